@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.beltmix</groupId>
+    <artifactId>beltmix</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>beltmix-benchmarks</artifactId>
+  <description>Accuracy and speed benchmarks.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.beltmix</groupId>
+      <artifactId>beltmix-console</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

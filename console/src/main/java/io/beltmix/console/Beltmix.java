@@ -1,0 +1,118 @@
+package io.beltmix.console;
+
+import io.beltmix.console.instrument.InstrumentCommands;
+import io.beltmix.console.lab.LabCommands;
+import io.beltmix.console.line.LineCommands;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point. The exit status is 0 when done, 1 for bad input or failure, and 2 for wrong usage. */
+@Command(
+        name = "beltmix",
+        description = "Turns reflectance spectra into the composition of the material on a belt.",
+        footer = "%nExample:%n  beltmix demo",
+        mixinStandardHelpOptions = true,
+        versionProvider = Beltmix.Version.class,
+        scope = ScopeType.INHERIT,
+        sortOptions = false,
+        usageHelpWidth = 100)
+public final class Beltmix {
+    private static final List<Class<?>> COMMANDS = Stream.of(LabCommands.ALL, InstrumentCommands.ALL, LineCommands.ALL)
+            .flatMap(List::stream)
+            .toList();
+
+    private Beltmix() {}
+
+    public static void main(String[] args) {
+        Locale.setDefault(Locale.ROOT);
+        System.exit(run(writer(FileDescriptor.out, false), writer(FileDescriptor.err, true), args));
+    }
+
+    /** Runs one command line. Results go to {@code out}; progress, warnings and errors go to {@code err}. */
+    public static int run(PrintWriter out, PrintWriter err, String... args) {
+        CommandLine line = new CommandLine(new Beltmix());
+        // Building every command takes longer than most of them run.
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> args.length > 0
+                        && command.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        line.setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((wrong, ignored) -> wrongUsage(wrong))
+                .setExecutionExceptionHandler((failure, command, parsed) -> {
+                    out.flush();
+                    err.println("beltmix: " + sentence(failure));
+                    if (System.getenv("BELTMIX_DEBUG") != null) {
+                        failure.printStackTrace(err);
+                    }
+                    return 1;
+                });
+        try {
+            return line.execute(args.length == 0 ? new String[] {"--help"} : args);
+        } catch (OutOfMemoryError full) {
+            err.println("beltmix: Java ran out of memory. Give it more, for example with JAVA_OPTS=-Xmx4g.");
+            return 1;
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static int wrongUsage(ParameterException wrong) {
+        PrintWriter err = wrong.getCommandLine().getErr();
+        err.println("beltmix: " + wrong.getMessage());
+        UnmatchedArgumentException.printSuggestions(wrong, err);
+        err.println("See '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return 2;
+    }
+
+    private static String sentence(Throwable failure) {
+        if (failure instanceof UncheckedIOException unchecked && unchecked.getCause() != null) {
+            return sentence(unchecked.getCause());
+        }
+        if (failure instanceof NoSuchFileException missing) {
+            return missing.getFile() + ": there is no such file or folder. Check the path.";
+        }
+        if (failure instanceof AccessDeniedException denied) {
+            return denied.getFile() + ": permission denied.";
+        }
+        if (failure instanceof BadInputException || failure instanceof IOException) {
+            return String.valueOf(failure.getMessage());
+        }
+        return "Unexpected failure: " + failure + ". Set BELTMIX_DEBUG=1 to see where it happened.";
+    }
+
+    private static PrintWriter writer(FileDescriptor stream, boolean flushEachLine) {
+        OutputStreamWriter text = new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8);
+        return new PrintWriter(new BufferedWriter(text, 1 << 16), flushEachLine);
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Beltmix.class.getPackage().getImplementationVersion();
+            return new String[] {"Beltmix " + (version == null ? "(development build)" : version)};
+        }
+    }
+}

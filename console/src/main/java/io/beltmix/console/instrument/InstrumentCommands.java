@@ -1,0 +1,10 @@
+package io.beltmix.console.instrument;
+
+import java.util.List;
+
+/** This package's commands, in the order of the help page. */
+public final class InstrumentCommands {
+    public static final List<Class<?>> ALL = List.of();
+
+    private InstrumentCommands() {}
+}

@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.beltmix</groupId>
+    <artifactId>beltmix</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>beltmix-sensor-adapters</artifactId>
+  <description>Instrument files and live sources in, calibrated frames out.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.beltmix</groupId>
+      <artifactId>beltmix-schemas</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.beltmix</groupId>
+      <artifactId>beltmix-unmixing</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

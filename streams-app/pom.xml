@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.beltmix</groupId>
+    <artifactId>beltmix</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>beltmix-streams-app</artifactId>
+  <description>The Kafka Streams topology and its stores.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.beltmix</groupId>
+      <artifactId>beltmix-schemas</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.beltmix</groupId>
+      <artifactId>beltmix-unmixing</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-streams</artifactId>
+      <version>${kafka.version}</version>
+    </dependency>
+  </dependencies>
+</project>
