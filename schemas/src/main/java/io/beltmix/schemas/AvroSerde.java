@@ -1,0 +1,122 @@
+package io.beltmix.schemas;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.DatumReader;
+import org.apache.avro.io.DatumWriter;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificDatumReader;
+import org.apache.avro.specific.SpecificDatumWriter;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.serialization.Deserializer;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serializer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Avro's single-object encoding: {@code C3 01}, the schema's fingerprint, and the body. It reads what any earlier
+ * release wrote, and is safe to share between threads.
+ *
+ * <p>Avro's own message decoder reads from a stream, so it cannot check a length against the bytes that are left.
+ */
+public final class AvroSerde<V extends SpecificRecord> implements Serde<V> {
+    private static final short MARKER = 0x01C3;
+    private static final int HEADER_BYTES = 10;
+
+    private final Class<V> type;
+    private final Supplier<List<Schema>> earlier;
+    private volatile @Nullable Codec<V> codec;
+
+    private record Codec<V>(byte[] header, DatumWriter<V> writer, Map<Long, DatumReader<V>> readers) {}
+
+    public AvroSerde(Class<V> type) {
+        this(type, () -> Schemas.released(type));
+    }
+
+    AvroSerde(Class<V> type, Supplier<List<Schema>> earlier) {
+        this.type = type;
+        this.earlier = earlier;
+    }
+
+    @Override
+    public Serializer<V> serializer() {
+        return (topic, value) -> value == null ? null : encode(value);
+    }
+
+    @Override
+    public Deserializer<V> deserializer() {
+        return (topic, bytes) -> bytes == null ? null : decode(bytes);
+    }
+
+    public byte[] encode(V value) {
+        Codec<V> known = codec();
+        // Sized so that a camera line never makes the buffer grow.
+        int packed = value instanceof Frame frame ? frame.getReflectance().remaining() : 0;
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream(packed + 512);
+        bytes.writeBytes(known.header());
+        try {
+            known.writer().write(value, EncoderFactory.get().directBinaryEncoder(bytes, null));
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return bytes.toByteArray();
+    }
+
+    public V decode(byte[] bytes) {
+        ByteBuffer header = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        if (bytes.length < HEADER_BYTES || header.getShort() != MARKER) {
+            throw new SerializationException("The bytes are not Avro in single-object encoding, which starts C3 01.");
+        }
+        DatumReader<V> reader = codec().readers().get(header.getLong());
+        if (reader == null) {
+            throw new SerializationException("The record's schema is no " + type.getSimpleName()
+                    + " that this release knows. It is another kind of record, or from a newer Beltmix.");
+        }
+        BinaryDecoder body = DecoderFactory.get().binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null);
+        try {
+            V value = reader.read(null, body);
+            if (!body.isEnd()) {
+                throw new IOException("Bytes follow the record.");
+            }
+            return value;
+        } catch (IOException | RuntimeException | StackOverflowError damaged) {
+            throw new SerializationException("The " + type.getSimpleName() + " is damaged or cut off.", damaged);
+        }
+    }
+
+    /** Made on first use, since most commands need few of the schemas and parsing them all takes a while. */
+    private Codec<V> codec() {
+        Codec<V> known = codec;
+        if (known == null) {
+            Schema schema = Schemas.of(type);
+            SpecificData data = SpecificData.getForClass(type);
+            Map<Long, DatumReader<V>> readers = new HashMap<>();
+            for (Schema old : earlier.get()) {
+                readers.put(
+                        SchemaNormalization.parsingFingerprint64(old), new SpecificDatumReader<>(old, schema, data));
+            }
+            long fingerprint = SchemaNormalization.parsingFingerprint64(schema);
+            readers.put(fingerprint, new SpecificDatumReader<>(schema, schema, data));
+            ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+            known = new Codec<>(
+                    header.putShort(MARKER).putLong(fingerprint).array(),
+                    new SpecificDatumWriter<>(schema, data),
+                    readers);
+            codec = known;
+        }
+        return known;
+    }
+}

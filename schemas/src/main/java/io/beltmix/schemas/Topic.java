@@ -1,0 +1,27 @@
+package io.beltmix.schemas;
+
+import java.util.Map;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.Serde;
+
+/**
+ * A topic whose keys are plain strings and whose values are records of one type.
+ *
+ * @param config the settings with which the topic is created
+ */
+public record Topic<V extends SpecificRecord>(String name, Serde<V> serde, Map<String, String> config) {
+    public byte[] encode(V value) {
+        return serde.serializer().serialize(name, value);
+    }
+
+    /** Throws Kafka's {@code SerializationException} if the bytes are not such a record. */
+    public V decode(byte[] value) {
+        return serde.deserializer().deserialize(name, value);
+    }
+
+    /** A record for a producer of bytes, which can then write to every topic. */
+    public ProducerRecord<String, byte[]> record(String key, V value) {
+        return new ProducerRecord<>(name, key, encode(value));
+    }
+}

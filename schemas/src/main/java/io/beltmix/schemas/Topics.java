@@ -1,0 +1,150 @@
+package io.beltmix.schemas;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.config.TopicConfig;
+
+/**
+ * The topics of one analyser. Their names share a namespace, so that a trial or a replay stays apart from the line.
+ *
+ * <p>Keys are the sensor's id, except where a topic says otherwise.
+ */
+public final class Topics {
+    /** The most that an encoded calibration may take. */
+    public static final int MAX_CALIBRATION_BYTES = 8 << 20;
+    /** The largest record on any topic: a calibration, with room for a rejection around it. */
+    public static final int MAX_RECORD_BYTES = MAX_CALIBRATION_BYTES + (1 << 20);
+
+    public static final String LIVE_NAMESPACE = "beltmix";
+    public static final Topics LIVE = new Topics(LIVE_NAMESPACE);
+
+    private static final Duration FOREVER = Duration.ofMillis(-1);
+
+    private final String namespace;
+    private final List<Topic<?>> all = new ArrayList<>();
+    private final Topic<Frame> spectra;
+    private final Topic<BandSet> bandSets;
+    private final Topic<SensorCalibration> calibrations;
+    private final Topic<Specification> specifications;
+    private final Topic<LotMark> lotMarks;
+    private final Topic<LabResult> labResults;
+    private final Topic<Composition> compositions;
+    private final Topic<Rejection> rejected;
+    private final Topic<Preview> previews;
+    private final Topic<Summary> summaries;
+    private final Topic<Summary> lots;
+    private final Topic<Alarm> alarms;
+    private final Topic<LabCheck> labChecks;
+
+    public Topics(String namespace) {
+        this.namespace = namespace;
+        Duration week = Duration.ofDays(7);
+        spectra = add("spectra", Frame.class, "delete", week, MAX_CALIBRATION_BYTES / 4);
+        bandSets = log("band-sets", BandSet.class, FOREVER);
+        calibrations = add("calibrations", SensorCalibration.class, "delete", FOREVER, MAX_CALIBRATION_BYTES + 4096);
+        specifications = log("specifications", Specification.class, FOREVER);
+        lotMarks = log("lot-marks", LotMark.class, FOREVER);
+        labResults = log("lab-results", LabResult.class, FOREVER);
+        compositions = log("compositions", Composition.class, week);
+        rejected = add("rejected", Rejection.class, "delete", week, MAX_RECORD_BYTES);
+        previews = log("previews", Preview.class, Duration.ofHours(1));
+        summaries = table("summaries", Summary.class, "compact,delete", Duration.ofDays(90));
+        lots = table("lots", Summary.class, "compact", FOREVER);
+        alarms = log("alarms", Alarm.class, FOREVER);
+        labChecks = table("lab-checks", LabCheck.class, "compact", FOREVER);
+    }
+
+    public String namespace() {
+        return namespace;
+    }
+
+    public List<Topic<?>> all() {
+        return List.copyOf(all);
+    }
+
+    /** The topics that say how frames are to be read and judged. A faithful replay needs all of them. */
+    public List<Topic<?>> settings() {
+        return List.of(bandSets, calibrations, specifications, lotMarks);
+    }
+
+    public Topic<Frame> spectra() {
+        return spectra;
+    }
+
+    public Topic<BandSet> bandSets() {
+        return bandSets;
+    }
+
+    public Topic<SensorCalibration> calibrations() {
+        return calibrations;
+    }
+
+    public Topic<Specification> specifications() {
+        return specifications;
+    }
+
+    public Topic<LotMark> lotMarks() {
+        return lotMarks;
+    }
+
+    public Topic<LabResult> labResults() {
+        return labResults;
+    }
+
+    public Topic<Composition> compositions() {
+        return compositions;
+    }
+
+    public Topic<Rejection> rejected() {
+        return rejected;
+    }
+
+    public Topic<Preview> previews() {
+        return previews;
+    }
+
+    /** Summaries of intervals, keyed by sensor and interval. */
+    public Topic<Summary> summaries() {
+        return summaries;
+    }
+
+    /** Summaries of lots, keyed by sensor and lot. */
+    public Topic<Summary> lots() {
+        return lots;
+    }
+
+    public Topic<Alarm> alarms() {
+        return alarms;
+    }
+
+    /** Keyed by sensor, lot or span, and material. */
+    public Topic<LabCheck> labChecks() {
+        return labChecks;
+    }
+
+    private <V extends SpecificRecord> Topic<V> log(String name, Class<V> type, Duration retention) {
+        return table(name, type, "delete", retention);
+    }
+
+    private <V extends SpecificRecord> Topic<V> table(String name, Class<V> type, String cleanup, Duration retention) {
+        return add(name, type, cleanup, retention, MAX_CALIBRATION_BYTES / 4);
+    }
+
+    private <V extends SpecificRecord> Topic<V> add(
+            String name, Class<V> type, String cleanup, Duration retention, int maxBytes) {
+        Map<String, String> config = Map.of(
+                TopicConfig.CLEANUP_POLICY_CONFIG, cleanup,
+                TopicConfig.RETENTION_MS_CONFIG, Long.toString(retention.toMillis()),
+                // Kafka deletes and compacts only segments that it has closed.
+                TopicConfig.SEGMENT_MS_CONFIG,
+                        Long.toString(Duration.ofHours(retention.isNegative() ? 24 : 6)
+                                .toMillis()),
+                TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(maxBytes));
+        Topic<V> topic = new Topic<>(namespace + "." + name, new AvroSerde<>(type), config);
+        all.add(topic);
+        return topic;
+    }
+}

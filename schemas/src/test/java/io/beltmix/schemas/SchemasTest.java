@@ -1,0 +1,61 @@
+package io.beltmix.schemas;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaCompatibility;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.specific.SpecificRecord;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class SchemasTest {
+    static Stream<Class<? extends SpecificRecord>> records() {
+        return Stream.of(
+                Frame.class,
+                BandSet.class,
+                ParameterTree.class,
+                SensorCalibration.class,
+                StoredModel.class,
+                Composition.class,
+                Rejection.class,
+                Preview.class,
+                Limit.class,
+                Specification.class,
+                LotMark.class,
+                MaterialSummary.class,
+                Summary.class,
+                Alarm.class,
+                LabResult.class,
+                LabCheck.class);
+    }
+
+    @ParameterizedTest
+    @MethodSource("records")
+    void everyFieldIsDocumented(Class<? extends SpecificRecord> type) {
+        Schema schema = Schemas.of(type);
+
+        assertThat(schema.getDoc()).isNotBlank();
+        assertThat(schema.getFields())
+                .allSatisfy(field -> assertThat(field.doc()).isNotBlank());
+    }
+
+    @ParameterizedTest
+    @MethodSource("records")
+    void theSchemaIsOnRecordAndReadsAllBeforeIt(Class<? extends SpecificRecord> type) {
+        Schema schema = Schemas.of(type);
+        List<Schema> released = Schemas.released(type);
+        String line = SchemaNormalization.toParsingForm(schema);
+
+        assertThat(released.stream().map(SchemaNormalization::toParsingForm))
+                .withFailMessage("Add this line to released.jsonl:%n%s", line)
+                .contains(line);
+        assertThat(released)
+                .allSatisfy(old -> assertThat(SchemaCompatibility.checkReaderWriterCompatibility(schema, old)
+                                .getResult()
+                                .getIncompatibilities())
+                        .isEmpty());
+    }
+}
