@@ -18,10 +18,10 @@ public final class Topics {
     /** The largest record on any topic: a calibration, with room for a rejection around it. */
     public static final int MAX_RECORD_BYTES = MAX_CALIBRATION_BYTES + (1 << 20);
 
+    private static final Duration FOREVER = Duration.ofMillis(-1);
+
     public static final String LIVE_NAMESPACE = "beltmix";
     public static final Topics LIVE = new Topics(LIVE_NAMESPACE);
-
-    private static final Duration FOREVER = Duration.ofMillis(-1);
 
     private final String namespace;
     private final List<Topic<?>> all = new ArrayList<>();
