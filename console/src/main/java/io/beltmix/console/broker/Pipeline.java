@@ -1,0 +1,113 @@
+package io.beltmix.console.broker;
+
+import io.beltmix.schemas.Topics;
+import io.beltmix.streams.Analyser;
+import io.beltmix.streams.cluster.Cluster;
+import io.beltmix.streams.cluster.TopicSetup;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** The analyser running in this process with its topics, on the user's cluster or else on an embedded broker. */
+public final class Pipeline implements AutoCloseable {
+    static final int PARTITIONS = 1;
+    private static final int USUAL_PORT = 9092;
+
+    private final Cleanup cleanup;
+    private final Cluster cluster;
+    private final Analyser analyser;
+
+    private interface Setup {
+        Pipeline on(Cleanup cleanup) throws IOException;
+    }
+
+    private Pipeline(Cleanup cleanup, Cluster cluster, Path folder) throws IOException {
+        this.cleanup = cleanup;
+        this.cluster = cluster;
+        TopicSetup.create(cluster, PARTITIONS);
+        this.analyser = cleanup.add(() -> Analyser.start(cluster, folder.resolve("state")));
+    }
+
+    /** A pipeline on a broker of its own that leaves nothing behind. */
+    public static Pipeline temporary() throws IOException {
+        return temporary(Optional.empty(), Map.of());
+    }
+
+    /** A pipeline that leaves nothing behind. On a given cluster it has topics of its own, apart from the line's. */
+    public static Pipeline temporary(Optional<Cluster> given) throws IOException {
+        return temporary(given, Map.of());
+    }
+
+    /** The same, with further settings for an embedded broker. */
+    public static Pipeline temporary(Optional<Cluster> given, Map<String, String> brokerSettings) throws IOException {
+        return start(cleanup -> {
+            Path folder = cleanup.temporaryFolder();
+            if (given.isEmpty()) {
+                EmbeddedBroker broker =
+                        cleanup.add(() -> EmbeddedBroker.start(folder.resolve("kafka"), 0, brokerSettings));
+                return new Pipeline(cleanup, broker.cluster(), folder);
+            }
+            String suffix = ".trial-" + UUID.randomUUID().toString().substring(0, 8);
+            Cluster apart =
+                    given.get().withTopics(new Topics(given.get().topics().namespace() + suffix));
+            cleanup.add(() -> () -> TopicSetup.delete(apart, Analyser.applicationId(apart.topics())));
+            return new Pipeline(cleanup, apart, folder);
+        });
+    }
+
+    /** The line's pipeline, with its data and log in the folder. Other commands find its embedded broker. */
+    public static Pipeline lasting(ClusterOptions options, Path folder, @Nullable Integer port) throws IOException {
+        Optional<Cluster> given = options.given();
+        if (given.isEmpty()) {
+            Home.refuseSecondServe();
+        }
+        Files.createDirectories(folder);
+        return start(cleanup -> {
+            cleanup.add(() -> FolderLock.take(folder));
+            cleanup.add(() -> Logs.toFile(folder.resolve("beltmix.log")));
+            if (given.isPresent()) {
+                return new Pipeline(cleanup, given.get(), folder);
+            }
+            int chosen = Ports.choose(Ports.LOOPBACK, port, USUAL_PORT);
+            EmbeddedBroker broker =
+                    cleanup.add(() -> EmbeddedBroker.start(folder.resolve("kafka"), chosen, EmbeddedBroker.CAPPED));
+            Pipeline pipeline = new Pipeline(cleanup, broker.cluster().withTopics(options.topics()), folder);
+            cleanup.add(() -> Home.announce(broker.cluster().address()));
+            return pipeline;
+        });
+    }
+
+    public Cluster cluster() {
+        return cluster;
+    }
+
+    /** Whether the analyser has its partitions and state. Frames sent before then simply wait in their topic. */
+    public boolean isRunning() {
+        return analyser.isRunning();
+    }
+
+    /** Throws the reason if the analyser has stopped by itself. Call it while waiting for results. */
+    public void check() {
+        cleanup.pauseIfStopping();
+        analyser.check();
+    }
+
+    @Override
+    public void close() {
+        cleanup.close();
+    }
+
+    private static Pipeline start(Setup setup) throws IOException {
+        Cleanup cleanup = new Cleanup();
+        try {
+            return setup.on(cleanup);
+        } catch (IOException | RuntimeException | Error failure) {
+            cleanup.close();
+            throw failure;
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package io.beltmix.console.broker;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.beltmix.schemas.Packed;
+import io.beltmix.schemas.ParameterTree;
+import io.beltmix.schemas.SensorCalibration;
+import io.beltmix.schemas.Topics;
+import io.beltmix.streams.cluster.Cluster;
+import io.beltmix.streams.cluster.Follower;
+import io.beltmix.streams.cluster.TopicSetup;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class EmbeddedBrokerTest {
+    @Test
+    void keepsTheLargestCalibrationAcrossARestartOnAnotherPort(@TempDir Path folder) throws IOException {
+        double[] numbers = new double[Topics.MAX_CALIBRATION_BYTES / Double.BYTES - 20];
+        ParameterTree tree = new ParameterTree("t", List.of(), 1, Packed.of(numbers), List.of());
+        SensorCalibration large = new SensorCalibration("belt-1", "h", Instant.EPOCH, "m", List.of(), tree);
+        Path data = folder.resolve("with spaces");
+        try (EmbeddedBroker broker = EmbeddedBroker.start(data)) {
+            Cluster cluster = broker.cluster();
+            TopicSetup.create(cluster, 2);
+            cluster.send(cluster.topics().calibrations(), List.of(large), SensorCalibration::getSensor);
+        }
+
+        try (EmbeddedBroker broker = EmbeddedBroker.start(data)) {
+            TopicSetup.create(broker.cluster(), 2);
+            assertThat(Follower.all(broker.cluster(), Topics.LIVE.calibrations())
+                            .equals(List.of(large)))
+                    .isTrue();
+        }
+    }
+}

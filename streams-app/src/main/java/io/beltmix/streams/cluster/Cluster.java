@@ -1,0 +1,148 @@
+package io.beltmix.streams.cluster;
+
+import io.beltmix.schemas.Topic;
+import io.beltmix.schemas.Topics;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/**
+ * How to reach a Kafka cluster, and which topics on it are ours.
+ *
+ * @param settings the Kafka settings of every client, {@code bootstrap.servers} among them
+ */
+public record Cluster(Map<String, String> settings, Topics topics) {
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+    public Cluster {
+        settings = Map.copyOf(settings);
+    }
+
+    public static Cluster at(String bootstrapServers) {
+        return new Cluster(Map.of(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers), Topics.LIVE);
+    }
+
+    public Cluster withTopics(Topics other) {
+        return new Cluster(settings, other);
+    }
+
+    public String address() {
+        return settings.getOrDefault(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, "");
+    }
+
+    public Admin admin() {
+        int patience = (int) PATIENCE.toMillis();
+        return client(
+                Map.of(
+                        CommonClientConfigs.REQUEST_TIMEOUT_MS_CONFIG, patience,
+                        CommonClientConfigs.DEFAULT_API_TIMEOUT_MS_CONFIG, patience),
+                Admin::create);
+    }
+
+    public Producer<String, byte[]> producer() {
+        return producer(Map.of());
+    }
+
+    /** A producer with further settings, such as a transactional id. */
+    public Producer<String, byte[]> producer(Map<String, ?> more) {
+        Map<String, Object> defaults = new HashMap<>(Map.of(
+                ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
+                Topics.MAX_RECORD_BYTES,
+                ProducerConfig.BATCH_SIZE_CONFIG,
+                256 << 10,
+                ProducerConfig.SEND_BUFFER_CONFIG,
+                -1));
+        defaults.putAll(more);
+        return client(defaults, all -> new KafkaProducer<>(all, new StringSerializer(), new ByteArraySerializer()));
+    }
+
+    /** A consumer of committed records that belongs to no group. {@link Follower} is the easy way to use one. */
+    public Consumer<String, byte[]> consumer() {
+        Map<String, Object> defaults = Map.of(
+                ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG,
+                4 << 20,
+                ConsumerConfig.RECEIVE_BUFFER_CONFIG,
+                -1,
+                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
+                100,
+                ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG,
+                false);
+        return client(defaults, all -> {
+            all.remove(ConsumerConfig.GROUP_ID_CONFIG);
+            all.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+            all.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+            all.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+            return new KafkaConsumer<>(all, new StringDeserializer(), new ByteArrayDeserializer());
+        });
+    }
+
+    /** Publishes a few records, and returns when the cluster has them all. */
+    public <V extends SpecificRecord> void send(Topic<V> topic, List<V> values, Function<V, String> key) {
+        try (Producer<String, byte[]> producer = producer()) {
+            values.stream()
+                    .map(value -> producer.send(topic.record(key.apply(value), value)))
+                    .toList()
+                    .forEach(this::await);
+        }
+    }
+
+    /** The cluster's answer, or a sentence that says why there is none. */
+    public <T> T await(Future<T> answer) {
+        try {
+            return answer.get();
+        } catch (ExecutionException failed) {
+            throw explain(failed);
+        } catch (InterruptedException interrupted) {
+            throw new InterruptException(interrupted);
+        }
+    }
+
+    /** A failure of a Kafka client, as a sentence for the user. */
+    public BadInputException explain(Throwable failure) {
+        Throwable cause = failure;
+        while (cause.getCause() != null) {
+            cause = cause.getCause();
+        }
+        String message = cause instanceof TimeoutException
+                ? "Kafka at " + address() + " does not answer. Check the address, and that the broker is running."
+                : "Kafka at " + address() + ": " + (cause.getMessage() == null ? cause : cause.getMessage());
+        return new BadInputException(message, failure);
+    }
+
+    private <C> C client(Map<String, Object> defaults, Function<Map<String, Object>, C> constructor) {
+        Map<String, Object> all = new HashMap<>(defaults);
+        all.putAll(settings);
+        try {
+            return constructor.apply(all);
+        } catch (KafkaException refused) {
+            throw explain(refused);
+        }
+    }
+
+    /** Leaves out the settings, which may hold passwords. */
+    @Override
+    public String toString() {
+        return topics.namespace() + " at " + address();
+    }
+}

@@ -1,0 +1,170 @@
+package io.beltmix.streams.cluster;
+
+import io.beltmix.schemas.Topic;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reads the committed records of some topics, and hands each to its topic's handler. For one thread. */
+public final class Follower implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+    private final Cluster cluster;
+    private final org.apache.kafka.clients.consumer.Consumer<String, byte[]> consumer;
+    private final Map<String, Consumer<ConsumerRecord<String, byte[]>>> handlers = new HashMap<>();
+    private long unreadable;
+
+    /** Where reading begins: at the first record written since a time, but at most so many records back. */
+    public record Start(Instant since, long mostRecords) {
+        public static final Start BEGINNING = new Start(Instant.EPOCH, Long.MAX_VALUE);
+        public static final Start END = new Start(Instant.EPOCH, 0);
+    }
+
+    public Follower(Cluster cluster) {
+        this.cluster = cluster;
+        this.consumer = cluster.consumer();
+    }
+
+    /** Hands over all that the topic holds now. */
+    public static <V extends SpecificRecord> void read(Cluster cluster, Topic<V> topic, Consumer<V> handler) {
+        try (Follower follower = new Follower(cluster)) {
+            follower.follow(topic, Start.BEGINNING, handler).catchUp();
+        }
+    }
+
+    /** All that a small topic holds now. */
+    public static <V extends SpecificRecord> List<V> all(Cluster cluster, Topic<V> topic) {
+        List<V> values = new ArrayList<>();
+        read(cluster, topic, values::add);
+        return values;
+    }
+
+    public <V extends SpecificRecord> Follower follow(Topic<V> topic, Start start, Consumer<V> handler) {
+        handlers.put(topic.name(), received -> handle(topic, received, handler));
+        List<TopicPartition> partitions = partitions(topic.name());
+        Set<TopicPartition> assigned = new HashSet<>(consumer.assignment());
+        assigned.addAll(partitions);
+        consumer.assign(assigned);
+        Map<TopicPartition, Long> times = new HashMap<>();
+        partitions.forEach(partition -> times.put(partition, start.since().toEpochMilli()));
+        Map<TopicPartition, OffsetAndTimestamp> firsts = explained(() -> consumer.offsetsForTimes(times, PATIENCE));
+        explained(() -> consumer.endOffsets(partitions, PATIENCE)).forEach((partition, end) -> {
+            OffsetAndTimestamp first = firsts.get(partition);
+            consumer.seek(partition, first == null ? end : Math.max(first.offset(), end - start.mostRecords()));
+        });
+        return this;
+    }
+
+    /** Hands over what arrives within the time, and says how many records that was. */
+    public int poll(Duration wait) {
+        ConsumerRecords<String, byte[]> records = explained(() -> consumer.poll(wait));
+        records.forEach(received ->
+                Objects.requireNonNull(handlers.get(received.topic())).accept(received));
+        return records.count();
+    }
+
+    /** Hands over all that was committed before this call, and maybe more. */
+    public void catchUp() {
+        Map<TopicPartition, Long> ends = explained(() -> consumer.endOffsets(consumer.assignment(), PATIENCE));
+        long progress = System.nanoTime();
+        while (ends.entrySet().stream()
+                .anyMatch(end -> explained(() -> consumer.position(end.getKey())) < end.getValue())) {
+            if (poll(Duration.ofMillis(50)) > 0) {
+                progress = System.nanoTime();
+            } else if (System.nanoTime() - progress > PATIENCE.toNanos()) {
+                throw cluster.explain(new TimeoutException());
+            }
+        }
+    }
+
+    /** Whether the cluster answers within the time. A poll cannot tell an outage from a quiet topic. */
+    public boolean reachable(Duration wait) {
+        try {
+            consumer.endOffsets(consumer.assignment(), wait);
+            return true;
+        } catch (TimeoutException silent) {
+            return false;
+        }
+    }
+
+    /** How many records were passed over because they could not be decoded. */
+    public long unreadable() {
+        return unreadable;
+    }
+
+    @Override
+    public void close() {
+        boolean interrupted = Thread.interrupted();
+        consumer.close(CloseOptions.timeout(Duration.ZERO));
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private <V extends SpecificRecord> void handle(
+            Topic<V> topic, ConsumerRecord<String, byte[]> received, Consumer<V> handler) {
+        if (received.value() == null) {
+            return;
+        }
+        V value;
+        try {
+            value = topic.decode(received.value());
+        } catch (SerializationException damaged) {
+            unreadable++;
+            LOG.warn("Passed over offset {} of {}: {}", received.offset(), topic.name(), damaged.getMessage());
+            return;
+        }
+        handler.accept(value);
+    }
+
+    /** A topic that was just created takes a moment to become known to every broker. */
+    private List<TopicPartition> partitions(String topic) {
+        for (int attempt = 0; attempt < 50; attempt++) {
+            List<TopicPartition> partitions = explained(() -> consumer.partitionsFor(topic, PATIENCE)).stream()
+                    .map(info -> new TopicPartition(topic, info.partition()))
+                    .toList();
+            if (!partitions.isEmpty()) {
+                return partitions;
+            }
+            try {
+                Thread.sleep(100);
+            } catch (InterruptedException interrupted) {
+                throw new InterruptException(interrupted);
+            }
+        }
+        throw new BadInputException("Kafka at " + cluster.address() + " has no topic " + topic
+                + ". Start the analyser there first, or check the namespace.");
+    }
+
+    private <T> T explained(Supplier<T> call) {
+        try {
+            return call.get();
+        } catch (InterruptException stop) {
+            throw stop;
+        } catch (KafkaException failure) {
+            throw cluster.explain(failure);
+        }
+    }
+}
