@@ -1,0 +1,77 @@
+package io.beltmix.adapters.envi;
+
+import io.beltmix.adapters.format.Axis;
+import io.beltmix.adapters.format.Block;
+import io.beltmix.adapters.format.Quantity;
+import io.beltmix.adapters.format.ReadOptions;
+import io.beltmix.adapters.format.WavelengthUnit;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import io.beltmix.unmixing.spectrum.Spectra;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** What a header says of its bands and values: wavelengths, bad bands, fill value, gains and scale. */
+final class Bandwise {
+    private final Axis axis;
+    private final Quantity quantity;
+    private final float fill;
+    private final float ceiling;
+    private final double[] gains;
+    private final double[] offsets;
+
+    Bandwise(Header header, int bands, DataType type, ReadOptions options) {
+        double[] wavelengths = header.perBand("wavelength", Axis.requireCount(bands))
+                .orElseThrow(() -> new BadInputException(
+                        "The header lists no wavelengths. Add 'wavelength = {...}' with one for each band."));
+        Optional<WavelengthUnit> unit = header.text("wavelength units").flatMap(WavelengthUnit::in);
+        axis = Axis.of(wavelengths, unit, options);
+        if (unit.or(options::wavelengthUnit).isEmpty()) {
+            options.warn("The header names no unit for its wavelengths, which were read as " + axis.bands()
+                    + ". If that is wrong, add --wavelength-unit.");
+        }
+        // The fill value equals the data only in the precision in which that is stored.
+        fill = header.number("data ignore value").orElse(Double.NaN).floatValue();
+        gains = new double[bands];
+        offsets = new double[bands];
+        Arrays.fill(gains, 1);
+        ceiling = options.asStored()
+                ? Float.POSITIVE_INFINITY
+                : (float) Math.min(type.ceiling, header.number("ceiling").orElse(Double.POSITIVE_INFINITY));
+        if (!options.asStored()) {
+            header.perBand("data gain values", bands).ifPresent(given -> Arrays.setAll(gains, band -> given[band]));
+            header.perBand("data offset values", bands)
+                    .ifPresent(given -> Arrays.setAll(offsets, band -> given[band]));
+            header.perBand("bbl", bands)
+                    .ifPresent(good -> Arrays.setAll(gains, band -> good[band] == 0 ? Double.NaN : gains[band]));
+        }
+        quantity = quantity(header, type.isInteger() && Arrays.stream(gains).noneMatch(gain -> gain < 1));
+    }
+
+    Block block(String name, long line, float[] values) {
+        int pixels = values.length / gains.length;
+        for (int i = 0; i < values.length; i++) {
+            if (values[i] == fill || values[i] >= ceiling) {
+                values[i] = Float.NaN;
+            }
+        }
+        for (int band = 0; band < gains.length; band++) {
+            if (gains[band] != 1 || offsets[band] != 0) {
+                for (int i = band * pixels; i < (band + 1) * pixels; i++) {
+                    values[i] = (float) (values[i] * gains[band] + offsets[band]);
+                }
+            }
+        }
+        return new Block(name, line, axis, quantity, new Spectra(gains.length, pixels, values));
+    }
+
+    private static Quantity quantity(Header header, boolean wholeNumbers) {
+        Optional<Double> scale = header.number("reflectance scale factor");
+        if (scale.filter(factor -> !(factor > 0)).isPresent()) {
+            throw new BadInputException("The header's 'reflectance scale factor' must be above 0. Correct it.");
+        }
+        return scale.filter(factor -> factor > 1 || !wholeNumbers)
+                .map(factor -> new Quantity(Quantity.Kind.REFLECTANCE, factor))
+                .or(() -> header.text("z plot titles").flatMap(Quantity::in).filter(Quantity::isSettled))
+                .orElse(wholeNumbers ? Quantity.UNKNOWN : Quantity.PRESUMED);
+    }
+}

@@ -1,0 +1,139 @@
+package io.beltmix.adapters.envi;
+
+import io.beltmix.adapters.format.Block;
+import io.beltmix.adapters.format.Blocks;
+import io.beltmix.adapters.format.Format;
+import io.beltmix.adapters.format.ReadOptions;
+import io.beltmix.adapters.format.Source;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** ENVI cubes and spectral libraries, named by either their header or their data. */
+public final class Envi implements Format {
+    /** For files that have all the lines that their header claims. */
+    public static final Envi COMPLETE = new Envi(false);
+    /** For a capture that is still being written: it has as many lines as are on disk at each moment. */
+    public static final Envi GROWING = new Envi(true);
+
+    private final boolean growing;
+
+    private Envi(boolean growing) {
+        this.growing = growing;
+    }
+
+    @Override
+    public boolean recognises(Source source) throws IOException {
+        return header(source).isPresent();
+    }
+
+    @Override
+    public Blocks read(Source source, ReadOptions options) throws IOException {
+        Source headerFile = header(source).orElseThrow();
+        Header header = new Header(headerFile.lines());
+        Path data = EnviFiles.dataOf(headerFile.path())
+                .orElseThrow(() -> new BadInputException("The data file of this ENVI header is missing. Put it beside "
+                        + "the header, with the same name and an ending such as .img, .raw or .dat."));
+        Raster raster = new Raster(header, data);
+        try {
+            boolean library = header.text("file type")
+                    .filter(type -> type.toLowerCase(Locale.ROOT).contains("library"))
+                    .isPresent();
+            return library ? library(source, header, raster, options) : cube(source, header, raster, options);
+        } catch (IOException | RuntimeException unreadable) {
+            raster.close();
+            throw unreadable;
+        }
+    }
+
+    private Blocks cube(Source source, Header header, Raster raster, ReadOptions options) throws IOException {
+        if (!source.pick().isEmpty()) {
+            throw new BadInputException("A cube has no named spectra. Leave out '#" + source.pick() + "'.");
+        }
+        if (growing && !raster.canGrow()) {
+            throw new BadInputException("A BSQ cube has no whole line until it is finished. Record as BIL or BIP.");
+        }
+        long end = growing ? Lines.OPEN_END : raster.completeLines();
+        if (!growing && raster.linesOnDisk() > end) {
+            options.warn("The data has room for " + raster.linesOnDisk() + " lines, and the header claims " + end
+                    + ". Only those were read: check the header.");
+        }
+        Bandwise bandwise = new Bandwise(header, raster.bands, raster.type, options);
+        return new Lines(raster, 0, end, (line, values) -> bandwise.block(source.name(), line, values));
+    }
+
+    /** In a library, each line is one spectrum, and its samples are the bands. */
+    private static Blocks library(Source source, Header header, Raster raster, ReadOptions options) throws IOException {
+        int count = (int) raster.completeLines();
+        List<String> names = header.list("spectra names");
+        if (raster.bands != 1 || (!names.isEmpty() && names.size() != count)) {
+            throw new BadInputException("A spectral library has 'bands = 1' and a name for each of its " + count
+                    + " lines, but this has " + raster.bands + " and " + names.size() + ". Correct the header.");
+        }
+        Bandwise bandwise = new Bandwise(header, raster.samples, raster.type, options);
+        int first = source.pick().isEmpty() ? 0 : Blocks.find(source.pick(), names);
+        return new Lines(raster, first, source.pick().isEmpty() ? count : first + 1, (line, values) -> {
+            String name = names.isEmpty() ? source.name((int) line, count) : names.get((int) line);
+            return bandwise.block(name, Block.NO_LINE, values);
+        });
+    }
+
+    private static Optional<Source> header(Source source) throws IOException {
+        if (isHeader(source)) {
+            return Optional.of(source);
+        }
+        Optional<Path> beside = EnviFiles.headerOf(source.path());
+        return beside.isEmpty() ? Optional.empty() : Optional.of(Source.of(beside.get())).filter(Envi::isHeader);
+    }
+
+    private static boolean isHeader(Source source) {
+        return source.text()
+                .flatMap(text -> text.strip().lines().findFirst())
+                .filter(first -> first.strip().equalsIgnoreCase("ENVI"))
+                .isPresent();
+    }
+
+    private interface Decoder {
+        Block block(long line, float[] values);
+    }
+
+    private static final class Lines implements Blocks {
+        static final long OPEN_END = -1;
+
+        private final Raster raster;
+        private final long end;
+        private final Decoder decoder;
+        private long line;
+
+        Lines(Raster raster, long first, long end, Decoder decoder) {
+            this.raster = raster;
+            this.end = end;
+            this.decoder = decoder;
+            line = first;
+        }
+
+        @Override
+        public @Nullable Block next() throws IOException {
+            if (line >= (end == OPEN_END ? raster.linesOnDisk() : end)) {
+                return null;
+            }
+            Block block = decoder.block(line, raster.line(line));
+            line++;
+            return block;
+        }
+
+        @Override
+        public void skip(long count) {
+            line += count;
+        }
+
+        @Override
+        public void close() throws IOException {
+            raster.close();
+        }
+    }
+}

@@ -1,0 +1,27 @@
+package io.beltmix.adapters.format;
+
+import io.beltmix.unmixing.spectrum.Spectra;
+
+/**
+ * One spectrum or camera line, as the file stores it.
+ *
+ * @param line the line of a cube, counted from 0, or {@link #NO_LINE}
+ * @param values in the order of the file's own axis; the conversion to reflectance writes to them
+ */
+public record Block(String name, long line, Axis axis, Quantity quantity, Spectra values) {
+    public static final long NO_LINE = -1;
+
+    public static Block spectrum(String name, Axis axis, Quantity quantity, double[] values) {
+        return new Block(name, NO_LINE, axis, quantity, Spectra.of(values));
+    }
+
+    /** Reflectance from the signals of a target and a white reference, and NaN where the reference has none. */
+    public static Block ratio(String name, Axis axis, double[] target, double[] white, double[] dark) {
+        double[] reflectance = new double[target.length];
+        for (int band = 0; band < target.length; band++) {
+            double span = white[band] - dark[band];
+            reflectance[band] = span == 0 ? Double.NaN : (target[band] - dark[band]) / span;
+        }
+        return spectrum(name, axis, Quantity.FRACTION, reflectance);
+    }
+}

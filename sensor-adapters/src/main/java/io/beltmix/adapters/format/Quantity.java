@@ -1,0 +1,66 @@
+package io.beltmix.adapters.format;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/**
+ * What a file's values are.
+ *
+ * @param scale the stored number that stands for 1, such as 100 for percent, or NaN where the file does not say
+ */
+public record Quantity(Kind kind, double scale) {
+    public static final Quantity FRACTION = new Quantity(Kind.REFLECTANCE, 1);
+    public static final Quantity PERCENT = new Quantity(Kind.REFLECTANCE, 100);
+    public static final Quantity ABSORBANCE = new Quantity(Kind.ABSORBANCE, 1);
+    public static final Quantity KUBELKA_MUNK = new Quantity(Kind.KUBELKA_MUNK, 1);
+    public static final Quantity SIGNAL = new Quantity(Kind.SIGNAL, Double.NaN);
+    /** Taken as a fraction, unless the values are too large for one. */
+    public static final Quantity PRESUMED = new Quantity(Kind.REFLECTANCE, Double.NaN);
+    /** From an instrument that writes counts and reflectance alike, so that the user must say. */
+    public static final Quantity UNKNOWN = new Quantity(Kind.UNKNOWN, Double.NaN);
+
+    private static final Pattern SIGNAL_WORDS =
+            Pattern.compile("(?<!\\p{L})(counts?|dn|raw|intensity|(ir)?radiance|(ir)?rad\\.)(?!\\p{L})");
+    private static final Pattern FACTOR = Pattern.compile("[*x×] ?(10{1,6})(?!\\d)|\\[(1)\\.0]");
+
+    public enum Kind {
+        REFLECTANCE,
+        TRANSMITTANCE,
+        /** The decadic logarithm of 1 over the reflectance. */
+        ABSORBANCE,
+        KUBELKA_MUNK,
+        /** Counts or radiance, which only a white reference turns into reflectance. */
+        SIGNAL,
+        UNKNOWN
+    }
+
+    /** The quantity that a label such as {@code Reflect. %} names. */
+    public static Optional<Quantity> in(String label) {
+        String words = label.toLowerCase(Locale.ROOT);
+        boolean percent = words.contains("%") || words.contains("percent");
+        double scale = FACTOR.matcher(words)
+                .results()
+                .mapToDouble(factor -> factor.group(1) == null ? 1 : Double.parseDouble(factor.group(1)))
+                .findFirst()
+                .orElse(percent ? 100 : Double.NaN);
+        if (words.contains("absorbance") || words.matches(".*log(10)? ?\\(?1/r.*")) {
+            return Optional.of(ABSORBANCE);
+        }
+        if (words.contains("kubelka")) {
+            return Optional.of(KUBELKA_MUNK);
+        }
+        if (words.contains("transmi") || words.equals("%t")) {
+            return Optional.of(new Quantity(Kind.TRANSMITTANCE, scale));
+        }
+        if (words.contains("reflect") || words.matches(".*(tgt\\./ref|(?<!\\p{L})(% ?r|r ?[(\\[]?%)(?!\\p{L})).*")) {
+            return Optional.of(new Quantity(Kind.REFLECTANCE, scale));
+        }
+        return SIGNAL_WORDS.matcher(words).find() ? Optional.of(SIGNAL) : Optional.empty();
+    }
+
+    /** Whether the file says all that is needed to get reflectance from its values alone. */
+    public boolean isSettled() {
+        return !Double.isNaN(scale);
+    }
+}

@@ -1,0 +1,50 @@
+package io.beltmix.adapters.format;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * How to read files. The unit and the quantity settle what a file leaves open, and never overrule what it says, so one
+ * set of options serves a folder of mixed files.
+ *
+ * @param warnings takes sentences for the user
+ */
+public record ReadOptions(
+        Optional<WavelengthUnit> wavelengthUnit,
+        Optional<Quantity> quantity,
+        Corrections corrections,
+        Purpose purpose,
+        Consumer<String> warnings) {
+    public static final ReadOptions DEFAULTS =
+            new ReadOptions(Optional.empty(), Optional.empty(), Corrections.NONE, Purpose.REFLECTANCE, warning -> {});
+
+    public enum Purpose {
+        /** Reflectance as a fraction, or an error. */
+        REFLECTANCE,
+        /**
+         * The same, for a caller that gives each spectrum a status. In a sheet of spectra, a row may then have any
+         * scale, and a broken row is reported and has no values.
+         */
+        UNMIXING,
+        /** The stored numbers, unconverted. */
+        AS_STORED
+    }
+
+    public ReadOptions withPurpose(Purpose other) {
+        return new ReadOptions(wavelengthUnit, quantity, corrections, other, warnings);
+    }
+
+    /** The same options, whose warnings name a place. */
+    public ReadOptions at(Object place) {
+        return new ReadOptions(
+                wavelengthUnit, quantity, corrections, purpose, warning -> warn(place + ": " + warning));
+    }
+
+    public boolean asStored() {
+        return purpose == Purpose.AS_STORED;
+    }
+
+    public void warn(String sentence) {
+        warnings.accept(sentence);
+    }
+}

@@ -1,0 +1,34 @@
+package io.beltmix.adapters.format;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** What a file's axis is measured in. */
+public enum WavelengthUnit {
+    NANOMETRES("nm|nanomet\\p{L}*"),
+    MICROMETRES("[uµμ]m|microm\\p{L}*|microns?"),
+    WAVENUMBERS("cm\\^?\\(?[-⁻−][1¹]|1/cm|wave ?numbers?");
+
+    private final Pattern words;
+
+    WavelengthUnit(String words) {
+        this.words = Pattern.compile("(?iu)(?<!\\p{L})(" + words + ")(?!\\p{L})");
+    }
+
+    /** The unit that a label such as {@code Wavelength (micrometers)} names. */
+    public static Optional<WavelengthUnit> in(String label) {
+        return Arrays.stream(values())
+                .filter(unit -> unit.words.matcher(label).find())
+                .findFirst();
+    }
+
+    public double toNm(double value) {
+        return switch (this) {
+            case NANOMETRES -> value;
+            // So that 0.543 µm is 543 nm, and not 543.0000000000001.
+            case MICROMETRES -> Math.rint(value * 1e12) / 1e9;
+            case WAVENUMBERS -> 1e7 / value;
+        };
+    }
+}

@@ -1,0 +1,30 @@
+package io.beltmix.adapters.scan;
+
+import io.beltmix.adapters.envi.Envi;
+import io.beltmix.adapters.format.Format;
+import io.beltmix.adapters.format.Source;
+import io.beltmix.adapters.text.TextExport;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import java.io.IOException;
+import java.util.List;
+
+/** The formats that Beltmix reads. */
+final class Formats {
+    /** ENVI goes first because its data can begin with any bytes, and text goes last because it takes all text. */
+    private static final List<Format> ALL = List.of(Envi.COMPLETE, new TextExport());
+
+    private Formats() {}
+
+    static Format of(Source source) throws IOException {
+        if (source.head().length == 0 && !Envi.COMPLETE.recognises(source)) {
+            throw new BadInputException("The file is empty. Copy or export it again.");
+        }
+        for (Format format : ALL) {
+            if (format.recognises(source)) {
+                return format;
+            }
+        }
+        throw new BadInputException("This is not a format that Beltmix reads, or it is an ENVI cube without its .hdr "
+                + "file. Export it as text or xlsx; docs/instruments.md lists the formats.");
+    }
+}

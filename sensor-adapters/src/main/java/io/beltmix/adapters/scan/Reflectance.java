@@ -1,0 +1,139 @@
+package io.beltmix.adapters.scan;
+
+import io.beltmix.adapters.format.Block;
+import io.beltmix.adapters.format.Corrections;
+import io.beltmix.adapters.format.Quantity;
+import io.beltmix.adapters.format.Quantity.Kind;
+import io.beltmix.adapters.format.ReadOptions;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import io.beltmix.unmixing.spectrum.Bands;
+import io.beltmix.unmixing.spectrum.Spectra;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+
+/** Turns the stored values of one file into reflectance as a fraction, in place. */
+final class Reflectance {
+    /** Noise, glints and a near lamp take real reflectance past 1, but not most of a spectrum past this. */
+    private static final float TOO_BRIGHT = 2;
+
+    private static final int SAMPLED_VALUES = 509;
+    private static final String SETTLE_IT = "If they are reflectance, add --values percent, --values fraction or the "
+            + "number that stands for 1, such as --values 10000. If they are counts, add --white and --dark. "
+            + "'convert --as-stored' shows them as they are.";
+
+    private final ReadOptions options;
+    private final Corrections corrections;
+    private final References references;
+    private final boolean anyScale;
+    private final Set<String> warned = new HashSet<>();
+
+    /** With {@code anyScale}, values that are too large for fractions are reported and let through. */
+    Reflectance(Path file, ReadOptions options, boolean anyScale) {
+        this.options = options;
+        this.anyScale = anyScale;
+        corrections = options.corrections();
+        references = new References(file, options);
+    }
+
+    Capture of(Block block) {
+        Bands bands = block.axis().bands();
+        Spectra spectra = block.axis().arrange(block.values());
+        if (!options.asStored()) {
+            maskSaturated(spectra.values(), corrections.saturation());
+            convert(block.quantity(), bands, spectra);
+            references.applyPanel(bands, spectra);
+            maskBadBands(bands, spectra);
+            corrections.splicesNm().ifPresent(given -> Splices.join(block.axis(), given, spectra));
+        }
+        return new Capture(block.name(), block.line(), bands, spectra);
+    }
+
+    static void maskSaturated(float[] values, double saturation) {
+        float limit = (float) saturation;
+        for (int i = 0; i < values.length; i++) {
+            if (Math.abs(values[i]) >= limit) {
+                values[i] = Float.NaN;
+            }
+        }
+    }
+
+    private void convert(Quantity stated, Bands bands, Spectra spectra) {
+        if (!stated.isSettled() && references.apply(stated, bands, spectra)) {
+            return;
+        }
+        if (stated.kind() == Kind.SIGNAL) {
+            throw new BadInputException("The file holds counts or radiance, not reflectance. Add --white with a scan "
+                    + "of the white panel. 'convert --as-stored' shows the values as they are.");
+        }
+        Quantity quantity = stated.isSettled() ? stated : options.quantity().orElse(stated);
+        if (!options.quantity().orElse(quantity).equals(quantity)) {
+            warn("The file says what its values are, so --values was not applied.");
+        }
+        if (quantity.kind() == Kind.UNKNOWN) {
+            throw new BadInputException("The file does not say what its values are. " + SETTLE_IT);
+        }
+        if (stated.kind() == Kind.TRANSMITTANCE) {
+            warn("The values are labelled transmittance. They are reflectance only if a reflection probe took them.");
+        }
+        toFraction(quantity, spectra.values());
+        checkRange(quantity, spectra);
+    }
+
+    private void toFraction(Quantity quantity, float[] values) {
+        if (quantity.kind() == Kind.ABSORBANCE) {
+            warn("Absorbance A was converted as 10^-A, which is reflectance only if it was measured in reflection.");
+            for (int i = 0; i < values.length; i++) {
+                values[i] = (float) Math.pow(10, -Math.max(values[i], -30));
+            }
+        } else if (quantity.kind() == Kind.KUBELKA_MUNK) {
+            for (int i = 0; i < values.length; i++) {
+                double k = Math.max(0, values[i]);
+                values[i] = (float) (1 / (1 + k + Math.sqrt(k * k + 2 * k)));
+            }
+        } else if (quantity.isSettled() && quantity.scale() != 1) {
+            for (int i = 0; i < values.length; i++) {
+                values[i] = (float) (values[i] / quantity.scale());
+            }
+        }
+    }
+
+    private void checkRange(Quantity quantity, Spectra spectra) {
+        float[] values = spectra.values();
+        int known = 0;
+        int bright = 0;
+        int sampled = spectra.pixels() == 1 ? values.length : Math.min(values.length, SAMPLED_VALUES);
+        for (int i = 0; i < sampled; i++) {
+            float value = values[(int) ((long) i * values.length / sampled)];
+            known += Math.abs(value) > 0 ? 1 : 0;
+            bright += Math.abs(value) > TOO_BRIGHT ? 1 : 0;
+        }
+        if (2 * bright > known && !quantity.isSettled()) {
+            if (!anyScale) {
+                throw new BadInputException("Most values are above 2, too large for reflectance as a fraction, and "
+                        + "the file does not give their scale. " + SETTLE_IT);
+            }
+            warn("Some rows are too large for fractions, and were taken as reflectance on a scale of their own. "
+                    + "If they are percent, add --values percent.");
+        } else if (bright > 0) {
+            warn("Some reflectance values lie far outside 0 to 1. They were kept; --bad-bands leaves bands out.");
+        }
+    }
+
+    private void maskBadBands(Bands bands, Spectra spectra) {
+        for (Corrections.Range range : corrections.badBands()) {
+            for (int band = 0; band < bands.count(); band++) {
+                if (range.contains(bands.nm(band))) {
+                    Arrays.fill(spectra.values(), band * spectra.pixels(), (band + 1) * spectra.pixels(), Float.NaN);
+                }
+            }
+        }
+    }
+
+    private void warn(String sentence) {
+        if (warned.add(sentence)) {
+            options.warn(sentence);
+        }
+    }
+}

@@ -1,0 +1,142 @@
+package io.beltmix.adapters.scan;
+
+import io.beltmix.adapters.envi.Envi;
+import io.beltmix.adapters.format.Block;
+import io.beltmix.adapters.format.Blocks;
+import io.beltmix.adapters.format.Format;
+import io.beltmix.adapters.format.ReadOptions;
+import io.beltmix.adapters.format.Source;
+import io.beltmix.adapters.sheet.Sheet;
+import io.beltmix.adapters.table.Row;
+import io.beltmix.adapters.table.Table;
+import io.beltmix.adapters.text.TextExport;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Any readable file as captures of reflectance, one at a time. It can be iterated once.
+ *
+ * <p>Whatever goes wrong is a {@link BadInputException} that names the file.
+ */
+public final class Scan implements Iterable<Capture>, AutoCloseable {
+    private final Path file;
+    private final Captures captures;
+    private final Closeable resource;
+    private final boolean sheet;
+
+    private interface Captures {
+        /** The capture after the given number of others, or null. */
+        @Nullable Capture after(long skipped) throws IOException;
+    }
+
+    private Scan(Path file, Captures captures, Closeable resource, boolean sheet) {
+        this.file = file;
+        this.captures = captures;
+        this.resource = resource;
+        this.sheet = sheet;
+    }
+
+    /** Opens an instrument's file or a sheet. {@code FILE#NAME} picks one spectrum of a file by its name. */
+    public static Scan open(Path file, ReadOptions options) {
+        return Failures.at(file, () -> open(file, options, true));
+    }
+
+    /** Opens an ENVI capture that is still being written. After a null, {@link #next} may have more to give. */
+    public static Scan follow(Path file, ReadOptions options) {
+        return Failures.at(file, () -> {
+            Source source = Source.of(file);
+            if (!Envi.GROWING.recognises(source)) {
+                throw new BadInputException("Only an ENVI capture can be followed. Name its .hdr file.");
+            }
+            return ofFormat(file, source, Envi.GROWING, options);
+        });
+    }
+
+    static Scan openFromSheet(Path file, ReadOptions options) {
+        return Failures.at(file, () -> open(file, options, false));
+    }
+
+    /** The file's name without its folder, which is the {@code sample} of its mean. */
+    public String name() {
+        return String.valueOf(file.getFileName());
+    }
+
+    /** Whether the captures are the rows of a sheet, and so samples of their own. */
+    public boolean isSheet() {
+        return sheet;
+    }
+
+    /** The next capture, or null at the end. */
+    public @Nullable Capture next() {
+        return after(0);
+    }
+
+    /** Like {@link #next}, once it has passed over a number of captures. */
+    public @Nullable Capture after(long skipped) {
+        return Failures.at(file, () -> Optional.ofNullable(captures.after(skipped)))
+                .orElse(null);
+    }
+
+    @Override
+    public Iterator<Capture> iterator() {
+        return Stream.generate(this::next).takeWhile(Objects::nonNull).iterator();
+    }
+
+    @Override
+    public void close() {
+        Failures.at(file, () -> {
+            resource.close();
+            return file;
+        });
+    }
+
+    private static Scan open(Path file, ReadOptions options, boolean mayPointToFiles) throws IOException {
+        Source source = Source.of(file);
+        Format format = Formats.of(source);
+        if (format instanceof TextExport) {
+            Table table = Table.open(source.path());
+            Optional<Sheet> sheet = Sheet.find(source.path(), table);
+            if (sheet.isPresent() && (mayPointToFiles || !sheet.get().pointsToFiles())) {
+                return ofSheet(file, source, table, sheet.get(), options);
+            }
+            table.close();
+            if (sheet.isPresent()) {
+                throw new BadInputException("This is another sheet of files. Point to the scans themselves.");
+            }
+        }
+        return ofFormat(file, source, format, options);
+    }
+
+    private static Scan ofFormat(Path file, Source source, Format format, ReadOptions options) throws IOException {
+        Reflectance reflectance = new Reflectance(source.path(), options.at(file), false);
+        Blocks blocks = format.read(source, options.at(file));
+        Captures captures = skipped -> {
+            blocks.skip(skipped);
+            Block block = blocks.next();
+            return block == null ? null : reflectance.of(block);
+        };
+        return new Scan(file, captures, blocks, false);
+    }
+
+    private static Scan ofSheet(Path file, Source source, Table table, Sheet sheet, ReadOptions options) {
+        SheetRows rows = new SheetRows(file, sheet, options);
+        Captures captures = skipped -> {
+            long left = skipped;
+            for (Row row = sheet.next(); row != null; row = sheet.next()) {
+                boolean picked = source.pick().isEmpty() || sheet.name(row).equalsIgnoreCase(source.pick());
+                if (picked && left-- == 0) {
+                    return rows.capture(row);
+                }
+            }
+            return null;
+        };
+        return new Scan(file, captures, table, true);
+    }
+}

@@ -1,0 +1,61 @@
+package io.beltmix.adapters.scan;
+
+import io.beltmix.adapters.format.Block;
+import io.beltmix.adapters.format.ReadOptions;
+import io.beltmix.adapters.format.ReadOptions.Purpose;
+import io.beltmix.adapters.sheet.Sheet;
+import io.beltmix.adapters.table.Row;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import io.beltmix.unmixing.spectrum.Spectra;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Finds the spectrum of each row of a sheet, whether the row holds it or points to it. */
+public final class SheetRows {
+    private final Sheet sheet;
+    private final ReadOptions options;
+    private final ReadOptions ownOptions;
+    private final Reflectance reflectance;
+
+    public SheetRows(Path file, Sheet sheet, ReadOptions options) {
+        this.sheet = sheet;
+        this.options = options;
+        ownOptions = options.at(file);
+        reflectance = new Reflectance(file, ownOptions, options.purpose() == Purpose.UNMIXING);
+    }
+
+    public Capture capture(Row row) {
+        if (sheet.pointsToFiles()) {
+            Mean mean = mean(row);
+            return new Capture(sheet.name(row), mean.bands(), Spectra.of(mean.reflectance()));
+        }
+        try {
+            return held(row);
+        } catch (BadInputException broken) {
+            if (options.purpose() != Purpose.UNMIXING) {
+                throw broken;
+            }
+            Capture blank = reflectance.of(sheet.blank(row, ownOptions));
+            ownOptions.warn(String.valueOf(broken.getMessage()));
+            return blank;
+        }
+    }
+
+    Mean mean(Row row) {
+        if (!sheet.pointsToFiles()) {
+            Capture capture = held(row);
+            return new Mean(capture.bands(), capture.spectra().spectrum(0), List.of());
+        }
+        Path file = sheet.file(row);
+        return Failures.at("line " + row.line(), () -> {
+            try (Scan scan = Scan.openFromSheet(file, options)) {
+                return Mean.of(scan);
+            }
+        });
+    }
+
+    private Capture held(Row row) {
+        Block block = sheet.block(row, ownOptions);
+        return Failures.at("line " + row.line(), () -> reflectance.of(block));
+    }
+}

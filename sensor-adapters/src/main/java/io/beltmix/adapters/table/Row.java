@@ -1,0 +1,57 @@
+package io.beltmix.adapters.table;
+
+import io.beltmix.unmixing.spectrum.BadInputException;
+import java.util.List;
+
+/**
+ * A row of a table that is not empty. Its cells have no space around them.
+ *
+ * @param line where the row starts in the file, counted from 1
+ */
+public record Row(long line, List<String> cells, Numbers numbers) {
+    private static final int SHOWN_CHARACTERS = 40;
+
+    public int width() {
+        return cells.size();
+    }
+
+    /** The text of a cell, which is empty for a column that the row does not have, such as -1. */
+    public String cell(int column) {
+        return column >= 0 && column < cells.size() ? cells.get(column) : "";
+    }
+
+    /** The number in a cell, with no regard to a percent sign, or NaN if there is none. */
+    public double number(int column) {
+        return numbers.parse(cell(column));
+    }
+
+    public boolean isNumber(int column) {
+        return !Double.isNaN(number(column));
+    }
+
+    public boolean isPercent(int column) {
+        return cell(column).endsWith("%");
+    }
+
+    /** Like {@link #number}, but only an empty cell or a word such as {@code n/a} gives NaN: other text is refused. */
+    public double numberOrMissing(int column) {
+        double number = number(column);
+        String text = cell(column);
+        if (Double.isNaN(number) && !Numbers.isMissing(text)) {
+            String shown = text.substring(0, Math.min(text.length(), SHOWN_CHARACTERS));
+            throw fault("'" + shown.replaceAll("\\p{Cntrl}", "?") + "' in column " + (column + 1)
+                    + " is not a number. Correct it, or leave the cell empty.");
+        }
+        return number;
+    }
+
+    /** The cells as one line of text. */
+    public String text() {
+        return String.join(" ", cells).strip();
+    }
+
+    /** An error that names this row's line. */
+    public BadInputException fault(String sentence) {
+        return new BadInputException(sentence).at("line " + line);
+    }
+}

@@ -1,0 +1,201 @@
+package io.beltmix.adapters.table;
+
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import java.io.BufferedReader;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows of a CSV, TSV, space-separated or xlsx file, one at a time.
+ *
+ * <p>Empty rows are left out. Titles and footers are rows like any other, so callers look for their header. Errors name
+ * the line but not the file.
+ */
+public final class Table implements Closeable {
+    private static final int HEAD_ROWS = 300;
+    private static final int HEAD_CHARACTERS = 1 << 18;
+    private static final int HEAD_CELLS = 50_000;
+    private static final int MAX_CELLS_IN_ROW = 70_000;
+    private static final int MAX_CELLS_IN_MEMORY = 5_000_000;
+    private static final byte[] ZIP = {'P', 'K', 3, 4};
+
+    private final Stream<Row> source;
+    private final Iterator<Row> rows;
+    private final List<Row> head = new ArrayList<>();
+    private Numbers numbers = Numbers.EITHER;
+    private int taken;
+    private long line;
+
+    private Table(Stream<Row> source) {
+        this.source = source;
+        rows = source.iterator();
+    }
+
+    public static Table open(Path file) throws IOException {
+        Table table = new Table(isWorkbook(file) ? workbook(file) : text(file));
+        try {
+            table.readHead();
+            return table;
+        } catch (RuntimeException unreadable) {
+            table.close();
+            throw unreadable;
+        }
+    }
+
+    /** Rows as they arrive. Nothing is read ahead, so the first line alone decides on the separator. */
+    public static Table live(InputStream stream) throws IOException {
+        BufferedReader text = Text.open(stream);
+        text.mark(HEAD_CHARACTERS * 8);
+        List<String> first = text.lines().filter(line -> !line.isBlank()).limit(1).toList();
+        text.reset();
+        return new Table(delimited(text, Separator.of(first)));
+    }
+
+    /** All rows of a file. */
+    public static List<Row> read(Path file) throws IOException {
+        try (Table table = open(file)) {
+            return table.rest();
+        }
+    }
+
+    public static boolean isWorkbook(Path file) throws IOException {
+        try (InputStream bytes = Files.newInputStream(file)) {
+            return Arrays.equals(bytes.readNBytes(ZIP.length), ZIP);
+        }
+    }
+
+    /** The first rows, in which to look for a header. Looking does not use them up. */
+    public List<Row> head() {
+        return List.copyOf(head);
+    }
+
+    /** The next row, or null at the end. */
+    public @Nullable Row next() {
+        return taken < head.size() ? head.get(taken++) : readRow();
+    }
+
+    /** The rows that {@link #next} has not yet given. */
+    public List<Row> rest() {
+        List<Row> rest = new ArrayList<>();
+        long cells = 0;
+        for (Row row = next(); row != null; row = next()) {
+            cells += row.width();
+            if (cells > MAX_CELLS_IN_MEMORY) {
+                throw row.fault("This kind of table may have " + MAX_CELLS_IN_MEMORY + " cells. Split the file.");
+            }
+            rest.add(row);
+        }
+        return rest;
+    }
+
+    @Override
+    public void close() {
+        source.close();
+    }
+
+    static void closeUnchecked(Closeable resource) {
+        try {
+            resource.close();
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private void readHead() {
+        List<String> cells = new ArrayList<>();
+        while (head.size() < HEAD_ROWS && (cells.size() < HEAD_CELLS || head.size() < 5)) {
+            Row row = readRow();
+            if (row == null) {
+                break;
+            }
+            head.add(row);
+            cells.addAll(row.cells());
+        }
+        numbers = Numbers.of(cells);
+        head.replaceAll(row -> new Row(row.line(), row.cells(), numbers));
+    }
+
+    private @Nullable Row readRow() {
+        try {
+            while (rows.hasNext()) {
+                Row row = rows.next();
+                line = row.line();
+                List<String> cells = row.cells().stream().map(Table::clean).toList();
+                if (!cells.stream().allMatch(String::isEmpty)) {
+                    return new Row(line, cells, numbers);
+                }
+            }
+            return null;
+        } catch (RuntimeException broken) {
+            throw new BadInputException(
+                    "The table cannot be read past line " + line + ": a row is too long, a quote is never closed, or "
+                            + "the file is damaged. Save it again.",
+                    broken);
+        }
+    }
+
+    /** Also takes off the apostrophe that keeps a spreadsheet from running a name as a formula. */
+    private static String clean(String cell) {
+        String text = cell.replace('\u00A0', ' ')
+                .replace('\u202F', ' ')
+                .replace("\uFEFF", "")
+                .replace("\u200B", "")
+                .trim();
+        return text.length() > 1 && text.charAt(0) == '\'' && "=+-@".indexOf(text.charAt(1)) >= 0
+                ? text.substring(1)
+                : text;
+    }
+
+    private static Stream<Row> workbook(Path file) {
+        try {
+            return Workbook.rows(file);
+        } catch (IOException | RuntimeException unreadable) {
+            throw new BadInputException(
+                    "This archive is damaged, or is not an xlsx workbook. Save it again as xlsx or CSV.", unreadable);
+        }
+    }
+
+    private static Stream<Row> text(Path file) throws IOException {
+        BufferedReader text = Text.open(file);
+        char[] start = new char[HEAD_CHARACTERS];
+        text.mark(start.length + 1);
+        int length = Math.max(0, text.read(start));
+        text.reset();
+        List<String> lines = new String(start, 0, length)
+                .lines()
+                .filter(line -> !line.isBlank())
+                .limit(HEAD_ROWS)
+                .toList();
+        return delimited(text, Separator.of(lines));
+    }
+
+    private static Stream<Row> delimited(BufferedReader text, Separator separator) {
+        // Runs of spaces are beyond a CSV reader, so it yields whole lines and they are split here.
+        boolean spaces = separator == Separator.SPACES;
+        return CsvReader.builder()
+                .fieldSeparator(spaces ? '\uFFFF' : separator.character)
+                .quoteCharacter(spaces ? '\uFFFE' : '"')
+                .allowExtraFields(true)
+                .allowMissingFields(true)
+                .allowExtraCharsAfterClosingQuote(true)
+                .trimWhitespacesAroundQuotes(separator != Separator.TAB && !spaces)
+                .build(CsvRecordHandler.of(limits -> limits.maxFields(MAX_CELLS_IN_ROW)), text)
+                .stream()
+                .map(record -> new Row(
+                        record.getStartingLineNumber(),
+                        spaces ? separator.split(record.getField(0)) : record.getFields(),
+                        Numbers.EITHER));
+    }
+}
