@@ -91,8 +91,9 @@ public final class ReadingFlags {
                 badBands.stream().map(this::range).toList(),
                 Optional.ofNullable(splice).map(this::splices));
         return new ReadOptions(
-                Optional.ofNullable(unit).map(name -> WavelengthUnit.in(name)
-                        .orElseThrow(() -> wrong("--wavelength-unit takes nm, um or cm-1."))),
+                Optional.ofNullable(unit)
+                        .map(name -> WavelengthUnit.in(name)
+                                .orElseThrow(() -> wrong("--wavelength-unit takes nm, um or cm-1."))),
                 Optional.ofNullable(values).map(this::quantity),
                 corrections,
                 ReadOptions.Purpose.REFLECTANCE,

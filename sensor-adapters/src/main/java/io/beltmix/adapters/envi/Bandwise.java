@@ -39,8 +39,7 @@ final class Bandwise {
                 : (float) Math.min(type.ceiling, header.number("ceiling").orElse(Double.POSITIVE_INFINITY));
         if (!options.asStored()) {
             header.perBand("data gain values", bands).ifPresent(given -> Arrays.setAll(gains, band -> given[band]));
-            header.perBand("data offset values", bands)
-                    .ifPresent(given -> Arrays.setAll(offsets, band -> given[band]));
+            header.perBand("data offset values", bands).ifPresent(given -> Arrays.setAll(offsets, band -> given[band]));
             header.perBand("bbl", bands)
                     .ifPresent(good -> Arrays.setAll(gains, band -> good[band] == 0 ? Double.NaN : gains[band]));
         }

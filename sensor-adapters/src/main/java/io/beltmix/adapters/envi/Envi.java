@@ -87,7 +87,9 @@ public final class Envi implements Format {
             return Optional.of(source);
         }
         Optional<Path> beside = EnviFiles.headerOf(source.path());
-        return beside.isEmpty() ? Optional.empty() : Optional.of(Source.of(beside.get())).filter(Envi::isHeader);
+        return beside.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Source.of(beside.get())).filter(Envi::isHeader);
     }
 
     private static boolean isHeader(Source source) {

@@ -10,7 +10,8 @@ import java.util.stream.Stream;
 /** How the files of one ENVI capture find each other by name. */
 public final class EnviFiles {
     private static final String HEADER = ".hdr";
-    private static final List<String> DATA = List.of("", ".img", ".dat", ".raw", ".sli", ".hyspex", ".bil", ".bip", ".bsq");
+    private static final List<String> DATA =
+            List.of("", ".img", ".dat", ".raw", ".sli", ".hyspex", ".bil", ".bip", ".bsq");
     private static final String WHITE = "WHITEREF_";
     private static final String DARK = "DARKREF_";
 

@@ -71,16 +71,17 @@ final class Header {
             throw new BadInputException("The header lists " + items.size() + " values under '" + key + "' for " + bands
                     + " bands. Correct the header.");
         }
-        return text(key).map(present -> items.stream()
-                .mapToDouble(item -> number(key, item))
-                .toArray());
+        return text(key)
+                .map(present ->
+                        items.stream().mapToDouble(item -> number(key, item)).toArray());
     }
 
     private static double number(String key, String text) {
         double number = Numbers.EITHER.parse(text);
         if (Double.isNaN(number) && !text.equalsIgnoreCase("nan")) {
-            throw new BadInputException("The header has '" + text.lines().findFirst().orElse("") + "' under '" + key
-                    + "', which is not a number. Correct the header.");
+            throw new BadInputException(
+                    "The header has '" + text.lines().findFirst().orElse("") + "' under '" + key
+                            + "', which is not a number. Correct the header.");
         }
         return number;
     }

@@ -106,7 +106,9 @@ public record Axis(Bands bands, int[] stored, List<Double> splicesNm) {
             runs.get(runs.size() - 1).add(place);
             previous = nm[place];
         }
-        return (runs.size() <= MAX_DETECTORS ? runs.stream() : Arrays.stream(valid).mapToObj(List::of))
+        return (runs.size() <= MAX_DETECTORS
+                        ? runs.stream()
+                        : Arrays.stream(valid).mapToObj(List::of))
                 .sorted(Comparator.comparingDouble(run -> nm[run.get(0)]))
                 .toList();
     }

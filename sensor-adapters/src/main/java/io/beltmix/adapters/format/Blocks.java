@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 /** The spectra or camera lines of an open file, in order. */
 public interface Blocks extends Closeable {
     /** The next block, or null if there is none. A cube that is still growing may have more later. */
-    @Nullable Block next() throws IOException;
+    @Nullable
+    Block next() throws IOException;
 
     /** Passes over blocks that an earlier run has dealt with. */
     default void skip(long count) throws IOException {
@@ -45,7 +46,8 @@ public interface Blocks extends Closeable {
         if (found.size() == 1) {
             return found.get(0);
         }
-        List<String> choices = found.isEmpty() ? names : found.stream().map(names::get).toList();
+        List<String> choices =
+                found.isEmpty() ? names : found.stream().map(names::get).toList();
         throw new BadInputException((found.isEmpty() ? "No spectrum is" : found.size() + " spectra are") + " named '"
                 + wanted + "'. Pick one of: " + String.join("; ", choices.subList(0, Math.min(8, choices.size())))
                 + (choices.size() > 8 ? "; and " + (choices.size() - 8) + " more." : "."));

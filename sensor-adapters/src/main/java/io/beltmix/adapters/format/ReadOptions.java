@@ -36,8 +36,7 @@ public record ReadOptions(
 
     /** The same options, whose warnings name a place. */
     public ReadOptions at(Object place) {
-        return new ReadOptions(
-                wavelengthUnit, quantity, corrections, purpose, warning -> warn(place + ": " + warning));
+        return new ReadOptions(wavelengthUnit, quantity, corrections, purpose, warning -> warn(place + ": " + warning));
     }
 
     public boolean asStored() {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.util.Objects;
 
 /** Gives every failure to read a file the form of a sentence that begins with the place. */
 final class Failures {
@@ -20,7 +21,7 @@ final class Failures {
         } catch (BadInputException bad) {
             throw bad.at(place);
         } catch (UncheckedIOException failure) {
-            throw unreadable(failure.getCause()).at(place);
+            throw unreadable(Objects.requireNonNull(failure.getCause())).at(place);
         } catch (IOException failure) {
             throw unreadable(failure).at(place);
         }

@@ -28,8 +28,8 @@ public record Mean(Bands bands, double[] reflectance, List<double[]> pixels) {
         long seen = 0;
         for (Capture capture = first; capture != null; capture = scan.next()) {
             if (!capture.bands().matches(first.bands())) {
-                throw new BadInputException("Its spectra have different bands, so they have no mean. Pick one with "
-                                + "FILE#NAME.")
+                throw new BadInputException(
+                                "Its spectra have different bands, so they have no mean. Pick one with " + "FILE#NAME.")
                         .at(scan.name());
             }
             Spectra spectra = capture.spectra();

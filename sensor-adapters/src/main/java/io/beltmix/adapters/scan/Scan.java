@@ -33,7 +33,8 @@ public final class Scan implements Iterable<Capture>, AutoCloseable {
 
     private interface Captures {
         /** The capture after the given number of others, or null. */
-        @Nullable Capture after(long skipped) throws IOException;
+        @Nullable
+        Capture after(long skipped) throws IOException;
     }
 
     private Scan(Path file, Captures captures, Closeable resource, boolean sheet) {

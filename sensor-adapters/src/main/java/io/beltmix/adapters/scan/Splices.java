@@ -19,7 +19,8 @@ final class Splices {
         }
         double[] wavelengthsNm = axis.bands().wavelengthsNm();
         int[] starts = splicesNm.stream()
-                .mapToInt(splice -> (int) Arrays.stream(wavelengthsNm).filter(nm -> nm <= splice).count())
+                .mapToInt(splice -> (int)
+                        Arrays.stream(wavelengthsNm).filter(nm -> nm <= splice).count())
                 .filter(start -> start >= 2 && start <= wavelengthsNm.length - 2)
                 .sorted()
                 .toArray();

@@ -3,7 +3,6 @@ package io.beltmix.adapters.sheet;
 import io.beltmix.adapters.format.ReadOptions;
 import io.beltmix.adapters.table.Numbers;
 import io.beltmix.adapters.table.Row;
-import io.beltmix.unmixing.spectrum.BadInputException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -20,9 +19,10 @@ public final class Shares {
     private static final double CLOSE = 0.002;
     private static final int MAX_CANDIDATES = 14;
     private static final int SAMPLED_ROWS = 200;
-    private static final Pattern NOTES = Pattern.compile(
-            "(?i)|notes?|comments?|remarks?|id|index|no\\.?|#|row|lot|batch|date|time|load|operator|replicate|total|sum");
-    private static final Pattern PERCENT_UNIT = Pattern.compile("(?i)[ _]*([(\\[] ?(wt\\.? ?)?% ?[)\\]]|(wt\\.? ?)?%)$");
+    private static final Pattern NOTES = Pattern.compile("(?i)|notes?|comments?|remarks?|id|index|no\\.?|#|row"
+            + "|lot|batch|date|time|load|operator|replicate|total|sum");
+    private static final Pattern PERCENT_UNIT =
+            Pattern.compile("(?i)[ _]*([(\\[] ?(wt\\.? ?)?% ?[)\\]]|(wt\\.? ?)?%)$");
 
     private final Row header;
     private final List<Integer> columns;
@@ -57,8 +57,8 @@ public final class Shares {
                 .orElse(all);
         all.columns.stream()
                 .filter(column -> !best.columns.contains(column))
-                .forEach(column -> options.warn("The shares add up without column '" + header.cell(column)
-                        + "', so it was taken for notes."));
+                .forEach(column -> options.warn(
+                        "The shares add up without column '" + header.cell(column) + "', so it was taken for notes."));
         return best;
     }
 
@@ -80,7 +80,9 @@ public final class Shares {
         double sum = Arrays.stream(shares).sum();
         if (!(miss(row) <= ROUNDING)) {
             String shown = Double.isFinite(sum)
-                    ? new BigDecimal(sum, new MathContext(6)).stripTrailingZeros().toPlainString()
+                    ? new BigDecimal(sum, new MathContext(6))
+                            .stripTrailingZeros()
+                            .toPlainString()
                     : "infinity";
             throw row.fault("The shares of " + String.join(", ", materials()) + " add up to " + shown
                     + ", and must add up to 100 (or to 1). Correct the row.");

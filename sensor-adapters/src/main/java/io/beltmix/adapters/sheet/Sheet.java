@@ -141,8 +141,9 @@ public final class Sheet {
             throw row.fault("The row has " + row.width() + " cells, and the header has " + header.width()
                     + ". Give it one value for each wavelength.");
         }
-        double[] values =
-                Arrays.stream(columns).mapToDouble(column -> Values.of(row, column)).toArray();
+        double[] values = Arrays.stream(columns)
+                .mapToDouble(column -> Values.of(row, column))
+                .toArray();
         boolean percentSigns = Arrays.stream(columns).anyMatch(row::isPercent);
         return Block.spectrum(name(row), axis(options), percentSigns ? Quantity.FRACTION : Quantity.PRESUMED, values);
     }

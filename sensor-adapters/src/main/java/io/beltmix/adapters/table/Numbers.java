@@ -18,8 +18,27 @@ public enum Numbers {
     private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}([ '’.,]\\d{3}){1,5}([.,]\\d*)?");
     private static final Pattern AMBIGUOUS = Pattern.compile("[+-]?[1-9]\\d{0,2}([.,]\\d{3}){1,5}");
     private static final Set<String> MISSING = Set.of(
-            "", "-", "--", "?", "na", "n/a", "#n/a", "nan", "-nan", "null", "none", "inf", "+inf", "-inf", "infinity",
-            "-infinity", "∞", "-∞", "#div/0!", "#num!", "#value!");
+            "",
+            "-",
+            "--",
+            "?",
+            "na",
+            "n/a",
+            "#n/a",
+            "nan",
+            "-nan",
+            "null",
+            "none",
+            "inf",
+            "+inf",
+            "-inf",
+            "infinity",
+            "-infinity",
+            "∞",
+            "-∞",
+            "#div/0!",
+            "#num!",
+            "#value!");
 
     private final char grouping;
 

@@ -30,7 +30,8 @@ enum Separator {
                 .map(line -> line.substring(0, Math.min(line.length(), SAMPLED_CHARACTERS)))
                 .map(line -> QUOTED.matcher(line).replaceAll(quoted -> isNumber(quoted.group(1)) ? "0" : "text"))
                 .toList();
-        long[] support = count(separator -> sample.stream().filter(separator::cutsNumbers).count());
+        long[] support = count(
+                separator -> sample.stream().filter(separator::cutsNumbers).count());
         if (Arrays.stream(support).sum() == 0) {
             support = count(separator -> sample.stream()
                     .filter(line -> separator != SPACES && line.indexOf(separator.character) >= 0)

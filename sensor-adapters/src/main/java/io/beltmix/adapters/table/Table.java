@@ -58,7 +58,8 @@ public final class Table implements Closeable {
     public static Table live(InputStream stream) throws IOException {
         BufferedReader text = Text.open(stream);
         text.mark(HEAD_CHARACTERS * 8);
-        List<String> first = text.lines().filter(line -> !line.isBlank()).limit(1).toList();
+        List<String> first =
+                text.lines().filter(line -> !line.isBlank()).limit(1).toList();
         text.reset();
         return new Table(delimited(text, Separator.of(first)));
     }

@@ -35,7 +35,8 @@ public final class Text {
     public static Optional<String> preview(byte[] head) {
         String text = new String(head, wideCharset(head).orElse(StandardCharsets.UTF_8));
         // Some instruments pad a line of their header with NULs.
-        long control = text.chars().filter(c -> c < '\t' || (c > '\r' && c < 0x1A)).count();
+        long control =
+                text.chars().filter(c -> c < '\t' || (c > '\r' && c < 0x1A)).count();
         boolean padded = control < text.length() / 2 && text.chars().noneMatch(c -> c > 0 && c < '\t');
         return control <= text.length() / 100 || (padded && text.indexOf('\n') >= 0)
                 ? Optional.of(text.replace("\uFEFF", ""))

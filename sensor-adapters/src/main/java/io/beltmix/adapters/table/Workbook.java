@@ -48,7 +48,8 @@ final class Workbook {
 
     private static Stream<Row> rows(Sheet sheet) throws IOException {
         return sheet.openStream()
-                .map(row -> new Row(row.getRowNum(), row.stream().map(Workbook::text).toList(), Numbers.EITHER));
+                .map(row -> new Row(
+                        row.getRowNum(), row.stream().map(Workbook::text).toList(), Numbers.EITHER));
     }
 
     private static long numbers(Sheet sheet) throws IOException {
@@ -72,7 +73,9 @@ final class Workbook {
         if (DATE.matcher(codes).find() && cell.getType() == CellType.NUMBER) {
             LocalDateTime time = cell.asDate().plusNanos(500_000_000).truncatedTo(ChronoUnit.SECONDS);
             return time.format(
-                    number.doubleValue() < 1 ? DateTimeFormatter.ISO_LOCAL_TIME : DateTimeFormatter.ISO_LOCAL_DATE_TIME);
+                    number.doubleValue() < 1
+                            ? DateTimeFormatter.ISO_LOCAL_TIME
+                            : DateTimeFormatter.ISO_LOCAL_DATE_TIME);
         }
         boolean percent = codes.contains("%");
         BigDecimal shown =

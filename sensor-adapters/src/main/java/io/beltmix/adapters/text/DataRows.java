@@ -3,7 +3,6 @@ package io.beltmix.adapters.text;
 import io.beltmix.adapters.table.Numbers;
 import io.beltmix.adapters.table.Row;
 import io.beltmix.unmixing.spectrum.BadInputException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -82,8 +81,6 @@ record DataRows(List<Row> preamble, List<Row> rows, List<Integer> columns) {
     }
 
     private static int[] numeric(Row row) {
-        return IntStream.range(0, row.width())
-                .filter(row::isNumber)
-                .toArray();
+        return IntStream.range(0, row.width()).filter(row::isNumber).toArray();
     }
 }

@@ -74,7 +74,9 @@ record Preamble(List<Row> rows, int width) {
 
     private boolean namesAxis(Row row) {
         boolean split = row.width() > width && isFull(row);
-        return !split && row.cells().stream().anyMatch(cell -> AXIS_TITLE.matcher(cell).find());
+        return !split
+                && row.cells().stream()
+                        .anyMatch(cell -> AXIS_TITLE.matcher(cell).find());
     }
 
     private static boolean isFull(Row row) {

@@ -34,7 +34,9 @@ public final class TextExport implements Format {
         }
 
         boolean isResult() {
-            return quantity().filter(named -> named.kind() != Quantity.Kind.SIGNAL).isPresent();
+            return quantity()
+                    .filter(named -> named.kind() != Quantity.Kind.SIGNAL)
+                    .isPresent();
         }
     }
 
@@ -56,11 +58,12 @@ public final class TextExport implements Format {
                 .map(index -> new Column(index, preamble.title(index)))
                 .toList();
         Column wavelength = titled(columns, Preamble.AXIS_TITLE).orElse(columns.get(0));
-        Optional<WavelengthUnit> unit =
-                preamble.unit(wavelength.index()).or(() -> preamble.bareCount().map(relab -> WavelengthUnit.NANOMETRES));
+        Optional<WavelengthUnit> unit = preamble.unit(wavelength.index())
+                .or(() -> preamble.bareCount().map(relab -> WavelengthUnit.NANOMETRES));
         Axis axis = Axis.of(data.values(wavelength.index()), unit, options);
         List<Column> measured = columns.stream()
-                .filter(column -> !column.equals(wavelength) && !NO_SPECTRUM.matcher(column.title()).matches())
+                .filter(column -> !column.equals(wavelength)
+                        && !NO_SPECTRUM.matcher(column.title()).matches())
                 .toList();
         return Blocks.of(source, blocks(source, data, preamble, axis, measured, options));
     }
@@ -80,7 +83,8 @@ public final class TextExport implements Format {
             double[] dark = titled(measured, DARK)
                     .map(column -> data.values(column.index()))
                     .orElse(new double[signal.length]);
-            return List.of(Block.ratio(source.name(), axis, signal, data.values(white.get().index()), dark));
+            return List.of(Block.ratio(
+                    source.name(), axis, signal, data.values(white.get().index()), dark));
         }
         List<Column> spectra = results.isEmpty() ? withoutUntitledExtras(measured, options) : results;
         return spectra.stream()
