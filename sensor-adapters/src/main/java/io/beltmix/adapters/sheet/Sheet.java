@@ -189,7 +189,7 @@ public final class Sheet {
         return titled
                 && wavelengths.arePlausible()
                 && !AXIS.matcher(header.cell(0)).matches()
-                && (nameColumn >= 0 && wavelengths.count() >= WAVELENGTHS_BEYOND_DOUBT || isFilled(below));
+                && ((nameColumn >= 0 && wavelengths.count() >= WAVELENGTHS_BEYOND_DOUBT) || isFilled(below));
     }
 
     private boolean isFilled(List<Row> below) {

@@ -38,9 +38,9 @@ enum Separator {
                     .count());
         }
         long most = Arrays.stream(support).max().orElse(0);
-        for (Separator separator : values()) {
-            if (2 * support[separator.ordinal()] > most) {
-                return separator;
+        for (int i = 0; i < support.length; i++) {
+            if (2 * support[i] > most) {
+                return values()[i];
             }
         }
         return COMMA;

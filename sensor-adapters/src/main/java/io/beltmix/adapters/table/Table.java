@@ -147,13 +147,16 @@ public final class Table implements Closeable {
         }
     }
 
-    /** Also takes off the apostrophe that keeps a spreadsheet from running a name as a formula. */
+    /** Also takes off quotes that follow a space, and the apostrophe that keeps a name from running as a formula. */
     private static String clean(String cell) {
         String text = cell.replace('\u00A0', ' ')
                 .replace('\u202F', ' ')
                 .replace("\uFEFF", "")
                 .replace("\u200B", "")
                 .trim();
+        if (!cell.startsWith("\"") && text.length() > 1 && text.startsWith("\"") && text.endsWith("\"")) {
+            return text.substring(1, text.length() - 1);
+        }
         return text.length() > 1 && text.charAt(0) == '\'' && "=+-@".indexOf(text.charAt(1)) >= 0
                 ? text.substring(1)
                 : text;
@@ -191,7 +194,6 @@ public final class Table implements Closeable {
                 .allowExtraFields(true)
                 .allowMissingFields(true)
                 .allowExtraCharsAfterClosingQuote(true)
-                .trimWhitespacesAroundQuotes(separator != Separator.TAB && !spaces)
                 .build(CsvRecordHandler.of(limits -> limits.maxFields(MAX_CELLS_IN_ROW)), text)
                 .stream()
                 .map(record -> new Row(
