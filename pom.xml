@@ -109,6 +109,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <!-- Lets Beltmix load the Vector API, as the manifests do. -->
+            <argLine>--add-exports java.base/jdk.internal.module=ALL-UNNAMED</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <beltmix.reference>${beltmix.reference}</beltmix.reference>

@@ -17,4 +17,34 @@
       <version>3.6.1</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- The Vector API's notice that it is incubating cannot be silenced, so its one class is compiled apart. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes><exclude>**/VectorKernel.java</exclude></excludes>
+              <compilerArgs combine.children="append"><arg>-implicit:none</arg></compilerArgs>
+            </configuration>
+          </execution>
+          <execution>
+            <id>vector-kernel</id>
+            <goals><goal>compile</goal></goals>
+            <configuration>
+              <includes><include>**/VectorKernel.java</include></includes>
+              <compilerArgs>
+                <arg>--add-modules=jdk.incubator.vector</arg>
+                <arg>-implicit:none</arg>
+                <arg>-nowarn</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -4,6 +4,8 @@ import io.beltmix.unmixing.spectrum.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.function.Supplier;
 
 /**
  * A named tree of texts and matrices.
@@ -88,6 +90,21 @@ public record Parameters(String name, List<String> texts, int columns, double[] 
         double[][] rows = new double[width < 1 ? 0 : matrix.numbers.length / width][];
         Arrays.setAll(rows, row -> Arrays.copyOfRange(matrix.numbers, row * width, (row + 1) * width));
         return rows;
+    }
+
+    /** Runs a reader of parameters, and reports parts that do not fit together as bad input. */
+    public static <T> T undamaged(Supplier<T> reader) {
+        try {
+            return reader.get();
+        } catch (IndexOutOfBoundsException
+                | IllegalArgumentException
+                | NoSuchElementException
+                | NegativeArraySizeException misfit) {
+            throw new BadInputException(
+                    "The model or calibration is damaged, or comes from a newer "
+                            + "Beltmix: its parts do not fit together.",
+                    misfit);
+        }
     }
 
     private static BadInputException damaged(String part) {

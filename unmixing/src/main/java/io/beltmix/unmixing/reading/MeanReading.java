@@ -11,8 +11,8 @@ import java.util.Map;
  * material: then the mean is {@link Status#FOREIGN}, and covers them. Extrapolated pixels count, since leaving out
  * one end of the scatter would bias the mean, and they give it their status when they outnumber the good ones.
  *
- * <p>The deviation is the mean of the pixels' deviations. It does not shrink with their number, because all pixels
- * share the calibration's error.
+ * <p>The deviation is the mean of the pixels' deviations. Only the part that comes from their noise shrinks with
+ * their number, because all pixels share the calibration's error.
  */
 public final class MeanReading {
     private static final double MOST_FOREIGN = 0.2;
@@ -46,9 +46,12 @@ public final class MeanReading {
         long pixels = sums.values().stream().mapToLong(sum -> sum.count).sum();
         double count = Math.max(1, mean.count);
         double[] values = Arrays.stream(mean.values).map(value -> value / count).toArray();
+        double shrinking = Math.sqrt(1 - mean.noisePart / count * (1 - 1 / count));
         return new Reading(
                 Arrays.copyOfRange(values, 0, materials),
-                Arrays.copyOfRange(values, materials, 2 * materials),
+                Arrays.stream(values, materials, 2 * materials)
+                        .map(deviation -> deviation * shrinking)
+                        .toArray(),
                 Arrays.copyOfRange(values, 2 * materials, values.length),
                 mean.scale / count,
                 mean.residual / count,
@@ -88,6 +91,7 @@ public final class MeanReading {
         private final double[] values = new double[2 * materials + extras];
         private double scale;
         private double residual;
+        private double noisePart;
         private long count;
         private int maskedBands;
 
@@ -102,6 +106,7 @@ public final class MeanReading {
             scale += readings.scale(pixel);
             residual += readings.residual(pixel);
             maskedBands = Math.max(maskedBands, readings.maskedBands(pixel));
+            noisePart += readings.noisePart(pixel);
             count++;
         }
 
@@ -110,6 +115,7 @@ public final class MeanReading {
             scale += other.scale;
             residual += other.residual;
             maskedBands = Math.max(maskedBands, other.maskedBands);
+            noisePart += other.noisePart;
             count += other.count;
         }
     }

@@ -6,15 +6,16 @@ import java.util.Arrays;
  * The results for each pixel of a capture, as one table of floats.
  *
  * <p>The table lies column by column, at {@code column * pixels + pixel}. The columns are the shares, their standard
- * deviations, scale, residual, status code, count of masked bands, and the extras. See {@link Reading} for their
- * meaning.
+ * deviations, scale, residual, status code, count of masked bands, noise part, and the extras. See {@link Reading} for
+ * their meaning.
  */
 public record Readings(int materials, int extras, int pixels, float[] table) {
     private static final int SCALE = 0;
     private static final int RESIDUAL = 1;
     private static final int STATUS = 2;
     private static final int MASKED_BANDS = 3;
-    private static final int EXTRAS = 4;
+    private static final int NOISE_PART = 4;
+    private static final int EXTRAS = 5;
 
     public Readings {
         if (table.length != (2L * materials + EXTRAS + extras) * pixels) {
@@ -49,6 +50,11 @@ public record Readings(int materials, int extras, int pixels, float[] table) {
 
     public int maskedBands(int pixel) {
         return (int) table[after(MASKED_BANDS, pixel)];
+    }
+
+    /** The part of the shares' variance that comes from this pixel's own noise, and so averages out. */
+    public float noisePart(int pixel) {
+        return table[after(NOISE_PART, pixel)];
     }
 
     public float extra(int pixel, int extra) {
@@ -89,7 +95,8 @@ public record Readings(int materials, int extras, int pixels, float[] table) {
         table[after(EXTRAS + extra, pixel)] = value;
     }
 
-    public void setVerdict(int pixel, Status status, float scale, float residual, int maskedBands) {
+    public void setVerdict(int pixel, Status status, float scale, float residual, int maskedBands, float noisePart) {
+        table[after(NOISE_PART, pixel)] = noisePart;
         table[after(SCALE, pixel)] = scale;
         table[after(RESIDUAL, pixel)] = residual;
         table[after(STATUS, pixel)] = status.code();

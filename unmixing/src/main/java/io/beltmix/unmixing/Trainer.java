@@ -1,0 +1,103 @@
+package io.beltmix.unmixing;
+
+import io.beltmix.unmixing.algebra.Vectors;
+import io.beltmix.unmixing.mixing.HapkeSimulation;
+import io.beltmix.unmixing.simplex.Lattice;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import io.beltmix.unmixing.spectrum.Sample;
+import io.beltmix.unmixing.spectrum.SampleSet;
+import io.beltmix.unmixing.training.Method;
+import io.beltmix.unmixing.training.Recipe;
+import io.beltmix.unmixing.training.Recipe.Tuned;
+import io.beltmix.unmixing.training.Selection;
+import io.beltmix.unmixing.training.Settings;
+import io.beltmix.unmixing.training.TrainingSet;
+import io.beltmix.unmixing.training.Trial;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Trains a model: checks the samples, tunes the method, and tries it on samples that it has not seen. */
+final class Trainer {
+    /** These are free of scale, and quick enough for a camera. */
+    private static final List<String> AUTO_CANDIDATES = List.of("bezier", "gp", "krr", "pls", "hgu", "hpu");
+
+    private static final List<String> AUTO_CANDIDATES_AT_FIXED_SCALE = List.of("linear", "hapke", "mlm");
+
+    private final TrainingOptions options;
+    private final Basis basis;
+    private final List<String> names;
+    private final List<String> notes = new ArrayList<>();
+    private final TrainingSet measured;
+    private final TrainingSet set;
+    private final double[] densities;
+
+    Trainer(SampleSet samples, TrainingOptions options) {
+        this.options = options;
+        basis = Basis.of(samples.materials(), options);
+        names = samples.samples().stream().map(Sample::name).toList();
+        measured = Intake.forTraining(basis.align(samples), options, notes);
+        int materials = measured.materials();
+        densities = Vectors.of(
+                materials,
+                i -> basis.word().equals("mass") ? options.densities().get(i) : 1);
+        set = HapkeSimulation.fill(measured, densities);
+        if (set.simulated()) {
+            notes.add("The samples are all pure, so mixtures were simulated by the Hapke model where they "
+                    + "were needed, and the error is not measured. The deviations cover the gap between "
+                    + "intimate and areal mixing. Add real mixtures for a model that you can check.");
+        }
+        if (options.order() > 0
+                && options.method().startsWith(Methods.DEFAULT)
+                && Lattice.size(materials, options.order()) > Lattice.MAX_POINTS) {
+            throw new BadInputException(String.format(
+                    Locale.ROOT,
+                    "Order %d for %d materials needs %,d control points, and the cap is %,d. Use order %d or lower.",
+                    options.order(),
+                    materials,
+                    Lattice.size(materials, options.order()),
+                    Lattice.MAX_POINTS,
+                    Lattice.highestOrder(materials, Lattice.MAX_ORDER, Lattice.MAX_POINTS)));
+        }
+    }
+
+    /** The names of the methods that can be trained on these samples. */
+    List<String> applicable() {
+        return Methods.names().stream()
+                .filter(name -> name.equals(Methods.AUTO)
+                        || Methods.named(name).obstacle(set).isEmpty())
+                .toList();
+    }
+
+    Model train(Progress progress) {
+        Recipe recipe = new Recipe(tune(progress), densities);
+        Calibrator calibrator = new Calibrator(options.method(), basis, recipe, set, progress);
+        Trial trial = Trial.of(recipe, set, progress);
+        Calibration own = calibrator.own(trial, notes);
+        Model.Validation validation = set.simulated()
+                ? new Model.Validation(new int[0], new double[0][])
+                : new Model.Validation(trial.samples(), trial.estimates());
+        return new Model(names, measured, recipe, recipe.describe(set), validation, own);
+    }
+
+    private List<Tuned> tune(Progress progress) {
+        TrainingSet own = Recipe.byVolume(set, densities);
+        Settings asked = Settings.of(options.scaleCorrection(), options.order());
+        boolean auto = options.method().equals(Methods.AUTO);
+        if (auto && !set.simulated()) {
+            List<Tuned> candidates = Methods.ALL.stream()
+                    .filter(method -> AUTO_CANDIDATES.contains(method.word())
+                            || (!options.scaleCorrection() && AUTO_CANDIDATES_AT_FIXED_SCALE.contains(method.word())))
+                    .filter(method -> method.obstacle(own).isEmpty())
+                    .map(method -> new Tuned(method, method.tune(own, asked.withOrder(0), progress)))
+                    .toList();
+            return Selection.of(candidates, own, progress);
+        }
+        Method method = Methods.named(auto ? Methods.DEFAULT : options.method());
+        method.obstacle(own).ifPresent(obstacle -> {
+            throw new BadInputException(
+                    "The method " + method.word() + " " + obstacle + ". Try the method " + Methods.DEFAULT + ".");
+        });
+        return List.of(new Tuned(method, method.tune(own, auto ? asked.withOrder(0) : asked, progress)));
+    }
+}

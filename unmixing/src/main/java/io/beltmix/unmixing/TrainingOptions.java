@@ -1,0 +1,104 @@
+package io.beltmix.unmixing;
+
+import io.beltmix.unmixing.simplex.Lattice;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import java.util.List;
+
+/** What a user may decide about training. It is immutable: each {@code with} method gives a changed copy. */
+public final class TrainingOptions {
+    private String method = Methods.DEFAULT;
+    private int order;
+    private boolean scaleCorrection = true;
+    private double fromNm;
+    private double toNm = Double.POSITIVE_INFINITY;
+    private List<Double> densities = List.of();
+    private boolean byVolume;
+
+    private TrainingOptions() {}
+
+    /** The default method on all bands, with its order chosen by cross-validation. */
+    public static TrainingOptions defaults() {
+        return new TrainingOptions();
+    }
+
+    /** One of {@link Methods#names}. */
+    public TrainingOptions withMethod(String name) {
+        TrainingOptions copy = copy();
+        copy.method = Methods.checked(name);
+        return copy;
+    }
+
+    /** The order of a Bézier surface. Other methods ignore it. */
+    public TrainingOptions withOrder(int value) {
+        if (value < 1 || value > Lattice.MAX_ORDER) {
+            throw new BadInputException("The order must be from 1 to " + Lattice.MAX_ORDER + ", not " + value + ".");
+        }
+        TrainingOptions copy = copy();
+        copy.order = value;
+        return copy;
+    }
+
+    /** Takes the brightness of each spectrum as it is. */
+    public TrainingOptions withoutScaleCorrection() {
+        TrainingOptions copy = copy();
+        copy.scaleCorrection = false;
+        return copy;
+    }
+
+    public TrainingOptions withRangeNm(double from, double to) {
+        if (!(from >= 0 && from < to)) {
+            throw new BadInputException("A range must run from a lower wavelength to a higher one.");
+        }
+        TrainingOptions copy = copy();
+        copy.fromNm = from;
+        copy.toNm = to;
+        return copy;
+    }
+
+    /** Each material's density, in any one unit. Samples are then by mass, and results by mass or by volume. */
+    public TrainingOptions withDensities(List<Double> values, boolean resultsByVolume) {
+        if (!values.stream().allMatch(density -> density > 0 && density < Double.POSITIVE_INFINITY)) {
+            throw new BadInputException("Densities must be above zero, and these are " + values + ".");
+        }
+        TrainingOptions copy = copy();
+        copy.densities = List.copyOf(values);
+        copy.byVolume = resultsByVolume;
+        return copy;
+    }
+
+    String method() {
+        return method;
+    }
+
+    int order() {
+        return order;
+    }
+
+    boolean scaleCorrection() {
+        return scaleCorrection;
+    }
+
+    boolean includes(double nm) {
+        return nm >= fromNm && nm <= toNm;
+    }
+
+    List<Double> densities() {
+        return densities;
+    }
+
+    boolean byVolume() {
+        return byVolume;
+    }
+
+    private TrainingOptions copy() {
+        TrainingOptions copy = new TrainingOptions();
+        copy.method = method;
+        copy.order = order;
+        copy.scaleCorrection = scaleCorrection;
+        copy.fromNm = fromNm;
+        copy.toNm = toNm;
+        copy.densities = densities;
+        copy.byVolume = byVolume;
+        return copy;
+    }
+}

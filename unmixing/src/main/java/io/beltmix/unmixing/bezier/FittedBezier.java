@@ -1,0 +1,119 @@
+package io.beltmix.unmixing.bezier;
+
+import io.beltmix.unmixing.Progress;
+import io.beltmix.unmixing.algebra.Components;
+import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.algebra.Vectors;
+import io.beltmix.unmixing.estimator.Estimator;
+import io.beltmix.unmixing.estimator.ScaleCorrection;
+import io.beltmix.unmixing.kernel.AffineMap;
+import io.beltmix.unmixing.simplex.Lattice;
+import io.beltmix.unmixing.surface.Surface;
+import io.beltmix.unmixing.surface.SurfaceFit;
+import io.beltmix.unmixing.surface.SurfaceInversion;
+import io.beltmix.unmixing.training.Method;
+import io.beltmix.unmixing.training.Search;
+import io.beltmix.unmixing.training.Search.Axis;
+import io.beltmix.unmixing.training.Settings;
+import io.beltmix.unmixing.training.TrainingSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+
+/**
+ * The default method. A surface is fitted to whatever mixtures there are, with a free scale for each spectrum, and
+ * distances to it are whitened, so that directions in which the samples scatter about it count for less.
+ */
+public final class FittedBezier implements Method {
+    static final Axis SMOOTHING =
+            Axis.of(Settings::withSmoothing, 4, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 1e-1);
+    private static final Axis SHRINKAGE = Axis.of(Settings::withShrinkage, 1, 1e-4, 1e-3, 1e-2, 1e-1, 1);
+
+    /** A higher order is slower to invert, so it must lower the error by this many points. */
+    private static final double PRICE_OF_ORDER = 0.03;
+
+    private static final int MOST_TUNED_POINTS = 500;
+
+    /** A feature along which the surface moves by less than this part of the noise is dropped. */
+    private static final double LEAST_SIGNAL = 0.5;
+
+    @Override
+    public String word() {
+        return "bezier";
+    }
+
+    @Override
+    public Settings tune(TrainingSet set, Settings asked, Progress progress) {
+        if (set.simulated()) {
+            // A simulation's residuals say nothing of how real mixtures scatter, so there is nothing to whiten with.
+            int order = asked.order() > 0 ? asked.order() : Lattice.highestOrder(set.materials(), 7, MOST_TUNED_POINTS);
+            return asked.withOrder(order).withSmoothing(1e-9).withShrinkage(1e3);
+        }
+        return tuneSurface(this, set, asked, List.of(SMOOTHING, SHRINKAGE), progress);
+    }
+
+    /** Cross-validates the order, unless the user gave it, and the other axes. */
+    static Settings tuneSurface(Method method, TrainingSet set, Settings asked, List<Axis> others, Progress progress) {
+        Axis orders = asked.order() > 0
+                ? Axis.orders(asked.order(), asked.order(), asked.order())
+                : Axis.orders(1, 3, Lattice.highestOrder(set.materials(), Lattice.MAX_ORDER, MOST_TUNED_POINTS));
+        List<Axis> axes = new ArrayList<>(others);
+        axes.add(orders);
+        ToDoubleFunction<Settings> error = Search.error(method, set, progress);
+        return Search.lowest(
+                asked, axes, settings -> error.applyAsDouble(settings) + PRICE_OF_ORDER * settings.order());
+    }
+
+    @Override
+    public Estimator.Part fit(TrainingSet set, Settings settings) {
+        boolean freeScale = settings.scaleCorrection();
+        SurfaceFit fit = new SurfaceFit(set.shares(), settings.order(), settings.smoothing());
+        SurfaceFit.Result fitted = freeScale ? fit.throughScaled(set.scores()) : fit.through(set.scores());
+        double[][] points = Matrices.map(set.shares(), fitted.surface()::at);
+
+        double floor = set.reduction().noiseFloor() * Matrices.rms(points) * Math.sqrt(points[0].length);
+        double[][] whitening = whitening(fitted.residuals(), settings.shrinkage(), floor);
+        double[][] toFeatures =
+                Matrices.multiply(signalAxes(Matrices.dots(points, whitening), set.materials()), whitening);
+
+        // Features are sized as the correction leaves them, so that single precision serves at any scale.
+        double size = freeScale ? Matrices.rms(Matrices.dots(points, toFeatures)) * Math.sqrt(toFeatures.length) : 1;
+        Surface surface = fitted.surface().mapped(point -> Vectors.scaled(Matrices.apply(toFeatures, point), 1 / size));
+        return new Estimator.Part(
+                AffineMap.of(Matrices.multiply(toFeatures, set.reduction().matrix())),
+                freeScale ? ScaleCorrection.UNIT_LENGTH : ScaleCorrection.NONE,
+                SurfaceInversion.of(surface, freeScale, set.shares(), 1 / size));
+    }
+
+    /** The matrix that makes the residuals' covariance, shrunk toward the identity, into the identity. */
+    private static double[][] whitening(double[][] residuals, double shrinkage, double floor) {
+        double[][] covariance = Matrices.scaled(Matrices.cross(residuals, residuals), 1.0 / residuals.length);
+        CholeskyDecomposition factors =
+                Matrices.cholesky(covariance, shrinkage * Matrices.trace(covariance) + floor * floor);
+        return Matrices.transpose(Matrices.solve(factors, factors.getL().getData()));
+    }
+
+    private static double[][] signalAxes(double[][] whitened, int materials) {
+        Components components = Components.of(whitened, Math.max(16, 3 * materials));
+        long strong = Arrays.stream(components.sizes())
+                .filter(size -> size > LEAST_SIGNAL)
+                .count();
+        return Arrays.copyOf(components.axes(), (int)
+                Math.min(components.axes().length, Math.max(strong, 2L * materials + 2)));
+    }
+
+    @Override
+    public String describe(TrainingSet set, Settings settings) {
+        return "order " + settings.order()
+                + (set.simulated()
+                        ? ""
+                        : String.format(
+                                Locale.ROOT,
+                                "; smoothing %.0e; shrinkage %.0e",
+                                settings.smoothing(),
+                                settings.shrinkage()));
+    }
+}

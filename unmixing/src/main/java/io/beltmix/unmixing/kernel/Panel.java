@@ -1,0 +1,27 @@
+package io.beltmix.unmixing.kernel;
+
+import java.util.List;
+
+/**
+ * Sixteen rows of a map, packed for a kernel: the weights of each band lie side by side.
+ *
+ * @param firstBand the first band with any weight; the kernel reads no band outside the run
+ */
+record Panel(int firstBand, int endBand, float[] weights) {
+    static final int WIDTH = 16;
+
+    static Panel of(List<AffineMap.Row> rows) {
+        List<AffineMap.Row> used =
+                rows.stream().filter(row -> row.weights().length > 0).toList();
+        int first = used.stream().mapToInt(AffineMap.Row::firstBand).min().orElse(0);
+        int end = used.stream().mapToInt(AffineMap.Row::endBand).max().orElse(0);
+        float[] weights = new float[(end - first) * WIDTH];
+        for (int lane = 0; lane < rows.size(); lane++) {
+            AffineMap.Row row = rows.get(lane);
+            for (int i = 0; i < row.weights().length; i++) {
+                weights[(row.firstBand() - first + i) * WIDTH + lane] = (float) row.weights()[i];
+            }
+        }
+        return new Panel(first, end, weights);
+    }
+}

@@ -1,0 +1,133 @@
+package io.beltmix.unmixing.surface;
+
+import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.algebra.Vectors;
+import io.beltmix.unmixing.estimator.Estimate;
+import io.beltmix.unmixing.estimator.Inversion;
+import io.beltmix.unmixing.kernel.Table;
+import io.beltmix.unmixing.simplex.GaussNewton;
+import io.beltmix.unmixing.simplex.SimplexProgram;
+import java.util.Arrays;
+
+/** Inverts a surface by Gauss-Newton steps from a close guess. A free scale is solved for exactly at each step. */
+final class SurfaceSolver implements Inversion.Solver, GaussNewton.Problem {
+    /** The step after one this short is far shorter than a hundredth of a point. */
+    private static final double LAST_STEP = 1e-4;
+
+    private final SurfaceInversion inversion;
+    private final int materials;
+    private final int dimensions;
+    private final Tangents tangents;
+    private final SimplexProgram program;
+    private final GaussNewton descent;
+    private final Table landmarkPoints;
+    private final double[] landmarkSquares;
+    private final float[] landmarkDots;
+    private final float[] narrowTarget;
+    private final double[] target;
+    private final double[] point;
+    private final double[][] slopes;
+    private final double[] slopesOnPoint;
+
+    SurfaceSolver(SurfaceInversion inversion) {
+        this.inversion = inversion;
+        Surface surface = inversion.surface();
+        materials = surface.lattice().materials();
+        dimensions = surface.net()[0].length;
+        tangents = new Tangents(surface);
+        program = new SimplexProgram(materials);
+        descent = new GaussNewton(this, program, LAST_STEP);
+        double[][] points = Matrices.map(inversion.landmarks(), surface::at);
+        landmarkPoints = new Table(Matrices.transpose(points));
+        landmarkSquares = Vectors.of(points.length, i -> Vectors.dot(points[i], points[i]));
+        landmarkDots = landmarkPoints.newSum();
+        narrowTarget = new float[dimensions];
+        target = new double[dimensions];
+        point = new double[dimensions];
+        slopes = new double[materials][dimensions];
+        slopesOnPoint = new double[materials];
+    }
+
+    @Override
+    public void solve(double[] features, Estimate result) {
+        System.arraycopy(features, 0, target, 0, dimensions);
+        double[] shares = result.shares();
+        guess(shares);
+        double roundoff = 2e-7 * Vectors.norm(target);
+        double cost = descent.minimise(shares, roundoff);
+        int landmark = landmarkBelow(cost);
+        if (landmark >= 0) {
+            System.arraycopy(inversion.landmarks()[landmark], 0, shares, 0, materials);
+            descent.minimise(shares, roundoff);
+        }
+        program.spread(shares, result.spread());
+    }
+
+    private void guess(double[] shares) {
+        double sum = 0;
+        for (int material = 0; material < materials; material++) {
+            double share = Vectors.dot(inversion.guess()[material], target);
+            shares[material] = share > 0 ? share : 0;
+            sum += shares[material];
+        }
+        for (int material = 0; material < materials; material++) {
+            shares[material] = sum > 0 ? shares[material] / sum : 1.0 / materials;
+        }
+    }
+
+    /** The nearest landmark if it is clearly nearer than the minimum found, which was then a false one; else -1. */
+    private int landmarkBelow(double cost) {
+        for (int i = 0; i < dimensions; i++) {
+            narrowTarget[i] = (float) target[i];
+        }
+        landmarkPoints.combine(narrowTarget, 0, landmarkDots);
+        double square = Vectors.dot(target, target);
+        double toBeat = square * (1 + 1e-6) - cost;
+        int best = -1;
+        for (int i = 0; i < landmarkSquares.length; i++) {
+            double dot = landmarkDots[i];
+            double own = landmarkSquares[i];
+            // The part of the target's square that the landmark explains, times its own square to save a division.
+            double explained = inversion.freeScale() ? dot * Math.abs(dot) : (2 * dot - own) * own;
+            if (explained > toBeat * own) {
+                toBeat = explained / own;
+                best = i;
+            }
+        }
+        return best;
+    }
+
+    @Override
+    public double linearise(double[] shares, double[] curvature, double[] downhill) {
+        float[] all = tangents.at(shares);
+        Arrays.fill(point, 0);
+        for (int material = 0; material < materials; material++) {
+            double[] slope = slopes[material];
+            for (int i = 0; i < dimensions; i++) {
+                slope[i] = all[material * dimensions + i];
+                point[i] += shares[material] * slope[i];
+            }
+        }
+        double square = Vectors.dot(point, point);
+        double scale = inversion.freeScale() ? Math.max(1e-30, Vectors.dot(point, target) / square) : 1;
+        double alongScale = inversion.freeScale() ? 1 / square : 0;
+        double order = inversion.surface().lattice().order();
+        double cost = 0;
+        for (int material = 0; material < materials; material++) {
+            slopesOnPoint[material] = Vectors.dot(slopes[material], point);
+        }
+        for (int i = 0; i < dimensions; i++) {
+            point[i] = target[i] - scale * point[i];
+            cost += point[i] * point[i];
+        }
+        for (int a = 0; a < materials; a++) {
+            downhill[a] = order / scale * Vectors.dot(slopes[a], point);
+            for (int b = 0; b <= a; b++) {
+                double product = Vectors.dot(slopes[a], slopes[b]) - alongScale * slopesOnPoint[a] * slopesOnPoint[b];
+                curvature[a * materials + b] = order * order * product;
+                curvature[b * materials + a] = order * order * product;
+            }
+        }
+        return cost;
+    }
+}

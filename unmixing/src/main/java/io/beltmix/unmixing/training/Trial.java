@@ -1,0 +1,58 @@
+package io.beltmix.unmixing.training;
+
+import io.beltmix.unmixing.Progress;
+import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.algebra.Vectors;
+import io.beltmix.unmixing.estimator.Estimate;
+import io.beltmix.unmixing.estimator.Estimator;
+
+/**
+ * An estimator fitted to all samples, and how its method does on the mixtures among them.
+ *
+ * @param samples the mixtures, as indexes into the set
+ * @param estimates their shares, each from a fit without it where the method learns from mixtures
+ */
+public record Trial(Estimator estimator, int[] samples, double[][] estimates) {
+    /** Tuning uses other folds, so that its luck does not show here in full. */
+    private static final long SEED = 2;
+
+    public static Trial of(Recipe recipe, TrainingSet set, Progress progress) {
+        return of(recipe, set, set.spectra(), progress);
+    }
+
+    /** Fits to the set, but estimates other spectra of the same samples. */
+    public static Trial of(Recipe recipe, TrainingSet set, double[][] spectra, Progress progress) {
+        progress.report("Fitting");
+        Estimator estimator = recipe.fit(set);
+        if (set.simulated() || !recipe.crossValidates()) {
+            return inSample(estimator, set, spectra);
+        }
+        CrossValidation validation = CrossValidation.of(set, set.size() > 200 ? 5 : 10, SEED);
+        Estimate[] estimates = validation.estimate(
+                set,
+                fold -> {
+                    progress.report("Cross-validating");
+                    return recipe.fit(fold);
+                },
+                spectra);
+        return new Trial(estimator, validation.samples(), shares(estimates));
+    }
+
+    public static Trial inSample(Estimator estimator, TrainingSet set, double[][] spectra) {
+        int[] mixtures = set.where(sample -> !TrainingSet.isPure(set.shares()[sample]));
+        return new Trial(estimator, mixtures, shares(estimator.estimate(Matrices.pick(spectra, mixtures))));
+    }
+
+    private static double[][] shares(Estimate[] estimates) {
+        return Matrices.of(estimates.length, sample -> estimates[sample].shares());
+    }
+
+    public double[][] errors(TrainingSet set) {
+        return Matrices.minus(estimates, Matrices.pick(set.shares(), samples));
+    }
+
+    /** The root mean square error of each material. */
+    public static double[] sizes(double[][] errors) {
+        return Vectors.of(errors[0].length, material -> Vectors.rms(Matrices.column(errors, material)));
+    }
+}

@@ -1,0 +1,20 @@
+package io.beltmix.unmixing.transfer;
+
+import io.beltmix.unmixing.algebra.Vectors;
+
+/**
+ * One composition that the new sensor has scanned.
+ *
+ * @param scan the mean of its scans
+ * @param reference how the training sensor sees that composition, resampled to the same bands
+ */
+record Standard(String name, double[] shares, double[] scan, double[] reference) {
+    /** How much brighter the scan is than the reference. */
+    double brightness() {
+        return Vectors.norm(scan) / Vectors.norm(reference);
+    }
+
+    Standard withBrightness(double brightness) {
+        return new Standard(name, shares, Vectors.scaled(scan, brightness / brightness()), reference);
+    }
+}
