@@ -90,6 +90,15 @@ public final class Calibration {
         return analyser.criteria().knowsBelt();
     }
 
+    /** Refuses spectra on other bands than the sensor's. */
+    public void requireBands(Bands given) {
+        if (!given.matches(bands())) {
+            throw new BadInputException(
+                    "These spectra have " + given + ", and the calibration is for a sensor with other wavelengths: "
+                            + bands() + ". Use that sensor's own calibration.");
+        }
+    }
+
     public Unmixer newUnmixer() {
         return new Unmixer(analyser, placement);
     }

@@ -5,6 +5,7 @@ import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.estimator.Estimator;
 import io.beltmix.unmixing.estimator.ScaleCorrection;
 import io.beltmix.unmixing.kernel.AffineMap;
+import io.beltmix.unmixing.training.Method;
 import io.beltmix.unmixing.training.Settings;
 import io.beltmix.unmixing.training.TrainingSet;
 import java.util.Collections;

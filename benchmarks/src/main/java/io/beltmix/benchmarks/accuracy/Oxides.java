@@ -1,0 +1,102 @@
+package io.beltmix.benchmarks.accuracy;
+
+import io.beltmix.adapters.format.ReadOptions;
+import io.beltmix.adapters.scan.Capture;
+import io.beltmix.adapters.scan.Scan;
+import io.beltmix.benchmarks.Figure;
+import io.beltmix.unmixing.Calibration;
+import io.beltmix.unmixing.Evaluation;
+import io.beltmix.unmixing.Model;
+import io.beltmix.unmixing.Unmixer;
+import io.beltmix.unmixing.reading.MeanReading;
+import io.beltmix.unmixing.reading.Reading;
+import io.beltmix.unmixing.spectrum.Sample;
+import io.beltmix.unmixing.spectrum.SampleSet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Three pairs of powders, from a real spectrometer to a real camera by two pure standards. */
+public final class Oxides {
+    private static final List<String> PAIRS = List.of("ca-ti", "fe-al", "fe-ca");
+
+    /** The errors with no transfer that come with the data. */
+    private static final double[] UNTRANSFERRED = {25.4, 9.0, 9.2};
+
+    private Oxides() {}
+
+    public static List<Figure> measure(Reference data) {
+        List<Figure> figures = new ArrayList<>();
+        double sum = 0;
+        for (int i = 0; i < PAIRS.size(); i++) {
+            String pair = PAIRS.get(i);
+            Model model =
+                    Reference.train(data.sheet("oxides/" + pair + "/spectrometer.csv"), Reference.method("bezier"));
+            SampleSet test = data.sheet("oxides/" + pair + "/camera-test.csv");
+            Calibration calibration = model.calibrate(data.sheet("oxides/" + pair + "/camera-standards.csv"));
+            List<Reading> means = means(data, pair, test, calibration);
+            double untransferred = error(test, means(data, pair, test, model.calibrate(test.bands())));
+            sum += error(test, means);
+            figures.add(Figure.of("Oxides " + pair + ", no transfer", untransferred));
+            figures.add(
+                    Figure.of("Oxides " + pair, error(test, means)).atMost(Math.min(untransferred, UNTRANSFERRED[i])));
+            figures.add(Figure.of(
+                    "Oxides " + pair + ", mean stated deviation",
+                    means.stream()
+                            .mapToDouble(mean -> mean.deviations()[0])
+                            .average()
+                            .orElseThrow()));
+            figures.add(Figure.of(
+                    "Oxides " + pair + ", pixels flagged, %",
+                    means.stream()
+                            .mapToDouble(mean -> 100 - 100.0 * mean.goodPixels() / mean.pixels())
+                            .average()
+                            .orElseThrow()));
+            figures.add(Figure.of(
+                    "Oxides " + pair + ", from each scan's mean spectrum",
+                    Evaluation.of(calibration, test).accuracy().ae()));
+        }
+        figures.add(Figure.of("Oxides, mean of the pairs", sum / PAIRS.size()).atMost(5.5));
+        return figures;
+    }
+
+    public static List<Figure> measureOtherMethods(Reference data) {
+        return PAIRS.stream()
+                .flatMap(pair -> List.of("hpu", "hgu", "spu", "sgu", "bezier-paper", "auto").stream()
+                        .map(method -> {
+                            Model model = Reference.train(
+                                    data.sheet("oxides/" + pair + "/spectrometer.csv"), Reference.method(method));
+                            SampleSet test = data.sheet("oxides/" + pair + "/camera-test.csv");
+                            Calibration calibration =
+                                    model.calibrate(data.sheet("oxides/" + pair + "/camera-standards.csv"));
+                            return Figure.of(
+                                    "Oxides " + pair + ", " + method,
+                                    error(test, means(data, pair, test, calibration)));
+                        }))
+                .toList();
+    }
+
+    private static List<Reading> means(Reference data, String pair, SampleSet test, Calibration calibration) {
+        Unmixer unmixer = calibration.newUnmixer();
+        List<Reading> means = new ArrayList<>();
+        for (Sample sample : test.samples()) {
+            MeanReading mean = new MeanReading(2, 0);
+            try (Scan scan = Scan.open(
+                    data.file("oxides/" + pair + "/camera/" + sample.name() + ".hdr"), ReadOptions.DEFAULTS)) {
+                for (Capture line : scan) {
+                    mean.add(unmixer.unmix(line.spectra()));
+                }
+            }
+            means.add(mean.result());
+        }
+        return means;
+    }
+
+    private static double error(SampleSet test, List<Reading> means) {
+        return Math.sqrt(IntStream.range(0, means.size())
+                .mapToDouble(i -> Math.pow(
+                        means.get(i).shares()[0] - 100 * test.samples().get(i).shares()[0], 2))
+                .average()
+                .orElseThrow());
+    }
+}

@@ -1,0 +1,50 @@
+package io.beltmix.benchmarks.accuracy;
+
+import io.beltmix.adapters.format.ReadOptions;
+import io.beltmix.adapters.scan.Samples;
+import io.beltmix.unmixing.Evaluation;
+import io.beltmix.unmixing.Model;
+import io.beltmix.unmixing.Progress;
+import io.beltmix.unmixing.TrainingOptions;
+import io.beltmix.unmixing.spectrum.Bands;
+import io.beltmix.unmixing.spectrum.SampleSet;
+import io.beltmix.unmixing.statistics.Accuracy;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
+
+/** The folder of public reference data, and what the experiments on it share. */
+public record Reference(Path folder) {
+    Path file(String name) {
+        return folder.resolve("data").resolve(name);
+    }
+
+    SampleSet sheet(String name) {
+        return Samples.read(file(name), ReadOptions.DEFAULTS);
+    }
+
+    static TrainingOptions method(String name) {
+        return TrainingOptions.defaults().withMethod(name);
+    }
+
+    static Model train(SampleSet samples, TrainingOptions options) {
+        return Model.train(samples, options, Progress.NONE);
+    }
+
+    static Evaluation evaluate(Model model, SampleSet test) {
+        return Evaluation.of(model.calibrate(test.bands()), test);
+    }
+
+    static Accuracy pooled(List<Evaluation> folds) {
+        return new Accuracy(
+                folds.get(0).accuracy().materials(),
+                folds.stream().flatMap(fold -> fold.accuracy().pairs().stream()).toList());
+    }
+
+    static double[] resample(Bands from, double[] spectrum, Bands to) {
+        UnivariateFunction curve = new LinearInterpolator().interpolate(from.wavelengthsNm(), spectrum);
+        return Arrays.stream(to.wavelengthsNm()).map(curve::value).toArray();
+    }
+}

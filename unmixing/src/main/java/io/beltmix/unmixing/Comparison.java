@@ -1,0 +1,47 @@
+package io.beltmix.unmixing;
+
+import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import io.beltmix.unmixing.spectrum.Sample;
+import io.beltmix.unmixing.spectrum.SampleSet;
+import io.beltmix.unmixing.spectrum.Spectra;
+import io.beltmix.unmixing.statistics.Accuracy;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** Every method that applies to some samples, validated on the same folds, the most accurate first. */
+public record Comparison(List<Entry> entries) {
+    private static final int PIXELS = 64;
+    private static final Duration TIMING = Duration.ofMillis(300);
+
+    /** One method. Its speed is that of one thread, on short lines of the samples' own spectra. */
+    public record Entry(Model model, Accuracy accuracy, Duration training, double spectraPerSecond) {}
+
+    public static Comparison of(SampleSet samples, TrainingOptions options, Progress progress) {
+        List<Entry> entries = new ArrayList<>();
+        List<String> methods = new Trainer(samples, options).applicable();
+        for (String method : methods) {
+            String place = "Method " + (entries.size() + 1) + " of " + methods.size() + ", " + method + ". ";
+            long start = System.nanoTime();
+            Model model =
+                    Model.train(samples, options.withMethod(method), activity -> progress.report(place + activity));
+            Duration training = Duration.ofNanos(System.nanoTime() - start);
+            Accuracy accuracy = model.accuracy()
+                    .orElseThrow(
+                            () -> new BadInputException("The samples are all pure, so there is nothing to compare the "
+                                    + "methods on. Add known mixtures."));
+            entries.add(new Entry(
+                    model, accuracy, training, Throughput.of(model.calibration(), List.of(line(model)), TIMING)));
+        }
+        entries.sort(Comparator.comparingDouble(entry -> entry.accuracy.ae()));
+        return new Comparison(List.copyOf(entries));
+    }
+
+    private static Spectra line(Model model) {
+        List<Sample> samples = model.samples().samples();
+        return Spectra.of(Matrices.of(
+                PIXELS, pixel -> samples.get(pixel * samples.size() / PIXELS).reflectance()));
+    }
+}
