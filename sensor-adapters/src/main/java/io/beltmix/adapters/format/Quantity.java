@@ -14,6 +14,7 @@ public record Quantity(Kind kind, double scale) {
     public static final Quantity PERCENT = new Quantity(Kind.REFLECTANCE, 100);
     public static final Quantity ABSORBANCE = new Quantity(Kind.ABSORBANCE, 1);
     public static final Quantity KUBELKA_MUNK = new Quantity(Kind.KUBELKA_MUNK, 1);
+    public static final Quantity TRANSMITTANCE = new Quantity(Kind.TRANSMITTANCE, Double.NaN);
     public static final Quantity SIGNAL = new Quantity(Kind.SIGNAL, Double.NaN);
     /** Taken as a fraction, unless the values are too large for one. */
     public static final Quantity PRESUMED = new Quantity(Kind.REFLECTANCE, Double.NaN);
