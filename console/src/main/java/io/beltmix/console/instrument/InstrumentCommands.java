@@ -4,7 +4,7 @@ import java.util.List;
 
 /** This package's commands, in the order of the help page. */
 public final class InstrumentCommands {
-    public static final List<Class<?>> ALL = List.of();
+    public static final List<Class<?>> ALL = List.of(Convert.class);
 
     private InstrumentCommands() {}
 }

@@ -76,7 +76,9 @@ final class AsdFile {
     double[] perCount() {
         int ms = bytes.getInt(INTEGRATION_MS);
         double vnir = 1 / (ms == 8 || ms == 9 ? 8.5 : ms);
-return IntStream.range(0, bands).mapToDouble(band -> detector(band) == 0 ? vnir : gain(SWIR_GAINS, band) / 2048).toArray();
+        return IntStream.range(0, bands)
+                .mapToDouble(band -> detector(band) == 0 ? vnir : gain(SWIR_GAINS, band) / 2048)
+                .toArray();
     }
 
     /** The white panel's own reflectance. */

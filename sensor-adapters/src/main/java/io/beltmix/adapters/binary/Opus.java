@@ -61,7 +61,10 @@ public final class Opus extends BinaryFormat {
 
         /** The first two letters of a text, which tell the units apart. */
         String code(String name) {
-            return find(name).stream().mapToObj(at -> text(at + 8, 2)).findFirst().orElse("");
+            return find(name).stream()
+                    .mapToObj(at -> text(at + 8, 2))
+                    .findFirst()
+                    .orElse("");
         }
 
         private OptionalInt find(String name) {
@@ -75,7 +78,7 @@ public final class Opus extends BinaryFormat {
         }
 
         private String text(int at, int length) {
-            return new String(bytes.array(), at, length, StandardCharsets.ISO_8859_1);
+            return StandardCharsets.ISO_8859_1.decode(bytes.slice(at, length)).toString();
         }
     }
 
@@ -117,24 +120,22 @@ public final class Opus extends BinaryFormat {
                 .orElseThrow(() -> new BadInputException(
                         "The spectrum has no parameters that fit it, so the file is damaged. Copy it again."));
         double[] values = values(data, parameters);
-        WavelengthUnit unit =
-                switch (parameters.code("DXU")) {
-                    case "WN", "" -> WavelengthUnit.WAVENUMBERS;
-                    case "MI" -> WavelengthUnit.MICROMETRES;
-                    default ->
-                        options.wavelengthUnit()
-                                .orElseThrow(() -> new BadInputException("The axis is not labelled as wavenumbers or "
-                                        + "micrometres. Add --wavelength-unit nm, um or cm-1."));
-                };
+        WavelengthUnit unit = switch (parameters.code("DXU")) {
+            case "WN", "" -> WavelengthUnit.WAVENUMBERS;
+            case "MI" -> WavelengthUnit.MICROMETRES;
+            default ->
+                options.wavelengthUnit()
+                        .orElseThrow(() -> new BadInputException("The axis is not labelled as wavenumbers or "
+                                + "micrometres. Add --wavelength-unit nm, um or cm-1."));
+        };
         double[] x = Axis.evenly(parameters.required("FXV"), parameters.required("LXV"), values.length);
-        Quantity quantity =
-                switch (data.quantity()) {
-                    case 12 -> Quantity.FRACTION;
-                    case 4, 15 -> Quantity.ABSORBANCE;
-                    case 6 -> Quantity.KUBELKA_MUNK;
-                    case 5 -> Quantity.TRANSMITTANCE;
-                    default -> Quantity.SIGNAL;
-                };
+        Quantity quantity = switch (data.quantity()) {
+            case 12 -> Quantity.FRACTION;
+            case 4, 15 -> Quantity.ABSORBANCE;
+            case 6 -> Quantity.KUBELKA_MUNK;
+            case 5 -> Quantity.TRANSMITTANCE;
+            default -> Quantity.SIGNAL;
+        };
         return Block.spectrum(name, Axis.of(x, Optional.of(unit), options), quantity, values);
     }
 

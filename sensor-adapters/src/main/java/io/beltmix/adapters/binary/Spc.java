@@ -77,7 +77,13 @@ public final class Spc extends BinaryFormat {
                         .toArray()
                 : Axis.evenly(bytes.getDouble(8), bytes.getDouble(16), points);
         return new Layout(
-                false, flags, bytes.get(3), x, bytes.get(28), bytes.get(29) & 0xFF, HEADER + (explicit ? 4 * points : 0));
+                false,
+                flags,
+                bytes.get(3),
+                x,
+                bytes.get(28),
+                bytes.get(29) & 0xFF,
+                HEADER + (explicit ? 4 * points : 0));
     }
 
     private static Layout old(ByteBuffer bytes, int flags) {
@@ -89,7 +95,9 @@ public final class Spc extends BinaryFormat {
     private static int subfiles(ByteBuffer bytes, Layout layout) {
         int count = 1;
         if ((layout.flags() & SUBFILES) != 0) {
-            count = layout.old() ? -Math.floorDiv(layout.start() - bytes.limit(), layout.subfileBytes()) : bytes.getInt(24);
+            count = layout.old()
+                    ? -Math.floorDiv(layout.start() - bytes.limit(), layout.subfileBytes())
+                    : bytes.getInt(24);
         }
         Objects.checkFromIndexSize(layout.start(), (long) count * layout.subfileBytes(), bytes.limit());
         if (count < 1 || count > MAX_SUBFILES) {

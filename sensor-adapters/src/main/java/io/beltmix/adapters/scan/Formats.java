@@ -1,12 +1,12 @@
 package io.beltmix.adapters.scan;
 
-import io.beltmix.adapters.envi.Envi;
 import io.beltmix.adapters.binary.Asd;
 import io.beltmix.adapters.binary.Opus;
 import io.beltmix.adapters.binary.Spc;
-import io.beltmix.adapters.text.Jcamp;
+import io.beltmix.adapters.envi.Envi;
 import io.beltmix.adapters.format.Format;
 import io.beltmix.adapters.format.Source;
+import io.beltmix.adapters.text.Jcamp;
 import io.beltmix.adapters.text.TextExport;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
@@ -15,7 +15,8 @@ import java.util.List;
 /** The formats that Beltmix reads. */
 final class Formats {
     /** ENVI goes first because its data can begin with any bytes, and text goes last because it takes all text. */
-    private static final List<Format> ALL = List.of(Envi.COMPLETE, new Asd(), new Opus(), new Spc(), new Jcamp(), new TextExport());
+    private static final List<Format> ALL =
+            List.of(Envi.COMPLETE, new Asd(), new Opus(), new Spc(), new Jcamp(), new TextExport());
 
     private Formats() {}
 

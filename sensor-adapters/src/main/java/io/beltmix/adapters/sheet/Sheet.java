@@ -178,10 +178,11 @@ public final class Sheet {
     }
 
     private boolean isHeaderOf(List<Row> below) {
-        Row last = below.isEmpty() ? header : below.get(below.size() - 1);
+        
         if (pointsToFiles()) {
-            // The preamble of a text export can have a key called 'File', but numbers follow in that column.
-            return !last.isNumber(fileColumn) || below.size() < WAVELENGTHS_BEYOND_DOUBT;
+            // The preamble of a text export can have the word too, but no names follow below it.
+            long nameless = below.stream().filter(row -> row.isNumber(fileColumn) || row.width() <= fileColumn).count();
+return 2 * nameless <= below.size();
         }
         boolean words = otherColumns().stream().anyMatch(column -> !Numbers.isMissing(header.cell(column)));
         int needed = words ? 3 : WAVELENGTHS_BEYOND_DOUBT;

@@ -72,7 +72,7 @@ public enum Numbers {
 
     /** The number as written, whether or not a percent sign follows it, or NaN if the text is no number. */
     public double parse(String text) {
-        if (NUMBER.matcher(text).matches()) {
+        if (this != COMMA && NUMBER.matcher(text).matches()) {
             return Double.parseDouble(text);
         }
         String bare = (text.endsWith("%") ? text.substring(0, text.length() - 1) : text)

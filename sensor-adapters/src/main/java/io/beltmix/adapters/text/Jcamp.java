@@ -50,14 +50,15 @@ public final class Jcamp implements Format {
         for (String role : List.of("PROCESSED SPECTRUM", "REFERENCE SPECTRUM", "DARK SPECTRUM")) {
             IntStream.range(0, tables.size())
                     .filter(i -> tables.get(i).text("SAMPLEDESCRIPTION").equalsIgnoreCase(role))
-                    .filter(i -> blocks.get(i).values().bands() == blocks.get(0).values().bands())
+                    .filter(i -> blocks.get(i).values().bands()
+                            == blocks.get(0).values().bands())
                     .findFirst()
                     .ifPresent(i -> signals.add(blocks.get(i).values().spectrum(0)));
         }
         return signals.size() < 3
                 ? Optional.empty()
-                : Optional.of(
-                        Block.ratio(source.name(), blocks.get(0).axis(), signals.get(0), signals.get(1), signals.get(2)));
+                : Optional.of(Block.ratio(
+                        source.name(), blocks.get(0).axis(), signals.get(0), signals.get(1), signals.get(2)));
     }
 
     /** The blocks that hold a spectrum. */

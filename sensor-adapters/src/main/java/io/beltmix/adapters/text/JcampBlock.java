@@ -40,7 +40,8 @@ final class JcampBlock {
 
     Block block(String name, ReadOptions options) {
         List<String> table = records.getOrDefault(has("XYDATA") ? "XYDATA" : "XYPOINTS", List.of());
-        List<String> lines = table.stream().skip(1).filter(line -> !line.isBlank()).toList();
+        List<String> lines =
+                table.stream().skip(1).filter(line -> !line.isBlank()).toList();
         double[] x;
         double[] y;
         if (table.get(0).contains("++")) {

@@ -12,7 +12,8 @@ final class JcampTable {
     private static final String DIFFERENCE = "rqponmlkj%JKLMNOPQR";
     private static final String DUPLICATE = " STUVWXYZs";
     private static final Pattern COMPRESSION = Pattern.compile("[@%A-DF-Za-df-s]|[Ee](?![+-])");
-    private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d++(,\\d++)?\\s++[+-]?\\d++,\\d++(\\s.*|[Ee].*)?");
+    private static final Pattern DECIMAL_COMMA =
+            Pattern.compile("[+-]?\\d++(,\\d++)?\\s++[+-]?\\d++,\\d++(\\s.*|[Ee].*)?");
     private static final Pattern PLAIN_TOKEN = Pattern.compile("[+-]?[\\d.]++([Ee][+-]\\d++)?|[^\\s,;]");
     private static final Pattern COMPRESSED_TOKEN = Pattern.compile("[^\\s,;][\\d.]*+");
 
@@ -29,7 +30,8 @@ final class JcampTable {
 
     static double[] decode(List<String> lines, int points) {
         // E is both the digit 5 and an exponent mark, so the rest of the table decides.
-        boolean compressed = lines.stream().anyMatch(line -> COMPRESSION.matcher(line).find());
+        boolean compressed =
+                lines.stream().anyMatch(line -> COMPRESSION.matcher(line).find());
         boolean commas = !compressed
                 && lines.stream().noneMatch(line -> line.contains("."))
                 && lines.stream().anyMatch(line -> DECIMAL_COMMA.matcher(line).matches());

@@ -1,0 +1,195 @@
+package io.beltmix.console.instrument;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.beltmix.adapters.format.ReadOptions;
+import io.beltmix.adapters.scan.Scan;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class EnviFilesTest {
+    private static final String SCALED = "reflectance scale factor = 100\n";
+
+    @TempDir
+    Path folder;
+
+    private Path cube(String keys, int... values) throws IOException {
+        return MadeFiles.cube(folder.resolve("x.hdr"), 1, keys, values);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 12, 13, 14, 15})
+    void everyTypeInterleaveAndByteOrderGivesTheSameCube(int type) throws IOException {
+        // The digits of each value are its line, its pixel and its band, from 1.
+        int[] bsq = {111, 121, 211, 221, 112, 122, 212, 222, 113, 123, 213, 223};
+        int[] bil = {111, 121, 112, 122, 113, 123, 211, 221, 212, 222, 213, 223};
+        int[] bip = {111, 112, 113, 121, 122, 123, 211, 212, 213, 221, 222, 223};
+        for (String interleave : new String[] {"bsq", "bil", "bip"}) {
+            for (int order = 0; order < 2; order++) {
+                Path header = MadeFiles.cube(
+                        folder.resolve("x.hdr"),
+                        2,
+                        "data type = %d\ninterleave = %s\nbyte order = %d\nheader offset = 5\n"
+                                .formatted(type, interleave, order),
+                        bil);
+                int[] values = interleave.equals("bsq") ? bsq : interleave.equals("bil") ? bil : bip;
+                Files.write(folder.resolve("x.raw"), encode(type, order, values));
+
+                assertThat(Outcome.of("convert", header, "--as-stored").rows())
+                        .containsExactly(
+                                "x.hdr:0:0,111.0,112.0,113.0",
+                                "x.hdr:0:1,121.0,122.0,123.0",
+                                "x.hdr:1:0,211.0,212.0,213.0",
+                                "x.hdr:1:1,221.0,222.0,223.0");
+            }
+        }
+    }
+
+    @Test
+    void capitalsCommentsEmptyValuesAndOtherBytesAreRead() throws IOException {
+        Path header = cube("", 10, 20, 40_000);
+        Files.writeString(header, """
+                ENVI
+                Description = {mesuré = 20 °C,
+                  lines = 99}
+                ;lines = 98
+                SAMPLES = 1
+                Lines   = 1
+                BANDS=3
+                Header Offset =
+                DATA TYPE = 12
+                INTERLEAVE = BIL
+                WAVELENGTH UNITS = MICROMETERS
+                Reflectance Scale Factor = 1E+005
+                WAVELENGTH = {
+                0.4
+                ,0.5
+                ,0.6,
+                }
+                """, StandardCharsets.ISO_8859_1);
+
+        assertThat(Outcome.of("convert", header).done().out())
+                .isEqualTo("sample,400,500,600\nx.hdr:0:0,1.0E-4,2.0E-4,0.4\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"y.hdr, y.raw", "y.hdr, y.dat", "y.hdr, y", "y.bil.hdr, y.bil", "Y.HDR, Y.IMG"})
+    void theHeaderAndTheDataFindEachOther(String header, String data) throws IOException {
+        Files.move(cube(SCALED, 10, 20, 30), folder.resolve(header));
+        Files.move(folder.resolve("x.raw"), folder.resolve(data));
+
+        for (String named : new String[] {header, data}) {
+            assertThat(Outcome.of("convert", folder.resolve(named)).rows()).containsExactly(named + ":0:0,0.1,0.2,0.3");
+        }
+    }
+
+    @Test
+    void wavelengthsWithNoUnitAreGuessedAloudOrGivenByFlag() throws IOException {
+        Path header = cube(SCALED + "wavelength units =\nwavelength = {1, 2, 2.5}\n", 10, 20, 30);
+        Outcome guessed = Outcome.of("convert", header);
+        assertThat(guessed.wavelengthsNm()).containsExactly(1000, 2000, 2500);
+        assertThat(guessed.err()).contains("--wavelength-unit");
+
+        cube(SCALED + "wavelength units = Unknown\nwavelength = {1000, 2000, 2500}\n", 10, 20, 30);
+        assertThat(Outcome.of("convert", header, "--wavelength-unit=cm-1")
+                        .done()
+                        .out())
+                .isEqualTo("sample,4000,5000,10000\nx.hdr:0:0,0.3,0.2,0.1\n");
+    }
+
+    @Test
+    void fillValuesBadBandsAndSaturationAreMaskedBeforeScaling() throws IOException {
+        Path header = cube(SCALED + "data ignore value = 9\nbbl = {1, 1, 0.0}\n", 9, 20, 30, 10, 65535, 30, 95, 20, 30);
+
+        assertThat(Outcome.of("convert", header, "--saturation=95").rows())
+                .containsExactly("x.hdr:0:0,NaN,0.2,NaN", "x.hdr:1:0,0.1,NaN,NaN", "x.hdr:2:0,NaN,0.2,NaN");
+    }
+
+    @Test
+    void gainsAndOffsetsAreAppliedToEachBand() throws IOException {
+        Path header = cube("data gain values = {.01, .02, .03}\ndata offset values = {0, 0, .5}\n", 10, 10, 10);
+
+        assertThat(Outcome.of("convert", header).spectrum(0)).containsExactly(new double[] {.1, .2, .8}, within(1e-6));
+    }
+
+    @Test
+    void countsNeedReferencesWhichAreKeptForEachPixelAndBand() throws IOException {
+        Path raw = MadeFiles.cube(folder.resolve("run.hdr"), 2, "", 60, 120, 35, 220, 110, 20);
+        assertThat(Outcome.of("convert", raw).error()).contains("--white", "--values");
+
+        Path white = MadeFiles.cube(
+                folder.resolve("WHITEREF_run.hdr"), 2, "", 100, 410, 100, 410, 100, 20, 120, 430, 120, 430, 120, 20);
+        assertThat(Outcome.of("convert", raw).error()).contains("DARKREF_");
+
+        Path dark = MadeFiles.cube(folder.resolve("DARKREF_run.hdr"), 2, "", 10, 20, 10, 20, 10, 20);
+        assertThat(Outcome.of("convert", raw).rows())
+                .containsExactly("run.hdr:0:0,0.5,0.25,1.0", "run.hdr:0:1,0.25,0.5,NaN");
+        assertThat(Outcome.of("convert", raw, "--white", dark, "--dark", white).error())
+                .contains("swapped");
+    }
+
+    @Test
+    void aCaptureShorterThanItsHeaderSaysIsRefusedBeforeAnyRow() throws IOException {
+        Outcome outcome = Outcome.of("convert", cube(SCALED + "lines = 3\n", 10, 20, 30, 10, 20, 30));
+
+        assertThat(outcome.error()).contains("claims 3 lines", "holds 2");
+        assertThat(outcome.out()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"samples = 2000000000", "samples = 8000000", "bands = 1e18", "lines = 2000000000", "lines = -1"})
+    void absurdSizesAreRefused(String claim) throws IOException {
+        assertThat(Outcome.of("convert", cube(SCALED + claim, 10, 20, 30)).error())
+                .contains("x.hdr: The header");
+    }
+
+    @Test
+    void linesBeyondFourGibibytesAreFound() throws IOException {
+        long lines = 900_000_000;
+        Path header = cube(SCALED + "lines = " + lines, 0, 0, 0);
+        Files.delete(folder.resolve("x.raw"));
+        try (FileChannel data = FileChannel.open(
+                folder.resolve("x.raw"),
+                StandardOpenOption.CREATE_NEW,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.SPARSE)) {
+            data.write(ByteBuffer.wrap(new byte[] {25, 0, 50, 0, 75, 0}), 6 * (lines - 1));
+        }
+
+        try (Scan scan = Scan.open(header, ReadOptions.DEFAULTS)) {
+            assertThat(scan.after(lines - 1).spectra().spectrum(0)).containsExactly(0.25, 0.5, 0.75);
+            assertThat(scan.next()).isNull();
+        }
+    }
+
+    private static byte[] encode(int type, int order, int[] values) {
+        ByteBuffer bytes = ByteBuffer.allocate(200).order(order == 0 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+        bytes.position(5);
+        for (int value : values) {
+            switch (type) {
+                case 1 -> bytes.put((byte) value);
+                case 2, 12 -> bytes.putShort((short) value);
+                case 3, 13 -> bytes.putInt(value);
+                case 4 -> bytes.putFloat(value);
+                case 5 -> bytes.putDouble(value);
+                default -> bytes.putLong(value);
+            }
+        }
+        byte[] used = new byte[bytes.position()];
+        bytes.get(0, used);
+        return used;
+    }
+}
