@@ -80,9 +80,14 @@ final class Convert implements Runnable {
         }
     }
 
+    private static String cell(String text) {
+        String safe = text.matches("(?s)[-=+@].*") ? "'" + text : text;
+        return safe.matches("[^,\"\r\n]*") ? safe : '"' + safe.replace("\"", "\"\"") + '"';
+    }
+
     private static void print(Capture capture, PrintWriter out) {
         for (int pixel = 0; pixel < capture.spectra().pixels(); pixel++) {
-            StringBuilder row = new StringBuilder(capture.sampleName(pixel));
+            StringBuilder row = new StringBuilder(cell(capture.sampleName(pixel)));
             for (int band = 0; band < capture.spectra().bands(); band++) {
                 row.append(',').append(capture.spectra().value(band, pixel));
             }

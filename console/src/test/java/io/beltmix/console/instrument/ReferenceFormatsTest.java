@@ -1,6 +1,5 @@
 package io.beltmix.console.instrument;
 
-import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -42,7 +42,7 @@ class ReferenceFormatsTest {
 
     private static final Set<String> OVERLAPPING = Set.of("1456045_00115.sed", "BNL13001_000.sig", "s06cr08b.hdr");
 
-@TestFactory
+    @TestFactory
     Stream<DynamicTest> everyFileGivesItsExpectedValues() throws IOException {
         Path formats = Outcome.referenceFormats();
         return Files.readAllLines(formats.resolve("expected.tsv")).stream()
@@ -73,10 +73,13 @@ class ReferenceFormatsTest {
     void aPureMaterialIsPickedFromALibraryByName() {
         Path library = Outcome.referenceFormats().resolve("envi-sli/s06cr08b.sli");
 
-        assertThat(Outcome.of("convert", library + "#444").spectrum(0)[7])
-                .isCloseTo(0.778971851, within(1e-7));
-        assertThat(Outcome.of("convert", library + "#acmite").rows()).singleElement().asString().startsWith("Acmite NMNH133746");
-assertThat(Outcome.of("convert", library + "#kaolinite cm9").error()).contains("Kaolinite CM9 s06cr08b=b (#444)");
+        assertThat(Outcome.of("convert", library + "#444").spectrum(0)[7]).isCloseTo(0.778971851, within(1e-7));
+        assertThat(Outcome.of("convert", library + "#acmite").rows())
+                .singleElement()
+                .asString()
+                .startsWith("Acmite NMNH133746");
+        assertThat(Outcome.of("convert", library + "#kaolinite cm9").error())
+                .contains("Kaolinite CM9 s06cr08b=b (#444)");
     }
 
     private static void check(Path formats, String[] row) {

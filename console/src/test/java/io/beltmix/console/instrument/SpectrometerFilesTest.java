@@ -39,7 +39,7 @@ class SpectrometerFilesTest {
 
         assertThat(both.wavelengthsNm()).containsExactly(400, 401, 402);
         assertSpectrum(both, 0.005, 0.006, 0.007);
-assertThat(both.spectrum(1)).containsExactly(0.5, 0.6, 0.7);
+        assertThat(both.spectrum(1)).containsExactly(0.5, 0.6, 0.7);
         assertSpectrum(Outcome.of("convert", fraction, "--values=percent"), 0.5, 0.6, 0.7);
     }
 

@@ -39,7 +39,9 @@ public interface Blocks extends Closeable {
         List<String> plain = names.stream().map(Blocks::plain).toList();
         String sought = plain(wanted);
         boolean exact = plain.contains(sought);
-if (!exact && sought.matches("\\d{1,9}") && Integer.parseInt(sought) < names.size()) { return Integer.parseInt(sought); }
+        if (!exact && sought.matches("\\d{1,9}") && Integer.parseInt(sought) < names.size()) {
+            return Integer.parseInt(sought);
+        }
         List<Integer> found = IntStream.range(0, names.size())
                 .filter(i -> exact ? plain.get(i).equals(sought) : plain.get(i).contains(sought))
                 .boxed()
@@ -47,8 +49,9 @@ if (!exact && sought.matches("\\d{1,9}") && Integer.parseInt(sought) < names.siz
         if (found.size() == 1) {
             return found.get(0);
         }
-        List<String> choices =
-                found.isEmpty() ? names : found.stream().map(i -> names.get(i) + " (#" + i + ")").toList();
+        List<String> choices = found.isEmpty()
+                ? names
+                : found.stream().map(i -> names.get(i) + " (#" + i + ")").toList();
         throw new BadInputException((found.isEmpty() ? "No spectrum is" : found.size() + " spectra are") + " named '"
                 + wanted + "'. Pick one of: " + String.join("; ", choices.subList(0, Math.min(8, choices.size())))
                 + (choices.size() > 8 ? "; and " + (choices.size() - 8) + " more." : "."));

@@ -178,11 +178,13 @@ public final class Sheet {
     }
 
     private boolean isHeaderOf(List<Row> below) {
-        
+
         if (pointsToFiles()) {
             // The preamble of a text export can have the word too, but no names follow below it.
-            long nameless = below.stream().filter(row -> row.isNumber(fileColumn) || row.width() <= fileColumn).count();
-return 2 * nameless <= below.size();
+            long nameless = below.stream()
+                    .filter(row -> row.isNumber(fileColumn) || row.width() <= fileColumn)
+                    .count();
+            return 2 * nameless <= below.size();
         }
         boolean words = otherColumns().stream().anyMatch(column -> !Numbers.isMissing(header.cell(column)));
         int needed = words ? 3 : WAVELENGTHS_BEYOND_DOUBT;
