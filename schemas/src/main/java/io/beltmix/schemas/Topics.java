@@ -38,6 +38,7 @@ public final class Topics {
     private final Topic<Summary> lots;
     private final Topic<Alarm> alarms;
     private final Topic<LabCheck> labChecks;
+    private final Topic<Progress> progress;
 
     public Topics(String namespace) {
         this.namespace = namespace;
@@ -55,6 +56,7 @@ public final class Topics {
         lots = table("lots", Summary.class, "compact", FOREVER);
         alarms = log("alarms", Alarm.class, FOREVER);
         labChecks = table("lab-checks", LabCheck.class, "compact", FOREVER);
+        progress = table("progress", Progress.class, "compact", FOREVER);
     }
 
     public String namespace() {
@@ -123,6 +125,11 @@ public final class Topics {
     /** Keyed by sensor, lot or span, and material. */
     public Topic<LabCheck> labChecks() {
         return labChecks;
+    }
+
+    /** The adapters' own notes, keyed by sensor and input. */
+    public Topic<Progress> progress() {
+        return progress;
     }
 
     private <V extends SpecificRecord> Topic<V> log(String name, Class<V> type, Duration retention) {

@@ -22,6 +22,7 @@ class SchemasTest {
                 Composition.class,
                 Rejection.class,
                 Preview.class,
+                Progress.class,
                 Limit.class,
                 Specification.class,
                 LotMark.class,
