@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 public final class Calibration {
     private static final double CONFUSED_POINTS = 10;
 
-    private final String method;
+    private final Origin origin;
     private final Basis basis;
     private final Placement placement;
     private final Analyser analyser;
@@ -27,14 +27,14 @@ public final class Calibration {
     private final List<String> notes;
 
     Calibration(
-            String method,
+            Origin origin,
             Basis basis,
             Placement placement,
             Analyser analyser,
             Interpolator interpolator,
             Outlook outlook,
             List<String> notes) {
-        this.method = method;
+        this.origin = origin;
         this.basis = basis;
         this.placement = placement;
         this.analyser = analyser;
@@ -44,7 +44,7 @@ public final class Calibration {
     }
 
     public String method() {
-        return method;
+        return origin.method();
     }
 
     public List<String> materials() {
@@ -136,7 +136,7 @@ public final class Calibration {
     public Parameters toParameters() {
         return Parameters.group(
                 "calibration",
-                Parameters.of("method", method),
+                origin.toParameters(),
                 basis.toParameters(),
                 placement.toParameters(),
                 analyser.toParameters(),
@@ -149,7 +149,7 @@ public final class Calibration {
     public static Calibration from(Parameters stored) {
         return Parameters.undamaged(() -> {
             Calibration calibration = new Calibration(
-                    stored.text("method"),
+                    Origin.from(stored.part("origin")),
                     Basis.from(stored.part("basis")),
                     Placement.from(stored.part("placement")),
                     Analyser.from(stored.part("analyser")),
@@ -164,13 +164,17 @@ public final class Calibration {
         });
     }
 
+    Origin origin() {
+        return origin;
+    }
+
     Basis basis() {
         return basis;
     }
 
     /** This calibration for a sensor that has its bands at the given places. */
     Calibration onSensor(Bands sensor, int[] places) {
-        return new Calibration(method, basis, new Placement(sensor, places), analyser, interpolator, outlook, notes);
+        return new Calibration(origin, basis, new Placement(sensor, places), analyser, interpolator, outlook, notes);
     }
 
     /** Adds a note on each material that this sensor confuses with another, where the training sensor did not. */
@@ -214,7 +218,7 @@ public final class Calibration {
 
     private Calibration with(Analyser changed, List<String> moreNotes) {
         return new Calibration(
-                method,
+                origin,
                 basis,
                 placement,
                 changed,

@@ -22,7 +22,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Makes calibrations from a tuned recipe: for the training sensor, for other bands, and from standards. */
-record Calibrator(String method, Basis basis, Recipe recipe, TrainingSet lab, Progress progress) {
+record Calibrator(Origin origin, Basis basis, Recipe recipe, TrainingSet lab, Progress progress) {
     /** Noise at 50 dB, with which the effect of noise is measured where a sensor's own is unknown. */
     private static final double TEST_NOISE = 3e-3;
 
@@ -130,6 +130,6 @@ record Calibrator(String method, Basis basis, Recipe recipe, TrainingSet lab, Pr
         Placement all = new Placement(
                 set.bands(), IntStream.range(0, set.bands().count()).toArray());
         Outlook outlook = Outlook.of(new Unmixer(analyser, all), evidence.plausible());
-        return new Calibration(method, basis, all, analyser, Interpolator.of(set), outlook, notes);
+        return new Calibration(origin, basis, all, analyser, Interpolator.of(set), outlook, notes);
     }
 }

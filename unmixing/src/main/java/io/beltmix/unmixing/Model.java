@@ -120,13 +120,18 @@ public final class Model {
         return calibrator(progress).transferred(standards, own);
     }
 
+    /** Whether the calibration was made from this model, or from one trained in the same way on the same samples. */
+    public boolean isSourceOf(Calibration calibration) {
+        return own.origin().equals(calibration.origin()) && materials().equals(calibration.materials());
+    }
+
     /** The spectrum of a composition, on {@link #bands}. */
     public double[] reconstruct(double[] fractions) {
         return recipe.mixer(trainingSet()).apply(own.basis().checked(fractions));
     }
 
     private Calibrator calibrator(Progress progress) {
-        return new Calibrator(method(), own.basis(), recipe, trainingSet(), progress);
+        return new Calibrator(own.origin(), own.basis(), recipe, trainingSet(), progress);
     }
 
     /** A new set each time, as a set serves one thread. */

@@ -71,7 +71,8 @@ final class Trainer {
 
     Model train(Progress progress) {
         Recipe recipe = new Recipe(tune(progress), densities);
-        Calibrator calibrator = new Calibrator(options.method(), basis, recipe, set, progress);
+        Calibrator calibrator =
+                new Calibrator(Origin.of(options.method(), recipe, measured), basis, recipe, set, progress);
         Trial trial = Trial.of(recipe, set, progress);
         Calibration own = calibrator.own(trial, notes);
         Model.Validation validation = set.simulated()

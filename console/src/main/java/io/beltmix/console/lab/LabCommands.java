@@ -4,7 +4,15 @@ import java.util.List;
 
 /** This package's commands, in the order of the help page. */
 public final class LabCommands {
-    public static final List<Class<?>> ALL = List.of();
+    public static final List<Class<?>> ALL = List.of(
+            Plan.class,
+            Train.class,
+            Compare.class,
+            Calibrate.class,
+            Evaluate.class,
+            Unmix.class,
+            Inspect.class,
+            Reconstruct.class);
 
     private LabCommands() {}
 }
