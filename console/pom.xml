@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>beltmix-console</artifactId>
-  <description>The beltmix command and the embedded broker.</description>
+  <description>The beltmix command, the dashboard and the embedded broker.</description>
 
   <dependencies>
     <dependency>
@@ -42,6 +42,33 @@
       <version>1.6.8</version>
     </dependency>
     <dependency>
+      <groupId>io.javalin</groupId>
+      <artifactId>javalin</artifactId>
+      <version>7.3.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+      <exclusions>
+        <!-- It would download a browser. The tests use the one that is installed. -->
+        <exclusion>
+          <groupId>org.seleniumhq.selenium</groupId>
+          <artifactId>selenium-manager</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
       <version>4.4.0</version>
@@ -61,6 +88,8 @@
               <classpathPrefix>lib/</classpathPrefix>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
+            <!-- Lets Beltmix load the Vector API with no flag and no warning. -->
+            <manifestEntries><Add-Exports>java.base/jdk.internal.module</Add-Exports></manifestEntries>
           </archive>
         </configuration>
       </plugin>

@@ -42,5 +42,31 @@
       <version>${slf4j.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- Avro's generator writes nullness where JSpecify's type annotations may not stand. -->
+    <dependency>
+      <groupId>org.jetbrains</groupId>
+      <artifactId>annotations</artifactId>
+      <version>26.0.2</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.apache.avro</groupId>
+        <artifactId>avro-maven-plugin</artifactId>
+        <version>${avro.version}</version>
+        <configuration>
+          <stringType>String</stringType>
+          <createNullSafeAnnotations>true</createNullSafeAnnotations>
+        </configuration>
+        <executions>
+          <execution>
+            <goals><goal>idl</goal></goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -2,6 +2,7 @@ package io.beltmix.streams;
 
 import io.beltmix.schemas.Topics;
 import io.beltmix.streams.cluster.Cluster;
+import io.beltmix.unmixing.Unmixer;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -14,9 +15,13 @@ import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One running instance of the topology. */
 public final class Analyser implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Analyser.class);
+
     private final Cluster cluster;
     private final KafkaStreams streams;
     private volatile @Nullable Throwable failure;
@@ -39,6 +44,7 @@ public final class Analyser implements AutoCloseable {
             analyser.failure = failure;
             return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
+        LOG.info("Starting on {}, with the kernel: {}", cluster, Unmixer.kernel());
         streams.start();
         return analyser;
     }

@@ -1,13 +1,142 @@
 package io.beltmix.streams;
 
-import io.beltmix.schemas.Topics;
-import org.apache.kafka.streams.Topology;
+import static io.beltmix.streams.flow.Names.AFFINE_TRANSFORM;
+import static io.beltmix.streams.flow.Names.ALARMS;
+import static io.beltmix.streams.flow.Names.CHOOSE_CALIBRATION;
+import static io.beltmix.streams.flow.Names.COMPOSE_EVENT;
+import static io.beltmix.streams.flow.Names.COMPOSITIONS;
+import static io.beltmix.streams.flow.Names.INVERSION;
+import static io.beltmix.streams.flow.Names.LAB_CHECKS;
+import static io.beltmix.streams.flow.Names.LOTS;
+import static io.beltmix.streams.flow.Names.PAIR_LAB_RESULTS;
+import static io.beltmix.streams.flow.Names.PREVIEW;
+import static io.beltmix.streams.flow.Names.PREVIEWS;
+import static io.beltmix.streams.flow.Names.REJECT;
+import static io.beltmix.streams.flow.Names.SCALE_CORRECTION;
+import static io.beltmix.streams.flow.Names.SUMMARIES;
+import static io.beltmix.streams.flow.Names.WATCH_QUALITY;
 
-/** The whole flow. */
+import io.beltmix.schemas.Topic;
+import io.beltmix.schemas.Topics;
+import io.beltmix.streams.analysis.AnalysisChecks;
+import io.beltmix.streams.analysis.CalibrationChooser;
+import io.beltmix.streams.analysis.Previewer;
+import io.beltmix.streams.analysis.Steps;
+import io.beltmix.streams.flow.Fork;
+import io.beltmix.streams.flow.Intake;
+import io.beltmix.streams.flow.Store;
+import io.beltmix.streams.quality.LabPairer;
+import io.beltmix.streams.quality.QualityChecks;
+import io.beltmix.streams.quality.QualityWatcher;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.AutoOffsetReset;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.TimestampExtractor;
+
+/**
+ * The whole flow, from top to bottom. Every input is keyed by sensor, so all that concerns a sensor meets in one task.
+ * A renamed store loses its state, so the names are part of what a release promises.
+ */
 public final class BeltTopology {
+    /**
+     * Kafka Streams takes the waiting record with the lowest timestamp. Settings count as older than any frame, so one
+     * that has reached the broker is known before the next frame is read, however long the backlog.
+     */
+    private static final TimestampExtractor FIRST = (received, partitionTime) -> 0;
+
+    private static final TimestampExtractor AS_PUBLISHED =
+            (received, partitionTime) -> Math.max(1, received.timestamp());
+
+    private final Topology topology = new Topology();
+    private final List<String> rejecting = new ArrayList<>();
+
     private BeltTopology() {}
 
     public static Topology build(Topics topics) {
-        return new Topology().addSource("spectra", topics.spectra().name());
+        return new BeltTopology().wire(topics);
+    }
+
+    private Topology wire(Topics topics) {
+        String frames = read("spectra", topics.spectra(), AS_PUBLISHED, AnalysisChecks::frame, CHOOSE_CALIBRATION);
+        String bandSets = read("band-sets", topics.bandSets(), FIRST, AnalysisChecks::bandSet, CHOOSE_CALIBRATION);
+        String calibrations =
+                read("calibrations", topics.calibrations(), FIRST, AnalysisChecks::calibration, CHOOSE_CALIBRATION);
+        String specifications =
+                read("specifications", topics.specifications(), FIRST, QualityChecks::specification, WATCH_QUALITY);
+        String lotMarks = read("lot-marks", topics.lotMarks(), FIRST, QualityChecks::lotMark, WATCH_QUALITY);
+        String labResults =
+                read("lab-results", topics.labResults(), AS_PUBLISHED, QualityChecks::labResult, PAIR_LAB_RESULTS);
+
+        // From a frame to its composition.
+        topology.addProcessor(
+                        CHOOSE_CALIBRATION,
+                        () -> new CalibrationChooser(topics.spectra()),
+                        frames,
+                        bandSets,
+                        calibrations)
+                .addStateStore(Store.CALIBRATIONS.builder(), CHOOSE_CALIBRATION)
+                .addStateStore(Store.BAND_SETS.builder(), CHOOSE_CALIBRATION)
+                .addStateStore(Store.WAITING_FRAMES.builder(), CHOOSE_CALIBRATION)
+                .addProcessor(AFFINE_TRANSFORM, Steps::affineTransform, CHOOSE_CALIBRATION)
+                .addProcessor(SCALE_CORRECTION, Steps::scaleCorrection, AFFINE_TRANSFORM)
+                .addProcessor(INVERSION, Steps::inversion, SCALE_CORRECTION)
+                .addProcessor(COMPOSE_EVENT, Steps::composeEvent, INVERSION)
+                .addProcessor(PREVIEW, Previewer::new, INVERSION);
+        write(COMPOSITIONS, topics.compositions(), COMPOSE_EVENT);
+        write(PREVIEWS, topics.previews(), PREVIEW);
+
+        // What any of those could not use.
+        rejecting.addAll(List.of(CHOOSE_CALIBRATION, AFFINE_TRANSFORM, SCALE_CORRECTION, INVERSION, COMPOSE_EVENT));
+        topology.addProcessor(REJECT, Fork::new, rejecting.toArray(String[]::new));
+        write("write-rejected", topics.rejected(), REJECT);
+
+        // From compositions to summaries, alarms and lab checks.
+        topology.addProcessor(
+                        WATCH_QUALITY,
+                        () -> new QualityWatcher(topics.spectra().name()),
+                        COMPOSE_EVENT,
+                        specifications,
+                        lotMarks,
+                        CHOOSE_CALIBRATION,
+                        REJECT)
+                .addProcessor(PAIR_LAB_RESULTS, LabPairer::new, labResults)
+                .addStateStore(Store.SPECIFICATIONS.builder(), WATCH_QUALITY)
+                .addStateStore(Store.LOT_MARKS.builder(), WATCH_QUALITY)
+                .addStateStore(Store.SENSORS.builder(), WATCH_QUALITY)
+                .addStateStore(Store.INTERVALS.builder(), WATCH_QUALITY, PAIR_LAB_RESULTS)
+                .addStateStore(Store.LOTS.builder(), WATCH_QUALITY, PAIR_LAB_RESULTS);
+        write(SUMMARIES, topics.summaries(), WATCH_QUALITY);
+        write(LOTS, topics.lots(), WATCH_QUALITY);
+        write(ALARMS, topics.alarms(), WATCH_QUALITY);
+        write(LAB_CHECKS, topics.labChecks(), PAIR_LAB_RESULTS);
+        return topology;
+    }
+
+    /** Sources give bytes, so that what cannot be decoded is rejected with them. Returns the decoding node's name. */
+    private <V extends SpecificRecord> String read(
+            String name, Topic<V> topic, TimestampExtractor order, Function<V, String> check, String next) {
+        String source = "read-" + name;
+        String decoder = "decode-" + name;
+        topology.addSource(
+                AutoOffsetReset.earliest(),
+                source,
+                order,
+                new StringDeserializer(),
+                new ByteArrayDeserializer(),
+                topic.name());
+        topology.addProcessor(decoder, () -> new Intake<>(topic, check, next), source);
+        rejecting.add(decoder);
+        return decoder;
+    }
+
+    private void write(String sink, Topic<?> topic, String parent) {
+        topology.addSink(
+                sink, topic.name(), new StringSerializer(), topic.serde().serializer(), parent);
     }
 }

@@ -1,0 +1,128 @@
+package io.beltmix.streams.analysis;
+
+import io.beltmix.schemas.BandSet;
+import io.beltmix.schemas.Frame;
+import io.beltmix.schemas.Frames;
+import io.beltmix.schemas.Packed;
+import io.beltmix.schemas.Rejection;
+import io.beltmix.schemas.RejectionCause;
+import io.beltmix.schemas.SensorCalibration;
+import io.beltmix.schemas.Topic;
+import io.beltmix.streams.flow.History;
+import io.beltmix.streams.flow.Initializer;
+import io.beltmix.streams.flow.Names;
+import io.beltmix.streams.flow.Node;
+import io.beltmix.streams.flow.Origin;
+import io.beltmix.streams.flow.Received;
+import io.beltmix.streams.flow.Store;
+import io.beltmix.unmixing.spectrum.Bands;
+import io.beltmix.unmixing.spectrum.Spectra;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/** Gives each frame the calibration that held at its capture time. A frame that has none yet waits for one. */
+public final class CalibrationChooser extends Node<Received<?>> {
+    private final Topic<Frame> spectra;
+    private History<SensorCalibration, ReadyCalibration> calibrations;
+    private KeyValueStore<String, BandSet> bandSets;
+    private Map<String, Bands> knownBands;
+    private WaitingRoom waiting;
+    private float[] reflectance = new float[0];
+
+    public CalibrationChooser(Topic<Frame> spectra) {
+        this.spectra = spectra;
+    }
+
+    @Override
+    @Initializer
+    public void init(ProcessorContext<String, Object> context) {
+        super.init(context);
+        calibrations =
+                new History<>(Store.CALIBRATIONS.in(context), SensorCalibration::getValidFrom, ReadyCalibration::of);
+        bandSets = Store.BAND_SETS.in(context);
+        knownBands = new HashMap<>();
+        waiting = new WaitingRoom(Store.WAITING_FRAMES.in(context), this::reject);
+        context.schedule(Duration.ofSeconds(1), PunctuationType.WALL_CLOCK_TIME, tick -> waiting.expire(now()));
+    }
+
+    @Override
+    public void process(Record<String, Received<?>> received) {
+        Object value = received.value().value();
+        if (value instanceof Frame frame) {
+            Rejection unmet = route(frame, received.value().origin());
+            if (unmet != null) {
+                send(Names.WATCH_QUALITY, frame.getSensor(), unmet);
+                waiting.add(unmet, now());
+            }
+            return;
+        }
+        if (value instanceof SensorCalibration calibration) {
+            calibrations.add(calibration.getSensor(), calibration);
+        } else if (value instanceof BandSet bandSet) {
+            String key = Store.key(bandSet.getSensor(), bandSet.getId());
+            bandSets.put(key, bandSet);
+            knownBands.remove(key);
+        }
+        waiting.retry(received.key(), this::routeAgain);
+    }
+
+    private @Nullable Rejection routeAgain(Rejection held) {
+        byte[] bytes = Packed.bytes(held.getValue());
+        Origin origin = new Origin(held.getSensor(), held.getTopic(), held.getPartition(), held.getOffset(), bytes);
+        return route(spectra.decode(bytes), origin);
+    }
+
+    /** Sends the frame on, or rejects it. If it may yet be used, returns the rejection that awaits it otherwise. */
+    private @Nullable Rejection route(Frame frame, Origin origin) {
+        ReadyCalibration ready = calibrations.at(frame.getSensor(), frame.getCaptureTime());
+        if (ready == null) {
+            return origin.rejection(
+                    RejectionCause.NO_CALIBRATION,
+                    "Sensor " + frame.getSensor() + " has no calibration for " + frame.getCaptureTime()
+                            + ". Give it one with 'beltmix activate'.");
+        }
+        Bands expected = ready.calibration().bands();
+        int count = frame.getReflectance().remaining() / Float.BYTES / frame.getPixels();
+        if (count != expected.count()) {
+            reject(wrongBands(origin, count + " bands", expected));
+            return null;
+        }
+        // The ids differ where the same wavelengths were rounded differently, or a gateway names its own.
+        if (!frame.getBandSet().equals(ready.bandSet())) {
+            Bands bands = bands(frame);
+            if (bands == null) {
+                return origin.rejection(
+                        RejectionCause.WRONG_BANDS,
+                        "The frame's band set " + frame.getBandSet() + " is unknown. Publish it before the frames.");
+            }
+            if (!bands.matches(expected)) {
+                reject(wrongBands(origin, "other wavelengths, " + bands, expected));
+                return null;
+            }
+        }
+        reflectance = Packed.floats(frame.getReflectance(), reflectance);
+        Spectra spectrum = new Spectra(count, frame.getPixels(), reflectance);
+        send(Names.AFFINE_TRANSFORM, frame.getSensor(), new Work<>(frame, origin, ready, spectrum));
+        return null;
+    }
+
+    private @Nullable Bands bands(Frame frame) {
+        return knownBands.computeIfAbsent(Store.key(frame.getSensor(), frame.getBandSet()), key -> {
+            BandSet stored = bandSets.get(key);
+            return stored == null ? null : Bands.ofNm(Frames.wavelengthsNm(stored));
+        });
+    }
+
+    private static Rejection wrongBands(Origin origin, String found, Bands expected) {
+        return origin.rejection(
+                RejectionCause.WRONG_BANDS,
+                "The frame has " + found + ", but its calibration is for " + expected
+                        + ". Check the sensor, or activate a calibration for its bands.");
+    }
+}

@@ -1,0 +1,23 @@
+package io.beltmix.streams.flow;
+
+/** The nodes to which other nodes send. */
+public final class Names {
+    public static final String CHOOSE_CALIBRATION = "choose-calibration";
+    public static final String AFFINE_TRANSFORM = "affine-transform";
+    public static final String SCALE_CORRECTION = "scale-correction";
+    public static final String INVERSION = "inversion";
+    public static final String COMPOSE_EVENT = "compose-event";
+    public static final String PREVIEW = "preview";
+    public static final String REJECT = "reject";
+    public static final String WATCH_QUALITY = "watch-quality";
+    public static final String PAIR_LAB_RESULTS = "pair-lab-results";
+
+    public static final String COMPOSITIONS = "write-compositions";
+    public static final String PREVIEWS = "write-previews";
+    public static final String SUMMARIES = "write-summaries";
+    public static final String LOTS = "write-lots";
+    public static final String ALARMS = "write-alarms";
+    public static final String LAB_CHECKS = "write-lab-checks";
+
+    private Names() {}
+}

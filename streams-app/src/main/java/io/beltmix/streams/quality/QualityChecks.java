@@ -1,0 +1,75 @@
+package io.beltmix.streams.quality;
+
+import io.beltmix.schemas.Frames;
+import io.beltmix.schemas.LabResult;
+import io.beltmix.schemas.Limit;
+import io.beltmix.schemas.LotMark;
+import io.beltmix.schemas.Specification;
+import io.beltmix.streams.flow.Rules;
+import java.time.Instant;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** What specifications, lot marks and lab results must keep to. Each check returns the record's sensor. */
+public final class QualityChecks {
+    static final int LONGEST_INTERVAL_SECONDS = 86_400;
+    private static final int MOST_LIMITS = 64;
+
+    private QualityChecks() {}
+
+    public static String specification(Specification spec) {
+        Rules.time("validFrom", spec.getValidFrom());
+        Rules.require(spec.getLimits().size() <= MOST_LIMITS, "A sensor has at most " + MOST_LIMITS + " limits.");
+        Set<String> materials = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        for (Limit limit : spec.getLimits()) {
+            limit(limit);
+            Rules.require(
+                    materials.add(limit.getMaterial()), limit.getMaterial() + " has limits twice. Keep one line.");
+        }
+        Rules.require(
+                within(spec.getIntervalSeconds(), 1, LONGEST_INTERVAL_SECONDS), "The interval must be 1 s to 24 h.");
+        Rules.require(within(spec.getSmoothingSeconds(), 0, 86_400), "The smoothing must be 0 s to 24 h.");
+        Rules.require(within(spec.getDelaySeconds(), 0, 86_400), "The delay must be 0 s to 24 h.");
+        Rules.require(within(spec.getSilenceSeconds(), 1, 1e10), "The silence must be 1 s to 100,000 days.");
+        Rules.require(
+                within(spec.getForeignPercent(), 0.01, 100), "The share of foreign spectra must be 0.01 to 100 %.");
+        Rules.require(within(spec.getDriftPercent(), 0.1, 1e6), "The drift must be at least 0.1 %.");
+        return spec.getSensor();
+    }
+
+    public static String lotMark(LotMark mark) {
+        Rules.time("validFrom", mark.getValidFrom());
+        Rules.lot(mark.getLot());
+        return mark.getSensor();
+    }
+
+    public static String labResult(LabResult result) {
+        Rules.require(Frames.isName(result.getMaterial()), "A material's name needs " + Frames.NAME_RULE + ".");
+        Rules.require(within(result.getShare(), 0, 100), "A share must be 0 to 100 %, not " + result.getShare() + ".");
+        Rules.lot(result.getLot());
+        Instant start = result.getStart();
+        Instant end = result.getEnd();
+        if (start == null || end == null) {
+            Rules.require(result.getLot() != null, "A lab result needs a lot, or a start and an end.");
+        } else {
+            Rules.require(result.getLot() == null, "A lab result is for a lot or for a span of time, not both.");
+            Rules.time("start", start);
+            Rules.time("end", end);
+            Rules.require(!end.isBefore(start), "The span ends before it starts.");
+        }
+        return result.getSensor();
+    }
+
+    private static void limit(Limit limit) {
+        Rules.require(Frames.isName(limit.getMaterial()), "A material's name needs " + Frames.NAME_RULE + ".");
+        Rules.require(within(limit.getMin(), 0, 100) && within(limit.getMax(), 0, 100), "Limits must be 0 to 100 %.");
+        Rules.require(limit.getMin() < limit.getMax(), "The min must be below the max.");
+        Rules.require(
+                limit.getDeadband() >= 0 && limit.getDeadband() < limit.getMax() - limit.getMin(),
+                "The deadband must be smaller than the range between the limits, or an alarm could never clear.");
+    }
+
+    private static boolean within(double value, double least, double most) {
+        return value >= least && value <= most;
+    }
+}
