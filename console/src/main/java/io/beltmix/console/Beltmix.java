@@ -8,6 +8,7 @@ import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -43,7 +44,11 @@ public final class Beltmix {
 
     public static void main(String[] args) {
         Locale.setDefault(Locale.ROOT);
-        System.exit(run(writer(FileDescriptor.out, false), writer(FileDescriptor.err, true), args));
+        StandardOutput out = new StandardOutput();
+        PrintWriter err = writer(new FileOutputStream(FileDescriptor.err), true);
+        int status = run(writer(out, false), err, args);
+        out.loss().ifPresent(cause -> err.println("beltmix: The results could not all be written: " + cause + "."));
+        System.exit(out.loss().isPresent() ? 1 : status);
     }
 
     /** Runs one command line. Results go to {@code out}; progress, warnings and errors go to {@code err}. */
@@ -103,8 +108,8 @@ public final class Beltmix {
         return "Unexpected failure: " + failure + ". Set BELTMIX_DEBUG=1 to see where it happened.";
     }
 
-    private static PrintWriter writer(FileDescriptor stream, boolean flushEachLine) {
-        OutputStreamWriter text = new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8);
+    private static PrintWriter writer(OutputStream stream, boolean flushEachLine) {
+        OutputStreamWriter text = new OutputStreamWriter(stream, StandardCharsets.UTF_8);
         return new PrintWriter(new BufferedWriter(text, 1 << 16), flushEachLine);
     }
 

@@ -8,7 +8,6 @@ import io.beltmix.unmixing.Progress;
 import io.beltmix.unmixing.Unmixer;
 import io.beltmix.unmixing.reading.MeanReading;
 import io.beltmix.unmixing.reading.Readings;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -48,7 +47,7 @@ final class FileUnmixer implements AutoCloseable {
         pool = Executors.newFixedThreadPool(threads);
     }
 
-    void print(Path file, Scan scan, boolean asMean) throws IOException {
+    void print(Path file, Scan scan, boolean asMean) {
         MeanReading mean =
                 new MeanReading(rows.materials().size(), rows.extras().size());
         long spectra = 0;
@@ -60,6 +59,9 @@ final class FileUnmixer implements AutoCloseable {
                 pending.add(CompletableFuture.supplyAsync(
                         () -> unmix(capture, calibration, asMean ? mean : null), executor));
                 finishAllBut(threads > 1 ? threads + 1 : 0);
+                if (out.checkError()) {
+                    return;
+                }
                 spectra += capture.spectra().pixels();
                 progress.report(scan.name() + ": " + spectra + " spectra");
             }
@@ -89,14 +91,9 @@ final class FileUnmixer implements AutoCloseable {
         return () -> mean.add(kept);
     }
 
-    private void finishAllBut(int most) throws IOException {
+    private void finishAllBut(int most) {
         while (pending.size() > most) {
             pending.remove().join().run();
-            if (out.checkError()) {
-                pending.clear();
-                throw new IOException(
-                        "The results could not all be written: the output was closed, or the disk is full.");
-            }
         }
     }
 

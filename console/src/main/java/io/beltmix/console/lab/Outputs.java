@@ -21,16 +21,18 @@ final class Outputs {
             throw new BadInputException("Cannot write there. Name a file in a folder that exists.").at(output);
         }
         for (Path other : others) {
-            if (other != null
-                    && (Files.exists(output) && Files.exists(other)
-                            ? Files.isSameFile(output, other)
-                            : output.toAbsolutePath()
-                                    .normalize()
-                                    .equals(other.toAbsolutePath().normalize()))) {
+            if (other != null && isSame(output, other)) {
                 throw new BadInputException("This would overwrite another file of this command. Choose another name.")
                         .at(output);
             }
         }
+    }
+
+    private static boolean isSame(Path first, Path second) throws IOException {
+        if (Files.exists(first) && Files.exists(second)) {
+            return Files.isSameFile(first, second);
+        }
+        return first.toAbsolutePath().normalize().equals(second.toAbsolutePath().normalize());
     }
 
     /** Does work on a file's content, and names the file if the content is at fault. */

@@ -23,13 +23,17 @@ public final class ProgressLine implements Progress, AutoCloseable {
 
     private ProgressLine(PrintWriter err, boolean wanted) {
         this.err = err;
-        // Java can only tell that input and output are both a terminal, so the launcher speaks for standard error.
-        shown = wanted && (Boolean.getBoolean("beltmix.terminal") || System.console() != null);
+        shown = wanted && isTerminal("err");
     }
 
     /** For a command that prints results meanwhile: where those go to the terminal, they are progress enough. */
     public static ProgressLine besideResults(PrintWriter err) {
-        return new ProgressLine(err, System.console() == null);
+        return new ProgressLine(err, !isTerminal("out"));
+    }
+
+    /** Java cannot tell this for a single stream, so the launcher says it, in a system property. */
+    private static boolean isTerminal(String stream) {
+        return System.getProperty("beltmix.terminal", "").contains(stream);
     }
 
     @Override
