@@ -25,6 +25,11 @@ public final class Schemas {
 
     private Schemas() {}
 
+    /** Lets Avro make our records, which their builders need too. Any use of this class or of Topics does the same. */
+    public static void trust() {
+        // Loading this class has done it.
+    }
+
     public static Schema of(Class<? extends SpecificRecord> type) {
         return SpecificData.getForClass(type).getSchema(type);
     }

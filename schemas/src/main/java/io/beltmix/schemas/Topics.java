@@ -41,6 +41,7 @@ public final class Topics {
     private final Topic<Progress> progress;
 
     public Topics(String namespace) {
+        Schemas.trust();
         this.namespace = namespace;
         Duration week = Duration.ofDays(7);
         spectra = add("spectra", Frame.class, "delete", week, MAX_CALIBRATION_BYTES / 4);

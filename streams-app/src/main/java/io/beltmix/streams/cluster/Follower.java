@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.avro.specific.SpecificRecord;
@@ -87,10 +88,16 @@ public final class Follower implements AutoCloseable {
 
     /** Hands over all that was committed before this call, and maybe more. */
     public void catchUp() {
+        catchUp(() -> false);
+    }
+
+    /** The same, but it stops early when it has had enough. */
+    public void catchUp(BooleanSupplier enough) {
         Map<TopicPartition, Long> ends = explained(() -> consumer.endOffsets(consumer.assignment(), PATIENCE));
         long progress = System.nanoTime();
-        while (ends.entrySet().stream()
-                .anyMatch(end -> explained(() -> consumer.position(end.getKey())) < end.getValue())) {
+        while (!enough.getAsBoolean()
+                && ends.entrySet().stream()
+                        .anyMatch(end -> explained(() -> consumer.position(end.getKey())) < end.getValue())) {
             if (poll(Duration.ofMillis(50)) > 0) {
                 progress = System.nanoTime();
             } else if (System.nanoTime() - progress > PATIENCE.toNanos()) {

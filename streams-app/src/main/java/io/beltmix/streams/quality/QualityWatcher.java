@@ -32,8 +32,7 @@ public final class QualityWatcher extends Node<Object> {
     private static final long INTERVALS_KEPT = 100_000;
 
     private final String spectraTopic;
-    private final Specification defaults =
-            Specification.newBuilder().setSensor("").setValidFrom(Instant.EPOCH).build();
+    private final Specification defaults = Specifications.defaults("");
     private History<Specification, Specification> specifications;
     private History<LotMark, LotMark> lotMarks;
     private KeyValueStore<String, SensorState> states;

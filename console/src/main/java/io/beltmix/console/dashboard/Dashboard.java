@@ -1,0 +1,138 @@
+package io.beltmix.console.dashboard;
+
+import io.beltmix.console.quality.SummaryRows;
+import io.beltmix.schemas.Summary;
+import io.beltmix.streams.cluster.Cluster;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import io.javalin.Javalin;
+import io.javalin.config.JavalinConfig;
+import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import io.javalin.http.Header;
+import io.javalin.util.JavalinBindException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The web server. It answers GET only, and each answer is a copy of a part of the board. */
+public final class Dashboard implements AutoCloseable {
+    private static final int MOST_ROWS = 300;
+
+    private final Supplier<Board> board;
+    private final Supplier<Feed.Link> link;
+    private final Runnable onClose;
+    private final String notice;
+    private final String host;
+    private final Javalin server;
+
+    /** Where the dashboard listens. Port 0 stands for a free one. */
+    public record Address(String host, int port, @Nullable String password) {
+        /** Leaves out the password. */
+        @Override
+        public String toString() {
+            return host + ":" + port;
+        }
+    }
+
+    /** What every page is told. {@code page} is null where the sensor or lot is unknown. */
+    record Answer(
+            long now,
+            Feed.Link link,
+            String notice,
+            int activeAlarms,
+            @Nullable Object page) {}
+
+    Dashboard(Supplier<Board> board, Supplier<Feed.Link> link, Runnable onClose, Address address, String notice) {
+        this.board = board;
+        this.link = link;
+        this.onClose = onClose;
+        this.notice = notice;
+        this.host = address.host();
+        try {
+            server = Javalin.create(config -> configure(config, new Access(address.password())))
+                    .start(address.host(), address.port());
+        } catch (JavalinBindException refused) {
+            onClose.run();
+            throw new BadInputException(
+                    "The dashboard cannot listen on " + address + ". Choose another --port.", refused);
+        }
+    }
+
+    /** Starts in the background. The notice, such as "Simulated data", stands on every page unless it is empty. */
+    public static Dashboard start(Cluster cluster, Address address, String notice) {
+        Feed feed = Feed.start(cluster);
+        return new Dashboard(feed::board, feed::link, feed::close, address, notice);
+    }
+
+    public String url() {
+        String name = host.equals("0.0.0.0") || host.equals("::") ? "localhost" : host;
+        return "http://" + (name.contains(":") ? "[" + name + "]" : name) + ":" + server.port() + "/";
+    }
+
+    @Override
+    public void close() {
+        boolean interrupted = Thread.interrupted();
+        onClose.run();
+        server.stop();
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void configure(JavalinConfig config, Access access) {
+        config.startup.showJavalinBanner = false;
+        config.startup.showOldJavalinVersionWarning = false;
+        config.routes.before(access::check);
+        config.routes.get("/api/overview", page((now, request) -> now.overview()));
+        config.routes.get(
+                "/api/sensor",
+                page((now, request) -> now.sensor(
+                                text(request, "sensor"),
+                                request.queryParamAsClass("seconds", Integer.class)
+                                        .getOrDefault(300),
+                                text(request, "material"))
+                        .orElse(null)));
+        config.routes.get(
+                "/api/alarms",
+                page((now, request) -> now.alarms().limit(MOST_ROWS).toList()));
+        config.routes.get(
+                "/api/lots",
+                page((now, request) ->
+                        now.lots().stream().limit(MOST_ROWS).map(LotView::of).toList()));
+        config.routes.get(
+                "/api/lot",
+                page((now, request) ->
+                        now.lot(text(request, "sensor"), text(request, "lot")).orElse(null)));
+        config.routes.get("/api/lab", page((now, request) -> LabView.all(now.labChecks())));
+        config.routes.get("/", request -> Assets.serve(request, "index.html"));
+        config.routes.get("/assets/{name}", request -> Assets.serve(request, request.pathParam("name")));
+        config.routes.get("/lots.csv", request -> download(request, board.get().lots()));
+    }
+
+    private Handler page(BiFunction<Board, Context, @Nullable Object> content) {
+        return request -> {
+            Board now = board.get();
+            request.json(new Answer(
+                    System.currentTimeMillis(), link.get(), notice, now.activeAlarms(), content.apply(now, request)));
+        };
+    }
+
+    private static void download(Context request, List<Summary> lots) {
+        // The byte-order mark makes Excel read names in UTF-8.
+        StringWriter text = new StringWriter().append('\uFEFF');
+        SummaryRows rows = new SummaryRows(new PrintWriter(text));
+        lots.forEach(rows::print);
+        request.contentType("text/csv; charset=utf-8")
+                .header(Header.CONTENT_DISPOSITION, "attachment; filename=\"lots.csv\"")
+                .result(text.toString().getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static String text(Context request, String name) {
+        return Objects.requireNonNullElse(request.queryParam(name), "");
+    }
+}

@@ -1,0 +1,87 @@
+package io.beltmix.console.demo;
+
+import io.beltmix.adapters.simulator.Scene;
+import io.beltmix.adapters.simulator.Simulator;
+import io.beltmix.schemas.Alarm;
+import io.beltmix.schemas.Composition;
+import io.beltmix.streams.analysis.Compositions;
+import io.beltmix.unmixing.reading.Reading;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Prints each sensor's estimate beside the truth every other second, with the scenes and alarms between them. */
+final class Narrator {
+    private static final int EVERY_MILLIS = 2000;
+    private static final String ROW_START = "%5s  %-8s  %-7s";
+
+    private final PrintWriter out;
+    private final Instant start;
+    private final Map<Key, Simulator.Observation> awaited = new HashMap<>();
+    private @Nullable Scene scene;
+
+    private record Key(String sensor, Instant time) {}
+
+    Narrator(PrintWriter out, Instant start) {
+        this.out = out;
+        this.start = start;
+    }
+
+    void captured(String sensor, Simulator.Observation seen) {
+        if (Duration.between(start, seen.shot().time()).toMillis() % EVERY_MILLIS == 0) {
+            awaited.put(new Key(sensor, seen.shot().time()), seen);
+        }
+    }
+
+    void print(Composition event) {
+        Simulator.Observation seen = awaited.remove(new Key(event.getSensor(), event.getCaptureTime()));
+        if (seen == null) {
+            return;
+        }
+        if (seen.scene() != scene) {
+            out.println();
+            out.println(words(seen.scene(), scene) + " Percent, estimated (simulated truth):");
+            out.printf(Locale.ROOT, ROW_START, "time", "sensor", "lot");
+            event.getMaterials().forEach(material -> out.printf(Locale.ROOT, " %12s", material));
+            out.println("  status");
+            scene = seen.scene();
+        }
+        Reading reading = Compositions.reading(event);
+        out.printf(Locale.ROOT, ROW_START, clock(event.getCaptureTime()), event.getSensor(), event.getLot());
+        for (int material = 0; material < reading.shares().length; material++) {
+            String cell =
+                    String.format(Locale.ROOT, "%.1f (%4.1f)", reading.shares()[material], seen.truth()[material]);
+            out.printf(Locale.ROOT, " %12s", reading.status().hasShares() ? cell : "-");
+        }
+        out.println("  " + event.getStatus());
+    }
+
+    void print(Alarm alarm) {
+        out.printf(
+                Locale.ROOT,
+                "%5s  %-8s  %s %s%n",
+                clock(alarm.getTime()),
+                alarm.getSensor(),
+                alarm.getRaised() ? "ALARM:" : "Cleared:",
+                alarm.getMessage());
+    }
+
+    private String clock(Instant time) {
+        Duration elapsed = Duration.between(start, time);
+        return String.format(Locale.ROOT, "%d:%02d", elapsed.toMinutes(), elapsed.toSecondsPart());
+    }
+
+    private static String words(Scene scene, @Nullable Scene before) {
+        return switch (scene) {
+            case STEADY -> before == null ? "A good lot is on the belt." : "The line recovers.";
+            case ORE_CHANGE -> "Poorer ore arrives.";
+            case CONTAMINANT -> "Gypsum, which the model has never seen, gets into the ore.";
+            case EMPTY_BELT -> "The belt runs empty.";
+            case DIMMING_LAMP -> "The lamps fade.";
+        };
+    }
+}

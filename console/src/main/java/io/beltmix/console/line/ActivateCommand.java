@@ -1,0 +1,98 @@
+package io.beltmix.console.line;
+
+import io.beltmix.console.broker.ClusterOptions;
+import io.beltmix.schemas.BandSet;
+import io.beltmix.schemas.Frames;
+import io.beltmix.streams.cluster.Cluster;
+import io.beltmix.streams.cluster.Follower;
+import io.beltmix.streams.stored.StoredCalibration;
+import io.beltmix.streams.stored.StoredFiles;
+import io.beltmix.unmixing.Calibration;
+import io.beltmix.unmixing.Model;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import io.beltmix.unmixing.spectrum.Bands;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "activate",
+        description = "Give a sensor a calibration, with no restart.",
+        footer = "%nExamples:%n  beltmix activate belt-1.calibration%n"
+                + "  beltmix activate belt-1.calibration --from 2026-03-01T06:00%n"
+                + "  beltmix activate clay.model --sensor belt-2")
+final class ActivateCommand implements Callable<Integer> {
+    @Parameters(
+            paramLabel = "FILE",
+            description = "A calibration; or a model, which is resampled to the bands that the sensor last sent.")
+    private Path file;
+
+    @Option(
+            names = "--sensor",
+            paramLabel = "ID",
+            description = "The sensor. Default: the one that the calibration names.")
+    private @Nullable String sensor;
+
+    @Option(
+            names = "--from",
+            paramLabel = "TIME",
+            converter = Times.class,
+            description = "The capture time from which it holds. Default: now, or the beginning for a sensor's first.")
+    private @Nullable Instant from;
+
+    @Mixin
+    private ClusterOptions kafka;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Override
+    public Integer call() throws IOException {
+        PrintWriter err = spec.commandLine().getErr();
+        StoredCalibration calibration = StoredFiles.isCalibration(file) ? fromCalibration() : fromModel(err);
+        Instant validFrom = Activation.activate(kafka.connect(), calibration, from);
+        spec.commandLine()
+                .getOut()
+                .println("Sensor " + calibration.sensor() + " uses calibration " + calibration.hash()
+                        + " for frames captured from " + Times.text(validFrom) + ".");
+        if (from != null && from.isBefore(Instant.now())) {
+            err.println("Frames that already have a result keep it. 'beltmix replay' works them out again.");
+        }
+        return 0;
+    }
+
+    private StoredCalibration fromCalibration() throws IOException {
+        StoredCalibration stored = StoredFiles.readCalibration(file);
+        return sensor == null ? stored : StoredCalibration.of(sensor, stored.calibration());
+    }
+
+    private StoredCalibration fromModel(PrintWriter err) throws IOException {
+        Model model = StoredFiles.readModel(file);
+        if (sensor == null) {
+            throw new BadInputException(file + " is a model, which names no sensor. Give --sensor.");
+        }
+        Cluster cluster = kafka.connect();
+        Bands bands = Follower.all(cluster, cluster.topics().bandSets()).stream()
+                .filter(bandSet -> bandSet.getSensor().equals(sensor))
+                .reduce((earlier, later) -> later)
+                .map((BandSet last) -> Bands.ofNm(Frames.wavelengthsNm(last)))
+                .orElse(null);
+        if (bands == null) {
+            bands = model.bands();
+            err.println(
+                    "Sensor " + sensor + " has sent nothing yet, so it is taken to have the model's " + bands + ".");
+        }
+        Calibration calibration = model.calibrate(bands);
+        calibration.notes().forEach(err::println);
+        return StoredCalibration.of(sensor, calibration);
+    }
+}

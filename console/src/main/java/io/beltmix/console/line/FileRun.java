@@ -1,0 +1,146 @@
+package io.beltmix.console.line;
+
+import io.beltmix.adapters.publishing.FramePublisher;
+import io.beltmix.adapters.publishing.Shot;
+import io.beltmix.adapters.scan.Capture;
+import io.beltmix.adapters.scan.Scan;
+import io.beltmix.console.broker.Pipeline;
+import io.beltmix.console.lab.CalibrationOptions;
+import io.beltmix.console.terminal.ResultRows;
+import io.beltmix.schemas.Composition;
+import io.beltmix.schemas.Rejection;
+import io.beltmix.streams.analysis.Compositions;
+import io.beltmix.streams.cluster.Cluster;
+import io.beltmix.streams.stored.StoredCalibration;
+import io.beltmix.unmixing.Calibration;
+import io.beltmix.unmixing.Progress;
+import io.beltmix.unmixing.reading.MeanReading;
+import io.beltmix.unmixing.reading.Readings;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import io.beltmix.unmixing.spectrum.Bands;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.producer.Producer;
+import org.jspecify.annotations.Nullable;
+
+/** Sends files through a pipeline, and prints their rows in order. Each set of bands passes for one sensor. */
+final class FileRun implements AutoCloseable {
+    private final Cluster cluster;
+    private final CalibrationOptions.Choice calibrations;
+    private final ResultRows rows;
+    private final PrintWriter out;
+    private final Producer<String, byte[]> producer;
+    private final Results results;
+    private final Map<Bands, Sensor> byBands = new HashMap<>();
+    private final Map<String, Deque<Composition>> arrived = new HashMap<>();
+    private final Deque<Step> steps = new ArrayDeque<>();
+    private boolean headerPrinted;
+
+    private record Sensor(FramePublisher publisher, Deque<Composition> arrived) {}
+
+    /** What to do next: with a sensor's next composition, or with no sensor at once. */
+    private record Step(@Nullable Sensor sensor, Runnable action) {}
+
+    FileRun(Pipeline pipeline, CalibrationOptions.Choice calibrations, PrintWriter out) {
+        this.cluster = pipeline.cluster();
+        this.calibrations = calibrations;
+        this.out = out;
+        rows = new ResultRows(
+                calibrations.first().materials(), calibrations.first().extras());
+        producer = cluster.producer();
+        results = new Results(pipeline, this::receive, FileRun::fail);
+    }
+
+    void send(Path file, Scan scan, boolean asMean, Progress progress) {
+        MeanReading mean =
+                new MeanReading(rows.materials().size(), rows.extras().size());
+        long spectra = 0;
+        for (Capture capture : scan) {
+            Sensor sensor = byBands.computeIfAbsent(capture.bands(), bands -> newSensor(file, bands));
+            int frames = sensor.publisher().send(new Shot(capture, Instant.now()));
+            Consumer<Composition> use =
+                    asMean ? event -> mean.add(pixels(event)) : printer(capture.name(), capture.line());
+            for (int frame = 0; frame < frames; frame++) {
+                steps.add(new Step(sensor, () -> use.accept(sensor.arrived().remove())));
+            }
+            results.sent(frames, (long) capture.spectra().values().length * Float.BYTES);
+            spectra += capture.spectra().pixels();
+            progress.report(scan.name() + ": " + spectra + " spectra");
+        }
+        String name = scan.name();
+        steps.add(new Step(null, () -> write(asMean ? rows.row(name, mean.result()) : "")));
+    }
+
+    /** Returns when the rows of all that was sent are out. */
+    void finish() {
+        byBands.values().forEach(sensor -> sensor.publisher().flush());
+        results.finish();
+        advance();
+    }
+
+    @Override
+    public void close() {
+        results.close();
+        producer.close(Duration.ZERO);
+    }
+
+    private Sensor newSensor(Path file, Bands bands) {
+        Calibration calibration;
+        try {
+            calibration = calibrations.forBands(bands);
+        } catch (BadInputException unfit) {
+            throw unfit.at(file);
+        }
+        String id = "run-" + (byBands.size() + 1);
+        Activation.activate(cluster, StoredCalibration.of(id, calibration), Instant.EPOCH);
+        Sensor sensor = new Sensor(new FramePublisher(producer, cluster.topics(), id, 0), new ArrayDeque<>());
+        arrived.put(id, sensor.arrived());
+        return sensor;
+    }
+
+    /** Takes the name and not the capture, which would keep its spectra in memory. */
+    private Consumer<Composition> printer(String name, long line) {
+        return event ->
+                write(rows.rows(pixel -> Capture.sampleName(name, line, event.getFirstPixel() + pixel), pixels(event)));
+    }
+
+    private void receive(Composition event) {
+        arrived.getOrDefault(event.getSensor(), new ArrayDeque<>()).add(event);
+        advance();
+    }
+
+    private void advance() {
+        for (Step next = steps.peek(); next != null; next = steps.peek()) {
+            if (next.sensor() != null && next.sensor().arrived().isEmpty()) {
+                return;
+            }
+            steps.remove().action().run();
+        }
+    }
+
+    private void write(String text) {
+        out.print(headerPrinted ? text : rows.header() + text);
+        headerPrinted = true;
+        if (out.checkError()) {
+            throw new UncheckedIOException(new IOException(
+                    "The results could not all be written: the output was closed, or the disk is full."));
+        }
+    }
+
+    private static Readings pixels(Composition event) {
+        return Compositions.pixels(event).orElseThrow();
+    }
+
+    private static void fail(Rejection rejection) {
+        throw new UncheckedIOException(new IOException("The analyser rejected a record. " + rejection.getMessage()));
+    }
+}

@@ -1,0 +1,77 @@
+package io.beltmix.console.line;
+
+import io.beltmix.adapters.scan.Scan;
+import io.beltmix.console.broker.ClusterOptions;
+import io.beltmix.console.broker.EmbeddedBroker;
+import io.beltmix.console.broker.Pipeline;
+import io.beltmix.console.instrument.ReadingFlags;
+import io.beltmix.console.lab.CalibrationOptions;
+import io.beltmix.console.terminal.ProgressLine;
+import io.beltmix.unmixing.Progress;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.apache.kafka.common.KafkaException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "run",
+        description = "Print the same rows as 'unmix', through Kafka and the topology. It leaves nothing behind.",
+        footer = "%nExample:%n  beltmix run scans/*.txt --model clay.model > results.csv")
+final class RunCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = "Spectra, cubes or sheets.")
+    private List<Path> files;
+
+    @Mixin
+    private CalibrationOptions calibrations;
+
+    @Option(names = "--mean", description = "One row a file: the mean of its pixels' compositions.")
+    private boolean mean;
+
+    @Mixin
+    private ReadingFlags reading;
+
+    @Mixin
+    private ClusterOptions kafka;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Override
+    public Integer call() throws IOException {
+        CalibrationOptions.Choice choice = calibrations.open();
+        try (ProgressLine progress =
+                        ProgressLine.besideResults(spec.commandLine().getErr());
+                Pipeline pipeline = Pipeline.temporary(kafka.given(), EmbeddedBroker.CAPPED);
+                FileRun run = new FileRun(pipeline, choice, spec.commandLine().getOut())) {
+            try {
+                sendAll(run, progress);
+            } catch (KafkaException failure) {
+                throw pipeline.cluster().explain(failure);
+            }
+        }
+        return 0;
+    }
+
+    private void sendAll(FileRun run, Progress progress) {
+        try {
+            for (Path file : files) {
+                try (Scan scan = Scan.open(file, reading.forUnmixing())) {
+                    run.send(file, scan, mean && !scan.isSheet(), progress);
+                }
+            }
+        } catch (BadInputException badFile) {
+            // As in 'unmix', the rows before the fault are still printed.
+            run.finish();
+            throw badFile;
+        }
+        run.finish();
+    }
+}

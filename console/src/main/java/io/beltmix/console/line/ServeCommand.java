@@ -1,0 +1,81 @@
+package io.beltmix.console.line;
+
+import io.beltmix.console.broker.ClusterOptions;
+import io.beltmix.console.broker.Home;
+import io.beltmix.console.broker.Pipeline;
+import io.beltmix.console.dashboard.Dashboard;
+import io.beltmix.console.dashboard.DashboardOptions;
+import io.beltmix.console.quality.LimitsWatch;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.apache.kafka.common.errors.InterruptException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "serve",
+        description = "Run the analyser, the dashboard and, unless you name a cluster, a broker, until stopped.",
+        footer = "%nExample:%n  beltmix serve --limits limits.txt")
+final class ServeCommand implements Callable<Integer> {
+    @Option(
+            names = "--data",
+            paramLabel = "FOLDER",
+            description = "Where topics, state and the log are kept. Default: ~/.beltmix/data.")
+    private @Nullable Path data;
+
+    @Option(
+            names = "--limits",
+            paramLabel = "FILE",
+            description = "A file of limits, which is read again whenever it is saved.")
+    private @Nullable Path limits;
+
+    @Option(
+            names = "--broker-port",
+            paramLabel = "PORT",
+            description = "The embedded broker's port on loopback. Default: 9092, or a free one if that is taken.")
+    private @Nullable Integer brokerPort;
+
+    @Mixin
+    private DashboardOptions web;
+
+    @Mixin
+    private ClusterOptions kafka;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Override
+    public Integer call() throws IOException {
+        PrintWriter err = spec.commandLine().getErr();
+        Dashboard.Address address = web.address();
+        LimitsWatch watch = limits == null ? null : new LimitsWatch(limits, err::println);
+        Path folder = data == null ? Home.folder().resolve("data") : data;
+        try (Pipeline pipeline = Pipeline.lasting(kafka, folder, brokerPort);
+                Dashboard dashboard = Dashboard.start(pipeline.cluster(), address, "")) {
+            err.println("Kafka:     " + pipeline.cluster().address());
+            err.println("Data:      " + folder.toAbsolutePath());
+            err.println("Dashboard: " + dashboard.url());
+            boolean announced = false;
+            while (true) {
+                pipeline.check();
+                if (watch != null) {
+                    watch.poll(pipeline.cluster());
+                }
+                if (!announced && pipeline.isRunning()) {
+                    announced = true;
+                    err.println("Ready. Next: 'beltmix activate' and 'beltmix publish'. Ctrl-C stops it.");
+                }
+                err.flush();
+                Thread.sleep(500);
+            }
+        } catch (InterruptedException | InterruptException stop) {
+            return 0;
+        }
+    }
+}

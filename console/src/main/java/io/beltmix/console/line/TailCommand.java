@@ -1,0 +1,168 @@
+package io.beltmix.console.line;
+
+import io.beltmix.console.broker.ClusterOptions;
+import io.beltmix.console.quality.SummaryRows;
+import io.beltmix.console.terminal.CsvOut;
+import io.beltmix.schemas.Alarm;
+import io.beltmix.schemas.Rejection;
+import io.beltmix.schemas.Topic;
+import io.beltmix.schemas.Topics;
+import io.beltmix.streams.cluster.Cluster;
+import io.beltmix.streams.cluster.Follower;
+import io.beltmix.streams.cluster.Follower.Start;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.kafka.common.errors.InterruptException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "tail",
+        description = "Print the analyser's results as they come, as CSV or JSON Lines.",
+        footer = "%nExamples:%n  beltmix tail --sensor belt-1%n"
+                + "  beltmix tail alarms --from-beginning --no-follow --format json")
+final class TailCommand implements Callable<Integer> {
+    enum Subject {
+        COMPOSITIONS,
+        SUMMARIES,
+        LOTS,
+        ALARMS,
+        REJECTED
+    }
+
+    enum Format {
+        CSV,
+        JSON
+    }
+
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "WHAT",
+            description = "compositions (the default), summaries, lots, alarms or rejected.")
+    private Subject subject = Subject.COMPOSITIONS;
+
+    @Option(names = "--sensor", paramLabel = "ID", description = "Only this sensor; repeat it for several.")
+    private List<String> sensors = new ArrayList<>();
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "csv (the default), or json for JSON Lines.")
+    private Format format = Format.CSV;
+
+    @Option(names = "--from-beginning", description = "Start with all that the topic still holds.")
+    private boolean fromBeginning;
+
+    @Option(names = "--no-follow", description = "Print what the topic holds, and stop.")
+    private boolean noFollow;
+
+    @Option(names = "--count", paramLabel = "N", description = "Stop after this many records.")
+    private long count = Long.MAX_VALUE;
+
+    @Mixin
+    private ClusterOptions kafka;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Override
+    public Integer call() throws IOException {
+        if (count < 1) {
+            throw new ParameterException(spec.commandLine(), "--count takes a number from 1.");
+        }
+        Cluster cluster = kafka.locate();
+        Topics topics = cluster.topics();
+        PrintWriter out = spec.commandLine().getOut();
+        try {
+            switch (subject) {
+                case COMPOSITIONS ->
+                    tail(cluster, topics.compositions(), () -> new CompositionRows(out, materials(cluster))::print);
+                case SUMMARIES -> tail(cluster, topics.summaries(), () -> new SummaryRows(out)::print);
+                case LOTS -> tail(cluster, topics.lots(), () -> new SummaryRows(out)::print);
+                case ALARMS -> tail(cluster, topics.alarms(), () -> alarmRows(out));
+                case REJECTED -> tail(cluster, topics.rejected(), () -> rejectionRows(out));
+            }
+        } catch (InterruptException stop) {
+            return 0;
+        }
+        return 0;
+    }
+
+    private <V extends SpecificRecordBase> void tail(Cluster cluster, Topic<V> topic, Supplier<Consumer<V>> csv) {
+        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter err = spec.commandLine().getErr();
+        Consumer<V> printer = format == Format.CSV ? csv.get() : value -> out.print(JsonLines.of(value) + "\n");
+        try (Follower follower = new Follower(cluster)) {
+            follower.follow(topic, fromBeginning || noFollow ? Start.BEGINNING : Start.END, value -> {
+                if (count > 0 && (sensors.isEmpty() || sensors.contains((String) value.get("sensor")))) {
+                    count--;
+                    printer.accept(value);
+                }
+            });
+            follower.catchUp(() -> count == 0 || out.checkError());
+            boolean reachable = true;
+            while (!noFollow && count > 0 && !out.checkError()) {
+                boolean before = reachable;
+                reachable = follower.poll(Duration.ofSeconds(2)) > 0 || follower.reachable(Duration.ofSeconds(5));
+                if (reachable != before) {
+                    err.println(
+                            "Kafka at " + cluster.address() + (reachable ? " is back." : " is gone. Waiting for it."));
+                }
+            }
+            if (follower.unreadable() > 0) {
+                err.println(follower.unreadable() + " records of " + topic.name() + " could not be decoded.");
+            }
+        }
+    }
+
+    private List<String> materials(Cluster cluster) {
+        return Activation.materials(cluster).entrySet().stream()
+                .filter(sensor -> sensors.isEmpty() || sensors.contains(sensor.getKey()))
+                .flatMap(sensor -> sensor.getValue().stream())
+                .toList();
+    }
+
+    private static Consumer<Alarm> alarmRows(PrintWriter out) {
+        out.print("time,sensor,event,class,kind,material,lot,since,message\n");
+        return alarm -> row(
+                out,
+                alarm.getTime(),
+                alarm.getSensor(),
+                alarm.getRaised() ? "raised" : "cleared",
+                alarm.getAlarmClass(),
+                alarm.getKind(),
+                Objects.requireNonNullElse(alarm.getMaterial(), ""),
+                Objects.requireNonNullElse(alarm.getLot(), ""),
+                alarm.getSince(),
+                alarm.getMessage());
+    }
+
+    private static Consumer<Rejection> rejectionRows(PrintWriter out) {
+        out.print("time,sensor,cause,message,topic,partition,offset\n");
+        return rejection -> row(
+                out,
+                rejection.getTime(),
+                rejection.getSensor(),
+                rejection.getCause(),
+                rejection.getMessage(),
+                rejection.getTopic(),
+                rejection.getPartition(),
+                rejection.getOffset());
+    }
+
+    private static void row(PrintWriter out, Object... cells) {
+        CsvOut csv = new CsvOut();
+        List.of(cells).forEach(cell -> csv.text(cell.toString()));
+        out.print(csv.endRow().take());
+    }
+}

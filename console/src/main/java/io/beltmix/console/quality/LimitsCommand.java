@@ -1,0 +1,87 @@
+package io.beltmix.console.quality;
+
+import io.beltmix.console.broker.ClusterOptions;
+import io.beltmix.console.line.Times;
+import io.beltmix.schemas.Limit;
+import io.beltmix.schemas.Specification;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Publishes a file of limits once. {@code serve --limits} does so at every change. */
+@Command(
+        name = "limits",
+        description = "Put a file of limits into force, with no restart.",
+        footer = {
+            "%nExample:%n  beltmix limits limits.txt%n%nwhere limits.txt holds:",
+            "  [belt-1, camera-1]          # the sensors",
+            "  kaolinite = min 72          # percent",
+            "  quartz    = max 12, deadband 0.3",
+            "  delay     = 20 s            # also: smoothing, interval, silence, foreign, drift"
+        })
+public final class LimitsCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "FILE", description = "The limits for each material and sensor.")
+    private Path file;
+
+    @Option(
+            names = "--from",
+            paramLabel = "TIME",
+            converter = Times.class,
+            description = "The capture time from which they hold. Default: now.")
+    private @Nullable Instant from;
+
+    @Option(names = "--check", description = "Only print the file as it is understood, with the defaults filled in.")
+    private boolean check;
+
+    @Mixin
+    private ClusterOptions kafka;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Override
+    public Integer call() throws IOException {
+        PrintWriter out = spec.commandLine().getOut();
+        if (check) {
+            LimitsFile.read(file, Map.of()).forEach(sensor -> print(out, sensor));
+            return 0;
+        }
+        try {
+            LimitsFile.read(file, Map.of());
+            LimitsUpdate.apply(file, kafka.connect(), from).forEach(out::println);
+            return 0;
+        } catch (BadInputException wrong) {
+            throw new BadInputException(wrong.getMessage() + " The old limits stay in force.", wrong);
+        }
+    }
+
+    private static void print(PrintWriter out, Specification sensor) {
+        out.println("[" + sensor.getSensor() + "]");
+        for (Limit limit : sensor.getLimits()) {
+            out.println(limit.getMaterial() + " = min " + plain(limit.getMin()) + ", max " + plain(limit.getMax())
+                    + ", deadband " + plain(limit.getDeadband()));
+        }
+        out.println("interval = " + sensor.getIntervalSeconds() + " s");
+        out.println("smoothing = " + plain(sensor.getSmoothingSeconds()) + " s");
+        out.println("delay = " + plain(sensor.getDelaySeconds()) + " s");
+        out.println("silence = " + plain(sensor.getSilenceSeconds()) + " s");
+        out.println("foreign = " + plain(sensor.getForeignPercent()) + " %");
+        out.println("drift = " + plain(sensor.getDriftPercent()) + " %");
+    }
+
+    private static String plain(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+}

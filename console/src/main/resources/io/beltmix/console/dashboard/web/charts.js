@@ -1,0 +1,194 @@
+// The charts. Their colours come from the style sheet.
+import uPlot from "./uPlot.esm.js";
+import { h } from "./dom.js";
+import { clock, day } from "./words.js";
+
+const style = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
+const plots = new Set();
+
+export const legend = (...items) =>
+  h("div.legend", items.map(([kind, words]) => h("span", h(`i.${kind}`), words)));
+
+/** The span that shows all values and limits, with some room around them. */
+function span(values, least) {
+  const known = values.filter((value) => value != null);
+  const [low, high] = known.length > 0 ? [Math.min(...known), Math.max(...known)] : [0, least];
+  const room = Math.max(0.14 * (high - low), (least - (high - low)) / 2);
+  return [low - room, high + room];
+}
+
+export function sparkline(trend, series) {
+  const [low, high] = span([...series.shares, series.min.at(-1), series.max.at(-1)], 6);
+  const x = (time) => ((100 * (time - trend.from)) / (trend.to - trend.from)).toFixed(2);
+  const y = (share) => +((100 * (high - share)) / (high - low)).toFixed(2);
+  const path = series.shares.map((share, index) => {
+    const pen = series.shares[index - 1] == null ? "M" : "L";
+    return share == null ? "" : `${pen}${x(trend.times[index])} ${y(share)}h0`;
+  });
+  const zone = (limit, edge) =>
+    limit != null && [
+      h("rect", { x: 0, width: 100, y: Math.min(y(limit), edge), height: Math.abs(y(limit) - edge) }),
+      h("line", { x1: 0, x2: 100, y1: y(limit), y2: y(limit) }),
+    ];
+  return h(
+    "svg.spark",
+    { viewBox: "0 0 100 100", preserveAspectRatio: "none", "aria-hidden": true },
+    zone(series.max.at(-1), 0),
+    zone(series.min.at(-1), 100),
+    h("path", { d: path.join("") }),
+  );
+}
+
+function axis(more) {
+  return {
+    stroke: () => style("muted"),
+    font: `11px ${style("font")}`,
+    grid: { stroke: () => style("grid"), width: 1 },
+    ticks: { show: false },
+    ...more,
+  };
+}
+
+const line = (colour, more) => ({ stroke: () => style(colour), width: 1.75, points: { show: false }, ...more });
+
+/**
+ * A uPlot that lives as long as its element. `view` holds the data, the ranges of x and y, and functions that draw
+ * `under` and `over` the series.
+ */
+function chart(kind, label, options, view) {
+  const paint = (element) => {
+    element.view = view;
+    const size = { width: element.clientWidth, height: element.clientHeight };
+    if (!element.plot) {
+      const scales = { x: { time: kind.startsWith("trend"), range: () => element.view.x }, y: { range: () => element.view.y } };
+      const draw = (layer) => [(plot) => clipped(plot, element.view[layer])];
+      const hooks = { drawAxes: draw("under"), draw: draw("over") };
+      const still = { legend: { show: false }, cursor: { show: false } };
+      element.plot = new uPlot({ ...size, ...still, ...options, scales, hooks }, view.data, element);
+      plots.add(element.plot);
+    }
+    if (size.width !== element.plot.width || size.height !== element.plot.height) element.plot.setSize(size);
+    element.plot.setData(view.data);
+    plots.forEach((plot) => !plot.root.isConnected && plots.delete(plot) && plot.destroy());
+  };
+  return h(`div.chart.painted.${kind}`, { "data-key": `${kind} ${label}`, role: "img", "aria-label": label, paint });
+}
+
+function clipped({ ctx, bbox, valToPos }, draw) {
+  ctx.save();
+  ctx.beginPath();
+  ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
+  ctx.clip();
+  const trace = (points) => {
+    ctx.beginPath();
+    points.forEach(([x, y]) => ctx.lineTo(valToPos(x, "x", true), valToPos(y, "y", true)));
+  };
+  draw?.({
+    stroke(points, colour, dash = []) {
+      trace(points);
+      ctx.strokeStyle = style(colour);
+      ctx.lineWidth = 1.25 * devicePixelRatio;
+      ctx.setLineDash(dash.map((length) => length * devicePixelRatio));
+      ctx.stroke();
+    },
+    fill(points, colour) {
+      trace(points);
+      ctx.fillStyle = style(colour);
+      ctx.fill();
+    },
+  });
+  ctx.restore();
+}
+
+/** Each stretch of time in which a limit stayed the same, as [from, to, limit]. */
+function stretches(trend, limits) {
+  const starts = limits.flatMap((limit, index) => (index === 0 || limit !== limits[index - 1] ? [index] : []));
+  return starts
+    .map((start, n) => [n === 0 ? trend.from : trend.times[start], trend.times[starts[n + 1]] ?? trend.to, limits[start]])
+    .filter(([, , limit]) => limit != null);
+}
+
+export function trendChart(trend, series, withTimes) {
+  const edge = (sign) =>
+    series.shares.map((share, index) =>
+      share == null ? null : Math.max(0, Math.min(100, share + sign * 2 * series.deviations[index])),
+    );
+  const [upper, lower] = [edge(1), edge(-1)];
+  const y = span([...upper, ...lower, ...series.min, ...series.max], 4);
+  const times = (plot, ticks, index, space, step) =>
+    ticks.map((tick) => (withTimes ? clock(1000 * tick).slice(0, step < 60 ? 8 : 5) : ""));
+  const alone = (plot) => plot.data[3].flatMap((share, index, all) =>
+    (share != null && all[index - 1] == null && all[index + 1] == null ? [index] : []));
+  const hidden = { width: 0, points: { show: false } };
+  const options = {
+    padding: [4, 8, withTimes ? 0 : 4, 0],
+    series: [{}, hidden, hidden, line("line", { points: { show: false, filter: alone, size: 4 } })],
+    bands: [{ series: [1, 2], fill: () => style("band") }],
+    axes: [
+      axis({ size: withTimes ? 26 : 0, space: 90, values: times }),
+      axis({ size: 38, space: 22, filter: (plot, ticks) => ticks.map((tick) => (tick < 0 || tick > 100 ? null : tick)) }),
+    ],
+  };
+  return chart(withTimes ? "trend-last" : "trend-row", `Trend of ${series.material}`, options, {
+    data: [trend.times, upper, lower, series.shares],
+    x: [trend.from, trend.to],
+    y,
+    under(pen) {
+      for (const [limits, beyond] of [[series.min, y[0]], [series.max, y[1]]]) {
+        for (const [from, to, limit] of stretches(trend, limits)) {
+          pen.fill([[from, limit], [to, limit], [to, beyond], [from, beyond]], "zone");
+          pen.stroke([[from, limit], [to, limit]], "limit");
+        }
+      }
+    },
+    over(pen) {
+      trend.calibrationChanges.forEach((time) => pen.stroke([[time, y[0]], [time, y[1]]], "text", [4, 3]));
+    },
+  });
+}
+
+export function spectrumChart(spectrum) {
+  const [low, high] = span([...spectrum.measured, ...spectrum.reconstructed], 0.05);
+  const options = {
+    padding: [8, 24, 0, 0],
+    series: [{}, line("measured", { width: 3 }), line("text", { width: 1.25 })],
+    axes: [axis({ size: 26, space: 70, values: (plot, ticks) => ticks.map((nm) => `${nm} nm`) }), axis({ size: 42 })],
+  };
+  return chart("spectrum", "Reflectance by wavelength", options, {
+    data: [spectrum.nm, spectrum.measured, spectrum.reconstructed],
+    x: [spectrum.nm[0], spectrum.nm.at(-1)],
+    y: [Math.floor(20 * low) / 20, Math.ceil(20 * high) / 20],
+  });
+}
+
+export function controlChart({ pairs, sep, bias, material, sensor }) {
+  const numbers = pairs.map((pair, index) => index + 1);
+  const differences = (current) => pairs.map((pair) => (pair.current === current ? pair.sensor - pair.lab : null));
+  const most = 1.15 * Math.max(0.1, 3 * (sep ?? 0), ...pairs.map((pair) => Math.abs(pair.sensor - pair.lab)));
+  const x = [0.5, Math.max(5, pairs.length) + 0.5];
+  const dots = (fill) => line("line", { paths: () => null, points: { show: true, size: 8, width: 1.5, fill: () => style(fill) } });
+  const subject = (pair) => (pair == null ? "" : (pair.lot?.slice(0, 14) ?? day(pair.time)));
+  const labels = (plot, ticks) => ticks.map((tick) => subject(plot.root.parentNode.view.pairs[tick - 1]));
+  const options = {
+    padding: [6, 12, 0, 0],
+    series: [{}, dots("line"), dots("panel")],
+    axes: [
+      axis({ size: 26, space: 80, incrs: [1, 2, 5, 10, 20, 50, 100], values: labels, grid: { show: false } }),
+      axis({ size: 42, grid: { show: false } }),
+    ],
+  };
+  return chart("control", `Control chart of ${material} on ${sensor}`, options, {
+    data: [numbers, differences(true), differences(false)],
+    pairs,
+    x,
+    y: [-most, most],
+    under(pen) {
+      const level = (value, colour, dash) => pen.stroke(x.map((end) => [end, value]), colour, dash);
+      level(0, "edge");
+      if (sep == null) return;
+      level(bias, "text");
+      [-2, 2].forEach((times) => level(times * sep, "text", [4, 3]));
+      [-3, 3].forEach((times) => level(times * sep, "limit"));
+    },
+  });
+}
