@@ -3,12 +3,12 @@ package io.beltmix.console.instrument;
 import io.beltmix.adapters.format.ReadOptions;
 import io.beltmix.adapters.scan.Capture;
 import io.beltmix.adapters.scan.Scan;
+import io.beltmix.console.terminal.CsvOut;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import io.beltmix.unmixing.spectrum.Bands;
 import java.io.PrintWriter;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -20,7 +20,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "convert",
-        description = "Prints any readable file as CSV: one row a spectrum, and one column a wavelength in nm.",
+        description = "Print any readable file as CSV: one row a spectrum, and one column a wavelength in nm.",
         footer = {
             "%nExamples:",
             "  beltmix convert scans/*.asd > spectra.csv",
@@ -28,7 +28,7 @@ import picocli.CommandLine.Spec;
             "  beltmix convert 'library.hdr#Kaolinite CM9'"
         })
 final class Convert implements Runnable {
-    private static final MathContext WAVELENGTH_DIGITS = new MathContext(10);
+    private static final int WAVELENGTH_DIGITS = 10;
 
     @Spec
     private CommandSpec spec;
@@ -65,14 +65,9 @@ final class Convert implements Runnable {
     private void printHeaderOnce(Path file, Bands bands, PrintWriter out) {
         if (columns == null) {
             columns = bands;
-            out.print("sample");
-            for (double nm : bands.wavelengthsNm()) {
-                out.print(','
-                        + new BigDecimal(nm, WAVELENGTH_DIGITS)
-                                .stripTrailingZeros()
-                                .toPlainString());
-            }
-            out.print('\n');
+            CsvOut header = new CsvOut().text("sample");
+            Arrays.stream(bands.wavelengthsNm()).forEach(nm -> header.significant(nm, WAVELENGTH_DIGITS));
+            out.print(header.endRow().take());
         } else if (!bands.matches(columns)) {
             throw new BadInputException("It has " + bands + ", and the rows before it have " + columns
                             + ". One table has one set of wavelengths, so convert it on its own.")
@@ -80,14 +75,10 @@ final class Convert implements Runnable {
         }
     }
 
-    private static String cell(String text) {
-        String safe = text.matches("(?s)[-=+@].*") ? "'" + text : text;
-        return safe.matches("[^,\"\r\n]*") ? safe : '"' + safe.replace("\"", "\"\"") + '"';
-    }
-
     private static void print(Capture capture, PrintWriter out) {
         for (int pixel = 0; pixel < capture.spectra().pixels(); pixel++) {
-            StringBuilder row = new StringBuilder(cell(capture.sampleName(pixel)));
+            StringBuilder row = new StringBuilder(
+                    new CsvOut().text(capture.sampleName(pixel)).take());
             for (int band = 0; band < capture.spectra().bands(); band++) {
                 row.append(',').append(capture.spectra().value(band, pixel));
             }

@@ -1,0 +1,105 @@
+package io.beltmix.console.instrument;
+
+import io.beltmix.adapters.format.ReadOptions;
+import io.beltmix.adapters.live.Outlet;
+import io.beltmix.adapters.publishing.Outbox;
+import io.beltmix.console.broker.ClusterOptions;
+import io.beltmix.console.lab.CalibrationOptions;
+import io.beltmix.console.terminal.TextTable;
+import io.beltmix.schemas.Frames;
+import io.beltmix.streams.cluster.Cluster;
+import io.beltmix.streams.stored.StoredFiles;
+import io.beltmix.unmixing.Calibration;
+import io.beltmix.unmixing.spectrum.Bands;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "publish",
+        description = {
+            "Send a sensor's captures to the analyser, each exactly once.",
+            "It waits out a broker outage, and after a crash goes on where it stopped. With --model or --calibration, "
+                    + "it first activates that for the sensor."
+        },
+        footer = {
+            "%nExamples:",
+            "  beltmix publish scans/*.asd --model clay.model",
+            "  beltmix publish --watch /mnt/spectrometer --sensor belt-1",
+            "  gateway | beltmix publish - --sensor belt-2",
+            "  beltmix publish --simulate point"
+        })
+final class Publish implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private SourceFlags source;
+
+    @Option(names = "--sensor", paramLabel = "ID", description = "Default: the calibration's sensor, or sensor-1.")
+    private @Nullable String sensor;
+
+    @Option(names = "--lot", paramLabel = "ID", description = "The lot of all captures that name none.")
+    private @Nullable String lot;
+
+    @Option(names = "--duration", paramLabel = "SECONDS", description = "Stop after this long.")
+    private double seconds = Double.POSITIVE_INFINITY;
+
+    @Option(names = "--again", description = "Publish files or rows from their start, even if that was done before.")
+    private boolean again;
+
+    @Mixin
+    private CalibrationOptions calibrations;
+
+    @Mixin
+    private ReadingFlags reading;
+
+    @Mixin
+    private ClusterOptions kafka;
+
+    @Override
+    public Integer call() throws IOException {
+        source.check(again);
+        if (!(seconds > 0) || (lot != null && !Frames.isName(lot))) {
+            throw new ParameterException(
+                    spec.commandLine(), "--duration must be above 0, and --lot has " + Frames.NAME_RULE + ".");
+        }
+        ReadOptions options = reading.forUnmixing();
+        Optional<Path> calibrationFile =
+                Optional.ofNullable(spec.findOption("--calibration").getValue());
+        Optional<Function<Bands, Calibration>> given =
+                calibrationFile.isPresent() || spec.findOption("--model").getValue() != null
+                        ? Optional.of(calibrations.open()::forBands)
+                        : Optional.empty();
+        String id = sensor != null
+                ? sensor
+                : calibrationFile.isPresent()
+                        ? StoredFiles.readCalibration(calibrationFile.get()).sensor()
+                        : source.usualSensor();
+        Cluster cluster = kafka.connect();
+        Activations activations = new Activations(cluster, id, given.or(source::calibration), this::notice);
+        try (Outbox outbox = new Outbox(ClusterClients.of(cluster), id, this::notice)) {
+            Instant end = Instant.now().plusMillis((long) Math.min(seconds * 1000, 1e14));
+            Outlet outlet = new Outlet(outbox, new Outlet.Settings(lot, end, again, activations, this::notice));
+            source.publish(outlet, options, activations::knownBands);
+            outbox.commit();
+            notice("Published " + outbox.added() + " captures as sensor " + id + "."
+                    + (outlet.faults() == 0 ? "" : " Skipped " + outlet.faults() + ", as reported above."));
+            return outlet.faults() == 0 || source.isEndless() ? 0 : 1;
+        }
+    }
+
+    private void notice(String sentence) {
+        spec.commandLine().getErr().println(TextTable.printable(sentence));
+    }
+}

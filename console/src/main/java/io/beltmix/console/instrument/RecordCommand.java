@@ -1,0 +1,115 @@
+package io.beltmix.console.instrument;
+
+import io.beltmix.adapters.recording.Recorder;
+import io.beltmix.console.broker.ClusterOptions;
+import io.beltmix.console.terminal.ProgressLine;
+import io.beltmix.schemas.Frame;
+import io.beltmix.schemas.Topic;
+import io.beltmix.streams.cluster.Cluster;
+import io.beltmix.streams.cluster.Follower;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.Callable;
+import org.apache.avro.specific.SpecificRecord;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "record",
+        description = "Save frames with their band sets, calibrations, limits and results to an Avro file.",
+        footer = "%nExample:%n  beltmix record --out night.avro  --from 2026-03-01T22:00 --to 2026-03-02T06:00")
+final class RecordCommand implements Callable<Integer> {
+    /** How long results may trail their frames before the recording ends without them. */
+    private static final Duration TRAILING = Duration.ofSeconds(3);
+
+    private static final Duration POLL = Duration.ofMillis(200);
+
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = "--out", paramLabel = "FILE", required = true, description = "The new recording.")
+    private Path file;
+
+    @Mixin
+    private Selection selection;
+
+    @Option(names = "--follow", description = "Go on with new frames until --to or Ctrl-C.")
+    private boolean follow;
+
+    @Mixin
+    private ClusterOptions kafka;
+
+    private long frames;
+    private long results;
+
+    @Override
+    public Integer call() throws IOException {
+        PrintWriter err = spec.commandLine().getErr();
+        Follower.Start start = selection.start();
+        Cluster cluster = kafka.locate();
+        try (Follower settings = new Follower(cluster);
+                Follower captures = new Follower(cluster);
+                Follower events = new Follower(cluster);
+                Recorder recorder = new Recorder(file);
+                ProgressLine progress = new ProgressLine(err)) {
+            for (Topic<?> topic : cluster.topics().settings()) {
+                settings.follow(topic, Follower.Start.BEGINNING, setting -> keepSetting(setting, recorder));
+            }
+            captures.follow(cluster.topics().spectra(), start, frame -> keepFrame(frame, recorder, progress));
+            events.follow(cluster.topics().compositions(), start, event -> {
+                if (selection.has(event.getSensor(), event.getCaptureTime())) {
+                    recorder.add(event);
+                    results++;
+                }
+            });
+            copy(settings, captures, events, recorder);
+        }
+        if (frames == 0) {
+            Files.delete(file);
+            throw new BadInputException("Kafka holds no frames of those sensors and times, so nothing was written. "
+                    + "Check --sensor, --from and --to.");
+        }
+        err.println("Recorded " + frames + " frames and " + results + " results to " + file + ".");
+        return 0;
+    }
+
+    /** Settings go ahead of frames, so that a recording that is cut off has all that its frames need. */
+    private void copy(Follower settings, Follower captures, Follower events, Recorder recorder) throws IOException {
+        settings.catchUp();
+        captures.catchUp();
+        while (follow && selection.to().isAfter(Instant.now().minus(TRAILING))) {
+            settings.poll(Duration.ZERO);
+            captures.poll(POLL);
+            events.poll(Duration.ZERO);
+            recorder.flush();
+        }
+        settings.catchUp();
+        events.catchUp();
+        for (Instant end = Instant.now().plus(TRAILING);
+                results < frames && Instant.now().isBefore(end); ) {
+            events.poll(POLL);
+        }
+    }
+
+    private void keepSetting(SpecificRecord setting, Recorder recorder) {
+        if (selection.has(
+                setting.get(setting.getSchema().getField("sensor").pos()).toString())) {
+            recorder.add(setting);
+        }
+    }
+
+    private void keepFrame(Frame frame, Recorder recorder, ProgressLine progress) {
+        if (selection.has(frame.getSensor(), frame.getCaptureTime())) {
+            recorder.add(frame);
+            progress.report(++frames + " frames");
+        }
+    }
+}

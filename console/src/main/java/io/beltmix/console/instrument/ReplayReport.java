@@ -1,0 +1,98 @@
+package io.beltmix.console.instrument;
+
+import io.beltmix.adapters.recording.Comparison;
+import io.beltmix.adapters.recording.Result;
+import io.beltmix.console.terminal.CsvOut;
+import io.beltmix.console.terminal.TextTable;
+import io.beltmix.schemas.Alarm;
+import io.beltmix.schemas.AlarmClass;
+import io.beltmix.schemas.Composition;
+import io.beltmix.schemas.Rejection;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** What {@code replay} prints. */
+final class ReplayReport {
+    private static final List<String> TITLES = List.of(
+            "time",
+            "sensor",
+            "sequence",
+            "first_pixel",
+            "sample",
+            "material",
+            "recorded",
+            "replayed",
+            "recorded_status",
+            "replayed_status");
+    private static final int DECIMALS = 4;
+
+    private final Map<String, Long> rejections = new TreeMap<>();
+    private final Map<String, String> firstMessages = new TreeMap<>();
+
+    static String header() {
+        return new CsvOut().texts(TITLES).endRow().take();
+    }
+
+    /** One row a material, since sensors and models need not share their materials. */
+    static String rows(Composition event, Comparison.Pair pair) {
+        CsvOut csv = new CsvOut();
+        for (String material : event.getMaterials()) {
+            csv.text(event.getCaptureTime().toString())
+                    .text(event.getSensor())
+                    .number((double) event.getSequence(), 0)
+                    .number(event.getFirstPixel(), 0)
+                    .text(event.getSample() == null ? "" : event.getSample())
+                    .text(material)
+                    .number(
+                            pair.recorded()
+                                    .map(before -> before.share(material))
+                                    .orElse(Double.NaN),
+                            DECIMALS)
+                    .number(pair.replayed().share(material), DECIMALS)
+                    .text(pair.recorded().map(Result::status).orElse(""))
+                    .text(event.getStatus())
+                    .endRow();
+        }
+        return csv.take();
+    }
+
+    void add(Rejection rejection) {
+        String kind = "of sensor " + rejection.getSensor() + " were rejected as "
+                + rejection.getCause().name().toLowerCase(Locale.ROOT);
+        rejections.merge(kind, 1L, Long::sum);
+        firstMessages.putIfAbsent(kind, rejection.getMessage());
+    }
+
+    void print(Comparison comparison, List<Alarm> alarms, PrintWriter out) {
+        comparison.sensors().forEach((sensor, tally) -> print(sensor, tally, out));
+        rejections.forEach((kind, count) ->
+                out.println(TextTable.printable(count + " records " + kind + ". " + firstMessages.get(kind))));
+        List<Alarm> product = alarms.stream()
+                .filter(alarm -> alarm.getAlarmClass() == AlarmClass.PRODUCT)
+                .toList();
+        out.println(product.isEmpty() ? "The replay raised no product alarm." : "Product alarms of the replay:");
+        product.forEach(alarm -> out.println(TextTable.printable("  " + alarm.getTime() + "  " + alarm.getSensor()
+                + (alarm.getRaised() ? "  raised   " : "  cleared  ") + alarm.getMessage())));
+    }
+
+    private static void print(String sensor, Comparison.Tally tally, PrintWriter out) {
+        out.println(TextTable.printable("Sensor " + sensor + ": " + tally.identical() + " results identical, "
+                + tally.different() + " different"
+                + (tally.unrecorded() == 0 ? "." : ", " + tally.unrecorded() + " with none recorded to compare.")));
+        if (tally.different() > 0 && !tally.materials().isEmpty()) {
+            List<List<String>> rows = tally.materials().entrySet().stream()
+                    .map(material -> List.of(
+                            material.getKey(),
+                            TextTable.number(material.getValue().mean()),
+                            TextTable.number(material.getValue().rootMeanSquare()),
+                            TextTable.number(material.getValue().largest())))
+                    .toList();
+            out.print(new TextTable(List.of("Replayed minus recorded, in points", "mean", "RMS", "largest"), rows));
+        }
+        tally.statusChanges().forEach((change, count) -> out.println("Status " + change + ": " + count));
+        out.println();
+    }
+}

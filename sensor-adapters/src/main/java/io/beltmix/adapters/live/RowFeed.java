@@ -1,0 +1,99 @@
+package io.beltmix.adapters.live;
+
+import io.beltmix.adapters.format.ReadOptions;
+import io.beltmix.adapters.publishing.Outbox.Input;
+import io.beltmix.adapters.publishing.Shot;
+import io.beltmix.adapters.scan.SheetRows;
+import io.beltmix.adapters.sheet.Sheet;
+import io.beltmix.adapters.table.Row;
+import io.beltmix.adapters.table.Table;
+import io.beltmix.schemas.Frames;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.time.temporal.TemporalAccessor;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Publishes a sheet whose rows arrive one by one, with the optional columns time, lot and load. */
+public final class RowFeed {
+    private static final Path NAME = Path.of("stdin");
+
+    private final Outlet outlet;
+    private final Sheet sheet;
+    private final SheetRows spectra;
+    private final int timeColumn;
+    private final int lotColumn;
+    private final int loadColumn;
+
+    private RowFeed(Outlet outlet, Sheet sheet, ReadOptions options) {
+        this.outlet = outlet;
+        this.sheet = sheet;
+        spectra = new SheetRows(NAME, sheet, options);
+        timeColumn = sheet.column(Pattern.compile("(?i)time"));
+        lotColumn = sheet.column(Pattern.compile("(?i)lot"));
+        loadColumn = sheet.column(Pattern.compile("(?i)load"));
+    }
+
+    /** A stream that begins with the same row as the last one is that one again, and goes on where it stopped. */
+    public static void publish(InputStream stream, Outlet outlet, ReadOptions options) throws IOException {
+        try (Table table = Table.live(stream)) {
+            Optional<Sheet> sheet = Sheet.live(NAME, table);
+            sheet.ifPresent(found -> new RowFeed(outlet, found, options).run());
+        } catch (BadInputException bad) {
+            outlet.outbox().commit();
+            throw bad.at(NAME);
+        }
+    }
+
+    private void run() {
+        Row row = sheet.next();
+        if (row == null) {
+            return;
+        }
+        Input input = new Input(NAME.toString(), Fingerprints.of(String.join("\n", row.cells())));
+        long done = outlet.resume(input, NAME.toString());
+        for (; row != null && outlet.isOpen(); row = sheet.next()) {
+            Optional<Shot> shot = shot(row);
+            if (shot.isPresent() && done-- <= 0) {
+                outlet.add(input, shot.get());
+            }
+        }
+    }
+
+    private Optional<Shot> shot(Row row) {
+        try {
+            String lot = row.cell(lotColumn);
+            double load = row.numberOrMissing(loadColumn);
+            if (load < 0 || Double.isInfinite(load) || !(lot.isEmpty() || Frames.isName(lot))) {
+                throw row.fault("A load is 0 or more, and a lot has " + Frames.NAME_RULE + ".");
+            }
+            return Optional.of(new Shot(
+                    spectra.capture(row), time(row), lot.isEmpty() ? null : lot, Double.isNaN(load) ? null : load));
+        } catch (BadInputException bad) {
+            outlet.skip(NAME + ": " + bad.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    private Instant time(Row row) {
+        String text = row.cell(timeColumn);
+        if (text.isEmpty()) {
+            return Instant.now();
+        }
+        try {
+            TemporalAccessor time = DateTimeFormatter.ISO_DATE_TIME.parseBest(
+                    text.replace(' ', 'T'), OffsetDateTime::from, LocalDateTime::from);
+            return Instant.from(time instanceof LocalDateTime local ? local.atZone(ZoneId.systemDefault()) : time);
+        } catch (DateTimeParseException other) {
+            throw new BadInputException("line " + row.line() + ": Write the time as 2026-03-01T22:15:00.250Z.", other);
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package io.beltmix.adapters.live;
+
+import io.beltmix.adapters.publishing.Outbox.Input;
+import io.beltmix.adapters.publishing.Pause;
+import io.beltmix.adapters.publishing.Shot;
+import io.beltmix.adapters.simulator.Instrument;
+import io.beltmix.adapters.simulator.Script;
+import io.beltmix.adapters.simulator.Simulator;
+import java.time.Duration;
+import java.time.Instant;
+
+/** Publishes a simulated sensor in real time. After a restart, the same script goes on where it stopped. */
+public final class SimulatorFeed {
+    private SimulatorFeed() {}
+
+    public static void publish(Simulator simulator, Instrument sensor, Script script, double perSecond, Outlet outlet) {
+        Input input = new Input("simulator", Fingerprints.of(simulator + " " + sensor.bands() + script + perSecond));
+        Duration period = Duration.ofNanos(Math.round(1e9 / perSecond));
+        long count = outlet.resume(input, "The simulator");
+        Instant start = Instant.now().minus(period.multipliedBy(count));
+        while (outlet.isOpen()) {
+            Shot shot = simulator
+                    .observe(sensor, script, start, period.multipliedBy(count++))
+                    .shot();
+
+            outlet.add(input, shot);
+            Pause.of(Duration.between(Instant.now(), shot.time().plus(period)));
+        }
+    }
+}

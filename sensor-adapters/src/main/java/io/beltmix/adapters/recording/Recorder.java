@@ -1,0 +1,49 @@
+package io.beltmix.adapters.recording;
+
+import io.beltmix.unmixing.spectrum.BadInputException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.apache.avro.file.DataFileWriter;
+import org.apache.avro.specific.SpecificDatumWriter;
+import org.apache.avro.specific.SpecificRecord;
+
+/** Writes a new recording, in blocks that each stand on their own. */
+public final class Recorder implements Closeable {
+    private final DataFileWriter<SpecificRecord> writer =
+            new DataFileWriter<>(new SpecificDatumWriter<>(Recording.SCHEMA));
+
+    public Recorder(Path file) throws IOException {
+        writer.setMeta(Recording.KIND_KEY, Recording.KIND).setMeta(Recording.VERSION_KEY, Recording.VERSION);
+        try {
+            writer.create(Recording.SCHEMA, Files.newOutputStream(file, StandardOpenOption.CREATE_NEW));
+        } catch (FileAlreadyExistsException taken) {
+            throw new BadInputException(
+                    file + " exists, and a recording is never overwritten. Choose another name.", taken);
+        }
+        writer.flush();
+    }
+
+    /** Takes a band set, calibration, specification, lot mark, frame or composition. */
+    public void add(SpecificRecord entry) {
+        try {
+            writer.append(entry);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    /** Ends the block, so that a crash cannot lose what was added. */
+    public void flush() throws IOException {
+        writer.flush();
+    }
+
+    @Override
+    public void close() throws IOException {
+        writer.close();
+    }
+}

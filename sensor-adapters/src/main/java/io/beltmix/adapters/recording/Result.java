@@ -1,0 +1,35 @@
+package io.beltmix.adapters.recording;
+
+import io.beltmix.schemas.Composition;
+import io.beltmix.unmixing.reading.Status;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * The values of a composition, small enough to keep many. Two are equal only if every number is, bit for bit.
+ *
+ * @param others all further numbers, and a hash of the results of single pixels
+ */
+public record Result(String status, List<String> materials, List<Double> shares, List<Double> others) {
+    static Result of(Composition event) {
+        List<Double> others = new ArrayList<>(event.getDeviations());
+        others.addAll(event.getExtras());
+        others.addAll(List.of(
+                event.getScale(),
+                event.getResidual(),
+                (double) event.getGoodPixels(),
+                (double) event.getForeignPixels(),
+                (double) event.getMaskedPixels(),
+                (double) event.getMaskedBands(),
+                (double) Objects.hashCode(event.getPixelTable())));
+        return new Result(event.getStatus(), List.copyOf(event.getMaterials()), List.copyOf(event.getShares()), others);
+    }
+
+    /** A material's share in percent, or NaN if there is none. */
+    public double share(String material) {
+        int index = materials.indexOf(material);
+        boolean none = index < 0 || status.equals(Status.BELT.word()) || status.equals(Status.UNUSABLE.word());
+        return none ? Double.NaN : shares.get(index);
+    }
+}
