@@ -50,9 +50,10 @@ record Calibrator(Origin origin, Basis basis, Recipe recipe, TrainingSet lab, Pr
         int[] inRange =
                 Overlap.of(lab.bands(), sensor, band -> true, lab.materials()).places();
         Overlap overlap = Overlap.of(lab.bands(), sensor, Intake.working(standards, inRange), lab.materials());
+        Recipe adapted = recipe.withSensorNoise(lab);
         progress.report("Matching the standards");
         Transfer transfer = new Transfer(
-                recipe,
+                adapted,
                 lab,
                 overlap.bands(),
                 Intake.onBands(basis.align(standards).samples(), overlap.places()));
@@ -67,7 +68,7 @@ record Calibrator(Origin origin, Basis basis, Recipe recipe, TrainingSet lab, Pr
                 : noisy;
         Trial trial = transfer.ownTransfer()
                 .map(estimator -> Trial.inSample(estimator, tested, tested.spectra()))
-                .orElseGet(() -> Trial.of(recipe, noisy, tested.spectra(), progress));
+                .orElseGet(() -> Trial.of(adapted, noisy, tested.spectra(), progress));
         double[][] errors = trial.errors(tested);
         double[] further = transfer.error(trial.estimator(), Trial.sizes(errors), progress);
 

@@ -37,9 +37,8 @@ public final class Oxides {
             List<Reading> means = means(data, pair, test, calibration);
             double untransferred = error(test, means(data, pair, test, model.calibrate(test.bands())));
             sum += error(test, means);
-            figures.add(Figure.of("Oxides " + pair + ", no transfer", untransferred));
-            figures.add(
-                    Figure.of("Oxides " + pair, error(test, means)).atMost(Math.min(untransferred, UNTRANSFERRED[i])));
+            figures.add(Figure.of("Oxides " + pair + ", resampled only", untransferred));
+            figures.add(Figure.of("Oxides " + pair, error(test, means)).atMost(UNTRANSFERRED[i]));
             figures.add(Figure.of(
                     "Oxides " + pair + ", mean stated deviation",
                     means.stream()

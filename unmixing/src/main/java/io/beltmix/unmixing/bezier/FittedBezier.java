@@ -30,7 +30,8 @@ import org.apache.commons.math3.linear.CholeskyDecomposition;
 public final class FittedBezier implements Method {
     static final Axis SMOOTHING =
             Axis.of(Settings::withSmoothing, 4, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 1e-1);
-    private static final Axis SHRINKAGE = Axis.of(Settings::withShrinkage, 1, 1e-4, 1e-3, 1e-2, 1e-1, 1);
+    private static final double USUAL_SHRINKAGE = 1e-3;
+    private static final Axis SHRINKAGE = Axis.of(Settings::withShrinkage, 1, 1e-4, USUAL_SHRINKAGE, 1e-2, 1e-1, 1);
 
     /** A higher order is slower to invert, so it must lower the error by this many points. */
     private static final double PRICE_OF_ORDER = 0.03;
@@ -39,6 +40,9 @@ public final class FittedBezier implements Method {
 
     /** A feature along which the surface moves by less than this part of the noise is dropped. */
     private static final double LEAST_SIGNAL = 0.5;
+
+    /** Materials times features. The kernel sums this many at once, and further features add little. */
+    private static final int MOST_SLOPES = 64;
 
     @Override
     public String word() {
@@ -64,7 +68,10 @@ public final class FittedBezier implements Method {
         axes.add(orders);
         ToDoubleFunction<Settings> error = Search.error(method, set, progress);
         return Search.lowest(
-                asked, axes, settings -> error.applyAsDouble(settings) + PRICE_OF_ORDER * settings.order());
+                asked,
+                axes,
+                settings -> error.applyAsDouble(settings) + PRICE_OF_ORDER * settings.order(),
+                Search.luck(set));
     }
 
     @Override
@@ -88,6 +95,12 @@ public final class FittedBezier implements Method {
                 SurfaceInversion.of(surface, freeScale, set.shares(), 1 / size));
     }
 
+    /** The sensor's measured noise is then among the residuals, and is a better floor for them than shrinkage. */
+    @Override
+    public Settings withSensorNoise(TrainingSet set, Settings settings) {
+        return set.simulated() ? settings : settings.withShrinkage(Math.min(settings.shrinkage(), USUAL_SHRINKAGE));
+    }
+
     /** The matrix that makes the residuals' covariance, shrunk toward the identity, into the identity. */
     private static double[][] whitening(double[][] residuals, double shrinkage, double floor) {
         double[][] covariance = Matrices.scaled(Matrices.cross(residuals, residuals), 1.0 / residuals.length);
@@ -97,12 +110,12 @@ public final class FittedBezier implements Method {
     }
 
     private static double[][] signalAxes(double[][] whitened, int materials) {
-        Components components = Components.of(whitened, Math.max(16, 3 * materials));
+        int least = 2 * materials + 2;
+        Components components = Components.of(whitened, Math.max(least, Math.min(16, MOST_SLOPES / materials)));
         long strong = Arrays.stream(components.sizes())
                 .filter(size -> size > LEAST_SIGNAL)
                 .count();
-        return Arrays.copyOf(components.axes(), (int)
-                Math.min(components.axes().length, Math.max(strong, 2L * materials + 2)));
+        return Arrays.copyOf(components.axes(), (int) Math.min(components.axes().length, Math.max(strong, least)));
     }
 
     @Override

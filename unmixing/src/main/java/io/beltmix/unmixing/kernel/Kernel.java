@@ -12,6 +12,6 @@ interface Kernel {
     /** Adds the panel's product with some bands of each pixel to the features at {@code pixel * stride + first}. */
     void accumulate(Spectra spectra, int fromBand, int toBand, Panel panel, float[] features, int first, int stride);
 
-    /** Sets {@code sum} to the weighted sum of the table's rows, which are as long as it is. */
-    void combine(float[] weights, int firstWeight, int rows, float[] table, float[] sum);
+    /** Sets {@code sum} to the weighted sum of the rows of a {@link Table}, which are as long as it is. */
+    void combine(float[] weights, int rows, float[] table, float[] sum);
 }

@@ -21,12 +21,13 @@ final class PlainKernel implements Kernel {
     }
 
     @Override
-    public void combine(float[] weights, int firstWeight, int rows, float[] table, float[] sum) {
+    public void combine(float[] weights, int rows, float[] table, float[] sum) {
         Arrays.fill(sum, 0);
-        for (int row = 0; row < rows; row++) {
-            float weight = weights[firstWeight + row];
-            for (int column = 0; column < sum.length; column++) {
-                sum[column] += table[row * sum.length + column] * weight;
+        for (int block = 0; block < sum.length; block += Table.BLOCK) {
+            for (int row = 0; row < rows; row++) {
+                for (int column = 0; column < Table.BLOCK; column++) {
+                    sum[block + column] += table[block * rows + row * Table.BLOCK + column] * weights[row];
+                }
             }
         }
     }

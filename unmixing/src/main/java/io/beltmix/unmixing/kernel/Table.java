@@ -2,7 +2,7 @@ package io.beltmix.unmixing.kernel;
 
 /** A dense matrix, packed so that a weighted sum of its rows is quick. */
 public final class Table {
-    /** Rows are padded to a multiple of this: four of the widest vectors. */
+    /** The columns are stored in blocks of this many, four of the widest vectors, one block after another. */
     static final int BLOCK = 64;
 
     private final Kernel kernel;
@@ -21,7 +21,7 @@ public final class Table {
         values = new float[rows * width];
         for (int row = 0; row < rows; row++) {
             for (int column = 0; column < matrix[row].length; column++) {
-                values[row * width + column] = (float) matrix[row][column];
+                values[(column / BLOCK * rows + row) * BLOCK + column % BLOCK] = (float) matrix[row][column];
             }
         }
     }
@@ -31,8 +31,8 @@ public final class Table {
         return new float[width];
     }
 
-    /** Sums the rows, each times its weight. The weights start at {@code firstWeight}. */
-    public void combine(float[] weights, int firstWeight, float[] sum) {
-        kernel.combine(weights, firstWeight, rows, values, sum);
+    /** Sums the rows, each times its weight. */
+    public void combine(float[] weights, float[] sum) {
+        kernel.combine(weights, rows, values, sum);
     }
 }

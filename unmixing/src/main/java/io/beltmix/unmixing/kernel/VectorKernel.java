@@ -84,21 +84,21 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public void combine(float[] weights, int firstWeight, int rows, float[] table, float[] sum) {
+    public void combine(float[] weights, int rows, float[] table, float[] sum) {
         for (int column = 0; column < sum.length; column += 4 * LANES) {
-            fourVectors(weights, firstWeight, rows, table, sum, column);
+            fourVectors(weights, rows, table, sum, column);
         }
     }
 
-    private static void fourVectors(
-            float[] weights, int firstWeight, int rows, float[] table, float[] sum, int column) {
+    private static void fourVectors(float[] weights, int rows, float[] table, float[] sum, int column) {
+        int first = column / Table.BLOCK * rows * Table.BLOCK + column % Table.BLOCK;
         FloatVector a = FloatVector.zero(SPECIES);
         FloatVector b = FloatVector.zero(SPECIES);
         FloatVector c = FloatVector.zero(SPECIES);
         FloatVector d = FloatVector.zero(SPECIES);
         for (int row = 0; row < rows; row++) {
-            FloatVector w = FloatVector.broadcast(SPECIES, weights[firstWeight + row]);
-            int at = row * sum.length + column;
+            FloatVector w = FloatVector.broadcast(SPECIES, weights[row]);
+            int at = first + row * Table.BLOCK;
             a = a.add(w.mul(FloatVector.fromArray(SPECIES, table, at)));
             b = b.add(w.mul(FloatVector.fromArray(SPECIES, table, at + LANES)));
             c = c.add(w.mul(FloatVector.fromArray(SPECIES, table, at + 2 * LANES)));

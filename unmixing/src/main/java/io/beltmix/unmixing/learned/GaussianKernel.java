@@ -36,7 +36,7 @@ record GaussianKernel(double[][] layer, double[][] seen, double[][] targets) {
     /** The settings of greatest marginal likelihood. Its valley runs diagonally, so every width is tried. */
     Settings likeliest(Settings asked) {
         return Arrays.stream(WIDTH.values())
-                .mapToObj(width -> Search.lowest(asked.withWidth(width), List.of(SMOOTHING), this::surprise))
+                .mapToObj(width -> Search.lowest(asked.withWidth(width), List.of(SMOOTHING), this::surprise, 0))
                 .min(Comparator.comparingDouble(this::surprise))
                 .orElseThrow();
     }

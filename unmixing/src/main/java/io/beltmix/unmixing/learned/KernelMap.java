@@ -36,7 +36,7 @@ public enum KernelMap implements Method {
         progress.report("Tuning " + word());
         return this == GP
                 ? kernel(Inputs.of(set, base)).likeliest(base)
-                : Search.lowest(base, GaussianKernel.AXES, Search.error(this, set, progress));
+                : Search.lowest(base, GaussianKernel.AXES, Search.error(this, set, progress), 0);
     }
 
     @Override

@@ -34,7 +34,7 @@ public final class NeuralMap implements Method {
         Settings base = asked.withOrder(0);
         return set.simulated()
                 ? base.withSmoothing(1e-2)
-                : Search.lowest(base, List.of(DECAY), Search.error(this, set, progress));
+                : Search.lowest(base, List.of(DECAY), Search.error(this, set, progress), Search.luck(set));
     }
 
     @Override

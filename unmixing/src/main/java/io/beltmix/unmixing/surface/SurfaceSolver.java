@@ -80,7 +80,7 @@ final class SurfaceSolver implements Inversion.Solver, GaussNewton.Problem {
         for (int i = 0; i < dimensions; i++) {
             narrowTarget[i] = (float) target[i];
         }
-        landmarkPoints.combine(narrowTarget, 0, landmarkDots);
+        landmarkPoints.combine(narrowTarget, landmarkDots);
         double square = Vectors.dot(target, target);
         double toBeat = square * (1 + 1e-6) - cost;
         int best = -1;

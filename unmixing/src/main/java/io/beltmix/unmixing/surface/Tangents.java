@@ -80,7 +80,7 @@ final class Tangents {
                 monomials[point] *= power;
             }
         }
-        table.combine(monomials, 0, points);
+        table.combine(monomials, points);
         return points;
     }
 }

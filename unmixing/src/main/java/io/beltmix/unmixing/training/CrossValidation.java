@@ -20,11 +20,13 @@ import java.util.stream.IntStream;
  * @param folds the samples that are held out together
  */
 public record CrossValidation(List<int[]> folds) {
-    /** Each seed deals the mixtures to the folds in another way. */
-    public static CrossValidation of(TrainingSet set, int mostFolds, long seed) {
+    private static final int MANY_MIXTURES = 100;
+
+    /** Ten folds, or five for many mixtures. Each seed deals the mixtures out in another way. */
+    public static CrossValidation of(TrainingSet set, long seed) {
         List<int[]> mixtures = new ArrayList<>(set.mixtures());
         Collections.shuffle(mixtures, new Random(seed));
-        int count = Math.min(mostFolds, mixtures.size());
+        int count = Math.min(mixtures.size() > MANY_MIXTURES ? 5 : 10, mixtures.size());
         return new CrossValidation(IntStream.range(0, count)
                 .mapToObj(fold -> IntStream.iterate(fold, group -> group < mixtures.size(), group -> group + count)
                         .flatMap(group -> Arrays.stream(mixtures.get(group)))

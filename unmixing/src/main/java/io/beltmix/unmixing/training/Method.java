@@ -37,6 +37,11 @@ public interface Method {
         return true;
     }
 
+    /** The settings for samples to which another sensor's noise has been added. */
+    default Settings withSensorNoise(TrainingSet set, Settings settings) {
+        return settings;
+    }
+
     /** Fits the method to another sensor in its own way, if it has one. Otherwise it is fitted to the moved samples. */
     default Optional<Estimator.Part> transfer(TrainingSet resampled, TrainingSet moved, Settings settings) {
         return Optional.empty();

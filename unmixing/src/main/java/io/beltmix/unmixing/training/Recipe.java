@@ -50,6 +50,14 @@ public record Recipe(List<Tuned> members, double[] densities) {
                         .map(part -> new Estimator(List.of(part), densities));
     }
 
+    public Recipe withSensorNoise(TrainingSet set) {
+        return new Recipe(
+                members.stream()
+                        .map(member -> new Tuned(member.method, member.method.withSensorNoise(set, member.settings)))
+                        .toList(),
+                densities);
+    }
+
     public boolean crossValidates() {
         return members.stream().allMatch(member -> member.method.crossValidates(member.settings));
     }

@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
 /** Finds good settings by stepping along one axis of a grid at a time, for as long as that lowers a score. */
 public final class Search {
     private static final int MOST_SAMPLES = 1_000;
-    private static final int FOLDS = 5;
+
+    private static final double ROUNDING = 2e-3;
 
     private Search() {}
 
@@ -35,7 +36,7 @@ public final class Search {
     /** Scores settings by their cross-validated AE, in points. */
     public static ToDoubleFunction<Settings> error(Method method, TrainingSet all, Progress progress) {
         TrainingSet set = all.atMost(MOST_SAMPLES);
-        CrossValidation validation = CrossValidation.of(set, FOLDS, 1);
+        CrossValidation validation = CrossValidation.of(set, 1);
         return settings -> {
             progress.report("Tuning " + method.word() + ": " + method.describe(set, settings));
             return 100
@@ -44,10 +45,18 @@ public final class Search {
         };
     }
 
-    public static Settings lowest(Settings base, List<Axis> axes, ToDoubleFunction<Settings> score) {
+    /** The part by which luck alone may lower a cross-validated error. The fewer the mixtures, the larger it is. */
+    public static double luck(TrainingSet set) {
+        return 0.5 / Math.sqrt(set.mixtures().size());
+    }
+
+    /** The starting settings stay unless the best ones lower the score by more than the part {@code luck} of it. */
+    public static Settings lowest(Settings base, List<Axis> axes, ToDoubleFunction<Settings> costly, double luck) {
         Map<Settings, Double> known = new HashMap<>();
+        ToDoubleFunction<Settings> score = settings -> known.computeIfAbsent(settings, costly::applyAsDouble);
         int[] place = axes.stream().mapToInt(Axis::start).toArray();
-        Settings best = at(base, axes, place);
+        Settings start = at(base, axes, place);
+        Settings best = start;
         boolean moved = true;
         while (moved) {
             moved = false;
@@ -58,9 +67,8 @@ public final class Search {
                             next[axis] >= 0 && next[axis] < axes.get(axis).values.length;
                             next[axis] += direction) {
                         Settings candidate = at(base, axes, next);
-                        // A gain within rounding is no reason to move.
-                        if (!(known.computeIfAbsent(candidate, score::applyAsDouble)
-                                < known.computeIfAbsent(best, score::applyAsDouble) - 2e-3)) {
+                        double toBeat = score.applyAsDouble(best) - ROUNDING;
+                        if (!(score.applyAsDouble(candidate) < toBeat)) {
                             break;
                         }
                         best = candidate;
@@ -70,7 +78,7 @@ public final class Search {
                 }
             }
         }
-        return best;
+        return best.equals(start) || score.applyAsDouble(best) < (1 - luck) * score.applyAsDouble(start) ? best : start;
     }
 
     private static Settings at(Settings base, List<Axis> axes, int[] place) {

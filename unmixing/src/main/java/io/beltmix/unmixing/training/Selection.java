@@ -19,7 +19,7 @@ public final class Selection {
 
     public static List<Tuned> of(List<Tuned> tuned, TrainingSet all, Progress progress) {
         TrainingSet set = all.atMost(1_000);
-        CrossValidation validation = CrossValidation.of(set, 10, 3);
+        CrossValidation validation = CrossValidation.of(set, 3);
         List<Candidate> left = new ArrayList<>();
         for (Tuned each : tuned) {
             progress.report("Comparing " + each.method().word());

@@ -27,7 +27,7 @@ public record Trial(Estimator estimator, int[] samples, double[][] estimates) {
         if (set.simulated() || !recipe.crossValidates()) {
             return inSample(estimator, set, spectra);
         }
-        CrossValidation validation = CrossValidation.of(set, set.size() > 200 ? 5 : 10, SEED);
+        CrossValidation validation = CrossValidation.of(set, SEED);
         Estimate[] estimates = validation.estimate(
                 set,
                 fold -> {

@@ -51,8 +51,7 @@ final class Mover {
     }
 
     TrainingSet moved() {
-        double[] gain =
-                Boolean.getBoolean("nogain") ? Vectors.of(this.gain.length, b -> Vectors.median(this.gain)) : this.gain;
+
         NonNegativeFit linear = new NonNegativeFit(set.pure());
         double[][] amounts =
                 each(standard -> linear.amounts(standard.reference()).clone());

@@ -20,9 +20,9 @@ record Region(double[][] axes, double[] allowances, double usualNoise) {
     /** No axis is thinner than this variance, which is about that of noise at 60 dB. */
     private static final double THINNEST = 1e-9;
 
-    private static final double INSIDE = 0.97;
+    private static final double INSIDE = 0.95;
 
-    /** Where scatter is tidy, the quantile would flag 3% for no reason, so the edge is at least this many medians. */
+    /** Where scatter is tidy, the quantile would flag 5% for no reason, so the edge is at least this many medians. */
     private static final double LEAST_MEDIANS = 1.7;
 
     /** The noise is itself estimated, from as many bins. Its F distribution passes this about once in 2,000. */
@@ -35,7 +35,7 @@ record Region(double[][] axes, double[] allowances, double usualNoise) {
      */
     static Region crossValidated(Signal[] signals, TrainingSet set, double tolerance) {
         double[][] shapes = shapes(signals);
-        double[] lengths = CrossValidation.of(set, 10, 2).folds().stream()
+        double[] lengths = CrossValidation.of(set, 2).folds().stream()
                 .flatMapToDouble(fold -> {
                     Region others = around(Matrices.pick(shapes, CrossValidation.others(fold, shapes.length)));
                     return Arrays.stream(fold).mapToDouble(sample -> others.length(shapes[sample]));
@@ -108,7 +108,7 @@ record Region(double[][] axes, double[] allowances, double usualNoise) {
         }
 
         double residual(Signal signal) {
-            table.combine(signal.shape(), 0, coordinates);
+            table.combine(signal.shape(), coordinates);
             forNoise = NOISE_MARGIN * region.axes.length * Math.max(0, signal.noise() - region.usualNoise);
             return residualBeyond(0, 0);
         }
