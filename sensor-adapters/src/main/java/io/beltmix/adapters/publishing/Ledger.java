@@ -76,7 +76,7 @@ final class Ledger implements AutoCloseable {
 
     /** Returns when the cluster has it all exactly once, however long that takes. */
     @SuppressWarnings("FutureReturnValueIgnored") // The commit throws if any send has failed.
-void commit(
+    void commit(
             List<ProducerRecord<String, byte[]>> records,
             Collection<Progress> advanced,
             Collection<String> forgotten,
