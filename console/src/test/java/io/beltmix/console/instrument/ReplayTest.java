@@ -122,7 +122,11 @@ class ReplayTest {
                             .distinct())
                     .hasSize(2);
             assertThat(productAlarms(again.cluster())).hasSize(2).isEqualTo(productAlarms(cluster));
-            assertThat(firstTwoMinutes(again.cluster())).hasSize(2).isEqualTo(firstTwoMinutes(cluster));
+            // Summaries go out once a second, not with each reading.
+            await().atMost(Duration.ofSeconds(90))
+                    .untilAsserted(() -> assertThat(firstTwoMinutes(again.cluster()))
+                            .hasSize(2)
+                            .isEqualTo(firstTwoMinutes(cluster)));
         }
     }
 
