@@ -2,6 +2,7 @@ package io.beltmix.unmixing.statistics;
 
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
+import java.util.Comparator;
 import java.util.List;
 
 /** Estimates beside known compositions. There is at least one pair. */
@@ -41,12 +42,18 @@ public record Accuracy(List<String> materials, List<Pair> pairs) {
                 pairs.stream().mapToDouble(pair -> pair.known[material]).toArray());
     }
 
-    /** The samples that look mislabelled: off by at least 4 points, and by five times the median sample's error. */
+    /**
+     * The samples that look mislabelled: off by at least 4 points, and by five times the median sample's error. The
+     * worst comes first, since in training one wrong label can pull its neighbours off too.
+     */
     public List<Pair> suspects() {
         double limit = Math.max(
                 LEAST_SUSPECT_POINTS,
                 SUSPECT_MEDIANS
                         * Vectors.median(pairs.stream().mapToDouble(Pair::error).toArray()));
-        return pairs.stream().filter(pair -> pair.error() > limit).toList();
+        return pairs.stream()
+                .filter(pair -> pair.error() > limit)
+                .sorted(Comparator.comparingDouble(Pair::error).reversed())
+                .toList();
     }
 }
