@@ -12,14 +12,11 @@ import io.beltmix.unmixing.spectrum.Bands;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Decides whether {@code publish} activates the calibration that it was given. A restarted adapter still names its old
@@ -30,8 +27,8 @@ final class Activations implements Outlet.Calibrator {
     private final String sensor;
     private final Optional<Function<Bands, Calibration>> given;
     private final Consumer<String> notices;
-    private final Set<String> everActivated = new HashSet<>();
-    private @Nullable SensorCalibration latest;
+    private List<SensorCalibration> history;
+    private boolean asked;
 
     Activations(
             Cluster cluster, String sensor, Optional<Function<Bands, Calibration>> given, Consumer<String> notices) {
@@ -39,8 +36,8 @@ final class Activations implements Outlet.Calibrator {
         this.sensor = sensor;
         this.given = given;
         this.notices = notices;
-        Follower.read(cluster, cluster.topics().calibrations(), this::note);
-        if (latest == null && given.isEmpty()) {
+        history = history(cluster, sensor);
+        if (history.isEmpty() && given.isEmpty()) {
             notices.accept("Warning: sensor " + sensor + " has no calibration, so its frames give no compositions. "
                     + "Add --model, or run 'beltmix activate'; 'beltmix rejected' shows what was missed.");
         }
@@ -52,30 +49,27 @@ final class Activations implements Outlet.Calibrator {
             return Optional.empty();
         }
         StoredCalibration wanted = StoredCalibration.of(sensor, given.get().apply(bands));
-        if (latest != null
-                && everActivated.contains(wanted.hash())
-                && bandsOf(latest).matches(bands)) {
-            if (!latest.getHash().equals(wanted.hash())) {
-                notices.accept("Sensor " + sensor + " keeps calibration " + latest.getHash() + ", which replaced the "
-                        + "one given here. 'beltmix activate' can bring that back.");
-            }
+        if (asked) {
+            history = history(cluster, sensor);
+        }
+        asked = true;
+        SensorCalibration chosen = successor(wanted, bands).orElseGet(() -> wanted.toRecord(Instant.EPOCH));
+        if (!chosen.getHash().equals(wanted.hash())) {
+            notices.accept("Sensor " + sensor + " keeps calibration " + chosen.getHash() + ", which replaced the "
+                    + "one given here. 'beltmix activate' can bring that back.");
+        }
+        if (!history.isEmpty() && history.get(0).getHash().equals(chosen.getHash())) {
             return Optional.empty();
         }
-        // A sensor's first calibration also serves files that are older than this command.
-        Instant from = latest == null ? Instant.EPOCH : captured.truncatedTo(ChronoUnit.MICROS);
-        if (latest != null && !from.isAfter(latest.getValidFrom())) {
-            from = latest.getValidFrom().plus(1, ChronoUnit.MICROS);
-        }
-        SensorCalibration activated = wanted.toRecord(from);
-        note(activated);
-        notices.accept("Activated calibration " + wanted.hash() + " for sensor " + sensor + ".");
-        return Optional.of(activated);
+        chosen.setValidFrom(start(captured));
+        notices.accept("Activated calibration " + chosen.getHash() + " for sensor " + sensor + ".");
+        return Optional.of(chosen);
     }
 
     /** The bands that the sensor has published on or is calibrated for. */
     List<Bands> knownBands() {
         List<Bands> known = new ArrayList<>(
-                Stream.ofNullable(latest).map(Activations::bandsOf).toList());
+                history.stream().limit(1).map(Activations::bandsOf).toList());
         Follower.read(cluster, cluster.topics().bandSets(), bandSet -> {
             try {
                 if (bandSet.getSensor().equals(sensor)) {
@@ -88,13 +82,34 @@ final class Activations implements Outlet.Calibrator {
         return known;
     }
 
-    private void note(SensorCalibration calibration) {
-        if (calibration.getSensor().equals(sensor)) {
-            everActivated.add(calibration.getHash());
-            if (latest == null || !calibration.getValidFrom().isBefore(latest.getValidFrom())) {
-                latest = calibration;
-            }
+    /** If the wanted calibration has been active before, the latest one for these bands. */
+    private Optional<SensorCalibration> successor(StoredCalibration wanted, Bands bands) {
+        return history.stream().anyMatch(earlier -> earlier.getHash().equals(wanted.hash()))
+                ? history.stream()
+                        .filter(earlier -> bandsOf(earlier).matches(bands))
+                        .findFirst()
+                : Optional.empty();
+    }
+
+    /** A sensor's first calibration also serves files that are older than this command. */
+    private Instant start(Instant captured) {
+        if (history.isEmpty()) {
+            return Instant.EPOCH;
         }
+        Instant earliest = history.get(0).getValidFrom().plus(1, ChronoUnit.MICROS);
+        return captured.isAfter(earliest) ? captured.truncatedTo(ChronoUnit.MICROS) : earliest;
+    }
+
+    /** The latest first. */
+    private static List<SensorCalibration> history(Cluster cluster, String sensor) {
+        List<SensorCalibration> history = new ArrayList<>();
+        Follower.read(cluster, cluster.topics().calibrations(), calibration -> {
+            if (calibration.getSensor().equals(sensor)) {
+                history.add(0, calibration);
+            }
+        });
+        history.sort(Comparator.comparing(SensorCalibration::getValidFrom).reversed());
+        return history;
     }
 
     private static Bands bandsOf(SensorCalibration calibration) {

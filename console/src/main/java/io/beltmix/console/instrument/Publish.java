@@ -14,9 +14,11 @@ import io.beltmix.unmixing.spectrum.Bands;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -70,9 +72,10 @@ final class Publish implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         source.check(again);
-        if (!(seconds > 0) || (lot != null && !Frames.isName(lot))) {
+        if (!(seconds > 0) || !Stream.of(lot, sensor).filter(Objects::nonNull).allMatch(Frames::isName)) {
             throw new ParameterException(
-                    spec.commandLine(), "--duration must be above 0, and --lot has " + Frames.NAME_RULE + ".");
+                    spec.commandLine(),
+                    "--duration must be above 0, and --sensor and --lot have " + Frames.NAME_RULE + ".");
         }
         ReadOptions options = reading.forUnmixing();
         Optional<Path> calibrationFile =

@@ -25,7 +25,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "record",
         description = "Save frames with their band sets, calibrations, limits and results to an Avro file.",
-        footer = "%nExample:%n  beltmix record --out night.avro  --from 2026-03-01T22:00 --to 2026-03-02T06:00")
+        footer = "%nExample:%n  beltmix record --out night.avro --from 2026-03-01T22:00 --to 2026-03-02T06:00")
 final class RecordCommand implements Callable<Integer> {
     /** How long results may trail their frames before the recording ends without them. */
     private static final Duration TRAILING = Duration.ofSeconds(3);

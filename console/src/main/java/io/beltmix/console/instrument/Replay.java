@@ -99,6 +99,7 @@ final class Replay implements Callable<Integer> {
                         },
                         report::add);
             }
+            replayer.uncalibrated().forEach(report::addUncalibrated);
             report.print(
                     comparison,
                     Follower.all(pipeline.cluster(), pipeline.cluster().topics().alarms()),

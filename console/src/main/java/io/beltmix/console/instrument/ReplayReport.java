@@ -66,6 +66,12 @@ final class ReplayReport {
         firstMessages.putIfAbsent(kind, rejection.getMessage());
     }
 
+    void addUncalibrated(String sensor, long frames) {
+        String kind = "of sensor " + sensor + " were left out";
+        rejections.put(kind, frames);
+        firstMessages.put(kind, "The recording has no calibration for their time. Add --model or --calibration.");
+    }
+
     void print(Comparison comparison, List<Alarm> alarms, PrintWriter out) {
         comparison.sensors().forEach((sensor, tally) -> print(sensor, tally, out));
         rejections.forEach((kind, count) ->

@@ -19,9 +19,13 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
+import java.util.TreeMap;
 import java.util.concurrent.Future;
+import java.util.function.BinaryOperator;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -41,6 +45,8 @@ final class Replayer {
     private final Cluster cluster;
     private final Topics topics;
     private final Queue<Future<RecordMetadata>> underWay = new ArrayDeque<>();
+    private final Map<String, Instant> calibratedFrom = new HashMap<>();
+    private final Map<String, Long> uncalibrated = new TreeMap<>();
     private long sent;
     private long answered;
 
@@ -52,6 +58,11 @@ final class Replayer {
 
     /** Returns when the cluster has them, as it must before the first frame. */
     void send(List<SpecificRecord> settings) {
+        settings.stream()
+                .filter(SensorCalibration.class::isInstance)
+                .map(SensorCalibration.class::cast)
+                .forEach(known -> calibratedFrom.merge(
+                        known.getSensor(), known.getValidFrom(), BinaryOperator.minBy(Instant::compareTo)));
         send(settings, topics.bandSets(), BandSet.class, BandSet::getSensor);
         send(settings, topics.calibrations(), SensorCalibration.class, SensorCalibration::getSensor);
         send(settings, topics.specifications(), Specification.class, Specification::getSensor);
@@ -68,6 +79,10 @@ final class Replayer {
             }));
             pollWhile(results, () -> !pipeline.isRunning());
             contents.forEachFrame(frame -> {
+                if (frame.getCaptureTime().isBefore(calibratedFrom.getOrDefault(frame.getSensor(), Instant.MAX))) {
+                    uncalibrated.merge(frame.getSensor(), 1L, Long::sum);
+                    return;
+                }
                 awaitTurn(frame, pace, results);
                 underWay.add(producer.send(topics.spectra().record(frame.getSensor(), frame)));
                 if (++sent % FRAMES_BETWEEN_POLLS == 0) {
@@ -76,6 +91,11 @@ final class Replayer {
             });
             pollWhile(results, () -> answered < sent);
         }
+    }
+
+    /** How many frames of each sensor were not sent, since they would wait for a calibration that never comes. */
+    Map<String, Long> uncalibrated() {
+        return uncalibrated;
     }
 
     private void awaitTurn(Frame frame, Pace pace, Follower results) {

@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -122,6 +123,62 @@ class EnviFilesTest {
         Path header = cube("data gain values = {.01, .02, .03}\ndata offset values = {0, 0, .5}\n", 10, 10, 10);
 
         assertThat(Outcome.of("convert", header).spectrum(0)).containsExactly(new double[] {.1, .2, .8}, within(1e-6));
+    }
+
+    @Test
+    void gainsToReflectanceGoBeforeThoseToRadiance() throws IOException {
+        Path header =
+                cube("data gain values = {7, 7, 7}\ndata reflectance gain values = {.01, .02, .03}\n", 10, 10, 10);
+
+        assertThat(Outcome.of("convert", header).spectrum(0)).containsExactly(new double[] {.1, .2, .3}, within(1e-6));
+    }
+
+    @Test
+    void bandNamesMayStandInForWavelengths() throws IOException {
+        Path header = cube(SCALED + "wavelength =\nband names = {0.4 um, 0.5 um, Band 3 (0.65 um)}\n", 10, 20, 30);
+        assertThat(Outcome.of("convert", header).wavelengthsNm()).containsExactly(400, 500, 650);
+
+        cube(SCALED + "wavelength =\nband names = {Band 1, Band 2, Band 3}\n", 10, 20, 30);
+        assertThat(Outcome.of("convert", header).error()).contains("lists no wavelengths");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"major frame offsets = {0, 8}", "file compression = 1", "file type = TIFF"})
+    void aLayoutThatWouldGiveWrongValuesIsRefusedByName(String line) throws IOException {
+        assertThat(Outcome.of("convert", cube(SCALED + line, 10, 20, 30)).error())
+                .contains(line.split(" =")[0]);
+    }
+
+    @Test
+    void theFullScaleOfADetectorIsNotTakenForThatOfReflectance() throws IOException {
+        Path header = cube("reflectance scale factor = 4095\n", 819, 819, 819);
+
+        assertThat(Outcome.of("convert", header).error()).contains("--white", "--values");
+        assertThat(Outcome.of("convert", header, "--values=4095").spectrum(0)).containsOnly(0.2);
+    }
+
+    @Test
+    void aWhiteReferenceThatIsNotAppliedIsReported() throws IOException {
+        Path header = cube(SCALED, 10, 20, 30);
+
+        assertThat(Outcome.of("convert", header, "--white", header).done().err())
+                .contains("were not applied");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bil", "bip"})
+    void aLineLargerThanTheReadBufferKeepsItsOrder(String interleave) throws IOException {
+        int pixels = 30_001;
+        int[] values = IntStream.range(0, 3 * pixels).map(i -> i % 60_000).toArray();
+        Path header = MadeFiles.cube(folder.resolve("wide.hdr"), pixels, "interleave = " + interleave, values);
+
+        double[] last = Outcome.of("convert", header, "--as-stored").spectrum(pixels - 1);
+
+        assertThat(last)
+                .containsExactly(
+                        interleave.equals("bil")
+                                ? new double[] {30_000, 1, 30_002}
+                                : new double[] {30_000, 30_001, 30_002});
     }
 
     @Test

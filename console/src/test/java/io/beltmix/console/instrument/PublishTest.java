@@ -120,6 +120,8 @@ class PublishTest {
         Files.writeString(watched.resolve("2.txt"), SPECTRUM.substring(0, 24));
         Files.writeString(watched.resolve("junk.txt"), "no spectrum\n");
         Files.writeString(watched.resolve("3.txt.tmp"), SPECTRUM);
+        Files.writeString(watched.resolve("list.csv"), "file,a,b\n1.txt,50,50\n");
+        eventually(() -> log().contains("list.csv: This is a sheet of files"));
         eventually(() -> log().contains("2.txt: It has only 3 bands") && log().contains("junk.txt: There is no"));
         Files.writeString(watched.resolve("2.txt"), SPECTRUM.substring(24), APPEND);
         eventually(() -> frames("watch").size() == 2);

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import io.beltmix.adapters.publishing.FramePublisher;
 import io.beltmix.adapters.recording.Contents;
 import io.beltmix.adapters.recording.Pace;
+import io.beltmix.adapters.recording.Recorder;
 import io.beltmix.adapters.simulator.Instrument;
 import io.beltmix.adapters.simulator.Scene;
 import io.beltmix.adapters.simulator.Script;
@@ -156,7 +157,7 @@ class ReplayTest {
     @Test
     void aRecordingHoldsTheChosenSensorAndTimesInAPlainAvroFile() throws IOException {
         Path part = folder.resolve("part.avro");
-        on("record", "--out", part, "--sensor=point", "--from", START.plusSeconds(10), "--to", START.plusSeconds(20))
+        on("record", "--out", part, "--sensor=point", "--from=2026-03-01 23:00:10+01:00", "--to", START.plusSeconds(20))
                 .done();
 
         Map<String, Integer> kinds = new TreeMap<>();
@@ -231,6 +232,25 @@ class ReplayTest {
         assertThat(on("publish", sheet, "--model", model, "--again").done().err())
                 .contains("keeps calibration")
                 .doesNotContain("Activated");
+
+        Path stray = Files.writeString(folder.resolve("stray.txt"), "400 .2\n450 .3\n500 .5\n600 .9\n");
+        on("publish", stray, sheet, "--model", model, "--again").done();
+        await().atMost(Duration.ofSeconds(90))
+                .until(() -> events(cluster, "sensor-1").size() == 7);
+        List<String> used = events(cluster, "sensor-1").stream()
+                .map(Composition::getCalibration)
+                .toList();
+        assertThat(used.get(6)).isEqualTo(used.get(3)).isNotIn(used.get(0), used.get(4));
+    }
+
+    @Test
+    void framesWithNoCalibrationAreCountedAndNotWaitedFor() throws IOException {
+        Path bare = folder.resolve("bare.avro");
+        try (Recorder recorder = new Recorder(bare)) {
+            Contents.of(recording).forEachFrame(recorder::add);
+        }
+
+        assertThat(on("replay", bare).done().out()).contains("130 records of sensor point were left out", "--model");
     }
 
     private static Outcome on(String command, Object... args) {

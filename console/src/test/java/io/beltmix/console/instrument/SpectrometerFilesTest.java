@@ -203,4 +203,14 @@ class SpectrometerFilesTest {
                         .error())
                 .contains("b.txt", "400 to 501 nm");
     }
+
+    @Test
+    void spectraWithAColumnOfWavelengthsEachMustShareThem() throws IOException {
+        String pairs = "Wavelength (nm),%R,Wavelength (nm),%R,\n600,10,600,40,\n500,20,500,50,\n400,30,400,60,\n";
+        Path file = Files.writeString(folder.resolve("pairs.csv"), pairs);
+        assertThat(Outcome.of("convert", file).spectrum(1)).containsExactly(0.6, 0.5, 0.4);
+
+        Files.writeString(file, pairs.replace(",400,", ",450,"));
+        assertThat(Outcome.of("convert", file).error()).contains("Column 3 has other wavelengths");
+    }
 }

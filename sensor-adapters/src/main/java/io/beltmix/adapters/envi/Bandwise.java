@@ -9,9 +9,16 @@ import io.beltmix.unmixing.spectrum.BadInputException;
 import io.beltmix.unmixing.spectrum.Spectra;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
 
 /** What a header says of its bands and values: wavelengths, bad bands, fill value, gains and scale. */
 final class Bandwise {
+    private static final Pattern NAMED_WAVELENGTH = Pattern.compile("(?:.*\\()?(\\d++\\.?\\d*+) ?([^()]++)\\)?");
+
+    /** The highest counts of 10, 12 and 14 bits. As a scale factor they may mark raw data, so the user must say. */
+    private static final Set<Double> FULL_SCALES = Set.of(1023.0, 4095.0, 16383.0);
+
     private final Axis axis;
     private final Quantity quantity;
     private final float fill;
@@ -20,10 +27,13 @@ final class Bandwise {
     private final double[] offsets;
 
     Bandwise(Header header, int bands, DataType type, ReadOptions options) {
-        double[] wavelengths = header.perBand("wavelength", Axis.requireCount(bands))
+        // GDAL writes the wavelengths only as names, such as "400.5 Nanometers".
+        Optional<double[]> listed = header.perBand("wavelength", Axis.requireCount(bands));
+        double[] wavelengths = listed.or(() -> namedWavelengths(header, bands))
                 .orElseThrow(() -> new BadInputException(
                         "The header lists no wavelengths. Add 'wavelength = {...}' with one for each band."));
-        Optional<WavelengthUnit> unit = header.text("wavelength units").flatMap(WavelengthUnit::in);
+        Optional<WavelengthUnit> unit = header.text(listed.isPresent() ? "wavelength units" : "band names")
+                .flatMap(WavelengthUnit::in);
         axis = Axis.of(wavelengths, unit, options);
         if (unit.or(options::wavelengthUnit).isEmpty()) {
             options.warn("The header names no unit for its wavelengths, which were read as " + axis.bands()
@@ -37,20 +47,27 @@ final class Bandwise {
         ceiling = options.asStored()
                 ? Float.POSITIVE_INFINITY
                 : (float) Math.min(type.ceiling, header.number("ceiling").orElse(Double.POSITIVE_INFINITY));
+        boolean toReflectance = header.text("data reflectance gain values").isPresent();
         if (!options.asStored()) {
-            header.perBand("data gain values", bands).ifPresent(given -> Arrays.setAll(gains, band -> given[band]));
-            header.perBand("data offset values", bands).ifPresent(given -> Arrays.setAll(offsets, band -> given[band]));
+            String data = toReflectance ? "data reflectance " : "data ";
+            header.perBand(data + "gain values", bands).ifPresent(given -> Arrays.setAll(gains, band -> given[band]));
+            header.perBand(data + "offset values", bands)
+                    .ifPresent(given -> Arrays.setAll(offsets, band -> given[band]));
             header.perBand("bbl", bands)
                     .ifPresent(good -> Arrays.setAll(gains, band -> good[band] == 0 ? Double.NaN : gains[band]));
         }
-        quantity = quantity(header, type.isInteger() && Arrays.stream(gains).noneMatch(gain -> gain < 1));
+        quantity = toReflectance
+                ? Quantity.FRACTION
+                : quantity(header, type.isInteger() && Arrays.stream(gains).noneMatch(gain -> gain < 1));
     }
 
     Block block(String name, long line, float[] values) {
         int pixels = values.length / gains.length;
-        for (int i = 0; i < values.length; i++) {
-            if (values[i] == fill || values[i] >= ceiling) {
-                values[i] = Float.NaN;
+        if (!Float.isNaN(fill) || Float.isFinite(ceiling)) {
+            for (int i = 0; i < values.length; i++) {
+                if (values[i] == fill || values[i] >= ceiling) {
+                    values[i] = Float.NaN;
+                }
             }
         }
         for (int band = 0; band < gains.length; band++) {
@@ -63,12 +80,22 @@ final class Bandwise {
         return new Block(name, line, axis, quantity, new Spectra(gains.length, pixels, values));
     }
 
+    private static Optional<double[]> namedWavelengths(Header header, int bands) {
+        double[] named = header.list("band names").stream()
+                .map(NAMED_WAVELENGTH::matcher)
+                .filter(name ->
+                        name.matches() && WavelengthUnit.in(name.group(2)).isPresent())
+                .mapToDouble(name -> Double.parseDouble(name.group(1)))
+                .toArray();
+        return named.length == bands ? Optional.of(named) : Optional.empty();
+    }
+
     private static Quantity quantity(Header header, boolean wholeNumbers) {
         Optional<Double> scale = header.number("reflectance scale factor");
         if (scale.filter(factor -> !(factor > 0)).isPresent()) {
             throw new BadInputException("The header's 'reflectance scale factor' must be above 0. Correct it.");
         }
-        return scale.filter(factor -> factor > 1 || !wholeNumbers)
+        return scale.filter(factor -> !wholeNumbers || (factor > 1 && !FULL_SCALES.contains(factor)))
                 .map(factor -> new Quantity(Quantity.Kind.REFLECTANCE, factor))
                 .or(() -> header.text("z plot titles").flatMap(Quantity::in).filter(Quantity::isSettled))
                 .orElse(wholeNumbers ? Quantity.UNKNOWN : Quantity.PRESUMED);

@@ -39,23 +39,31 @@ enum DataType {
         return this != F32 && this != F64;
     }
 
-    /** Decodes a whole buffer. */
-    void decode(ByteBuffer from, float[] to) {
+    /** Decodes a whole buffer into an array, from a place on. The types that cameras write have loops of their own. */
+    void decode(ByteBuffer from, float[] to, int first) {
+        int count = from.limit() / bytes;
         if (this == F32) {
-            from.asFloatBuffer().get(to);
-            return;
+            from.asFloatBuffer().get(to, first, count);
+        } else if (bytes == Short.BYTES) {
+            int mask = this == U16 ? 0xFFFF : -1;
+            for (int i = 0; i < count; i++) {
+                to[first + i] = (float) (from.getShort(2 * i) & mask);
+            }
+        } else {
+            for (int i = 0; i < count; i++) {
+                to[first + i] = value(from, i * bytes);
+            }
         }
-        for (int i = 0; i < to.length; i++) {
-            to[i] = switch (this) {
-                case U8 -> from.get(i) & 0xFF;
-                case I16 -> from.getShort(2 * i);
-                case U16 -> from.getChar(2 * i);
-                case I32 -> (float) from.getInt(4 * i);
-                case U32 -> (float) Integer.toUnsignedLong(from.getInt(4 * i));
-                case I64 -> (float) from.getLong(8 * i);
-                case U64 -> (float) (2.0 * (from.getLong(8 * i) >>> 1) + (from.getLong(8 * i) & 1));
-                case F32, F64 -> (float) from.getDouble(8 * i);
-            };
-        }
+    }
+
+    private float value(ByteBuffer from, int at) {
+        return switch (this) {
+            case U8 -> from.get(at) & 0xFF;
+            case I32 -> (float) from.getInt(at);
+            case U32 -> (float) Integer.toUnsignedLong(from.getInt(at));
+            case I64 -> (float) from.getLong(at);
+            case U64 -> (float) (2.0 * (from.getLong(at) >>> 1) + (from.getLong(at) & 1));
+            default -> (float) from.getDouble(at);
+        };
     }
 }

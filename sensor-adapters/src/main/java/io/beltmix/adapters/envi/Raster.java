@@ -7,18 +7,27 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** The binary half of an ENVI file. Any line can be read on its own. */
 final class Raster implements Closeable {
     private static final int MAX_VALUES_IN_LINE = 1 << 23;
     private static final long MAX_OFFSET = 1L << 40;
 
+    /** Small enough to stay in the processor's cache between being read and being decoded. */
+    private static final int BUFFER_BYTES = 1 << 17;
+
+    private static final int TRANSPOSED_PIXELS = 8;
+    private static final Pattern OTHER_FILE_TYPES = Pattern.compile("(?i)tiff|hdf|jpeg|nitf|classification|meta");
+
     final int samples;
     final int bands;
     final DataType type;
     private final long lines;
     private final long offset;
+    private final int lineBytes;
     private final Interleave interleave;
     private final Path file;
     private final ByteBuffer buffer;
@@ -32,6 +41,7 @@ final class Raster implements Closeable {
 
     Raster(Header header, Path file) throws IOException {
         this.file = file;
+        requirePlainLayout(header);
         samples = (int) header.whole("samples", 1, MAX_VALUES_IN_LINE);
         bands = (int) header.whole("bands", 1, MAX_VALUES_IN_LINE);
         lines = header.whole("lines", 0, Integer.MAX_VALUE);
@@ -48,7 +58,8 @@ final class Raster implements Closeable {
                     + " bands, and a line may have " + MAX_VALUES_IN_LINE + " values. Correct the header.");
         }
         ByteOrder order = header.optionalWhole("byte order", 1) == 1 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-        buffer = ByteBuffer.allocate(samples * bands * type.bytes).order(order);
+        lineBytes = samples * bands * type.bytes;
+        buffer = ByteBuffer.allocateDirect(Math.min(lineBytes, BUFFER_BYTES)).order(order);
         channel = FileChannel.open(file);
     }
 
@@ -63,7 +74,7 @@ final class Raster implements Closeable {
     }
 
     long linesOnDisk() throws IOException {
-        return Math.max(0, channel.size() - offset) / buffer.capacity();
+        return Math.max(0, channel.size() - offset) / lineBytes;
     }
 
     /** Whether new lines go to the end of the file. */
@@ -73,17 +84,14 @@ final class Raster implements Closeable {
 
     /** One line, band by band. */
     float[] line(long line) throws IOException {
-        buffer.clear();
+        float[] values = new float[samples * bands];
         if (interleave == Interleave.BSQ) {
-            int row = samples * type.bytes;
             for (int band = 0; band < bands; band++) {
-                fill(buffer.limit((band + 1) * row), offset + (band * lines + line) * row);
+                read(offset + (band * lines + line) * samples * type.bytes, values, band * samples, samples);
             }
         } else {
-            fill(buffer, offset + line * buffer.capacity());
+            read(offset + line * lineBytes, values, 0, values.length);
         }
-        float[] values = new float[samples * bands];
-        type.decode(buffer.flip(), values);
         return interleave == Interleave.BIP ? transposed(values) : values;
     }
 
@@ -92,22 +100,46 @@ final class Raster implements Closeable {
         channel.close();
     }
 
+    /** These would be read without a hitch, and give wrong values. */
+    private static void requirePlainLayout(Header header) {
+        for (String key : List.of("major frame offsets", "minor frame offsets", "file compression")) {
+            if (header.list(key).stream().anyMatch(item -> !item.equals("0"))) {
+                throw new BadInputException(
+                        "Beltmix does not read data with '" + key + "'. Save the cube as plain BIL, BIP or BSQ.");
+            }
+        }
+        String fileType = header.text("file type").orElse("");
+        if (OTHER_FILE_TYPES.matcher(fileType).find()) {
+            throw new BadInputException("The header has 'file type = " + fileType + "', which is not a plain cube. "
+                    + "Save it as ENVI Standard.");
+        }
+    }
+
+    /** A few pixels at a time, so that neither array leaves the cache. */
     private float[] transposed(float[] byPixel) {
         float[] byBand = new float[byPixel.length];
-        for (int pixel = 0; pixel < samples; pixel++) {
+        for (int first = 0; first < samples; first += TRANSPOSED_PIXELS) {
+            int end = Math.min(samples, first + TRANSPOSED_PIXELS);
             for (int band = 0; band < bands; band++) {
-                byBand[band * samples + pixel] = byPixel[pixel * bands + band];
+                for (int pixel = first; pixel < end; pixel++) {
+                    byBand[band * samples + pixel] = byPixel[pixel * bands + band];
+                }
             }
         }
         return byBand;
     }
 
-    private void fill(ByteBuffer part, long position) throws IOException {
-        long start = position - part.position();
-        while (part.hasRemaining()) {
-            if (channel.read(part, start + part.position()) < 0) {
-                throw new BadInputException(file.getFileName() + " became shorter while it was read. Read it again.");
+    private void read(long position, float[] values, int first, int count) throws IOException {
+        int most = buffer.capacity() / type.bytes;
+        for (int done = 0; done < count; done += most) {
+            buffer.clear().limit(Math.min(most, count - done) * type.bytes);
+            while (buffer.hasRemaining()) {
+                if (channel.read(buffer, position + (long) done * type.bytes + buffer.position()) < 0) {
+                    throw new BadInputException(
+                            file.getFileName() + " became shorter while it was read. Read it again.");
+                }
             }
+            type.decode(buffer.flip(), values, first + done);
         }
     }
 }

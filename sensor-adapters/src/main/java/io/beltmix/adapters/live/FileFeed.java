@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -34,7 +35,7 @@ public final class FileFeed {
         for (Path given : files) {
             Path file = EnviFiles.headerOf(given).orElse(given);
             try {
-                input(file, file.toAbsolutePath().normalize().toString(), false)
+                input(file, file.toAbsolutePath().normalize().toString(), Scan::open)
                         .ifPresent(input -> publish(
                                 input,
                                 Scan.open(file, options),
@@ -55,7 +56,7 @@ public final class FileFeed {
         while (outlet.isOpen()) {
             Path file = EnviFiles.headerOf(given).orElse(given);
             try {
-                input(file, file.toAbsolutePath().normalize().toString(), true)
+                input(file, file.toAbsolutePath().normalize().toString(), Scan::follow)
                         .ifPresent(input -> publish(
                                 input,
                                 Scan.follow(file, options),
@@ -74,10 +75,13 @@ public final class FileFeed {
         }
     }
 
-    /** Publishes a watched file. The check may refuse a capture before any of it goes out. */
+    /**
+     * Publishes a watched file. The check may refuse a capture before any of it goes out. A sheet of files is refused,
+     * since the scans that it lists are published on their own.
+     */
     void publish(Path file, String source, String stamp, Instant time, Consumer<Capture> check) {
-        input(file, source, false).ifPresent(input -> {
-            publish(input, Scan.open(file, options), outlet.outbox().count(input), () -> time, 0, check);
+        input(file, source, Scan::openOwnSpectra).ifPresent(input -> {
+            publish(input, Scan.openOwnSpectra(file, options), outlet.outbox().count(input), () -> time, 0, check);
             if (outlet.isOpen()) {
                 outlet.outbox().finish(input, stamp);
             }
@@ -111,14 +115,14 @@ public final class FileFeed {
     }
 
     /** A file is known by its first capture as stored, which growth, a new time or other flags do not change. */
-    private Optional<Input> input(Path file, String source, boolean growing) {
+    private Optional<Input> input(Path file, String source, BiFunction<Path, ReadOptions, Scan> opener) {
         ReadOptions stored = new ReadOptions(
                 options.wavelengthUnit(),
                 options.quantity(),
                 options.corrections(),
                 ReadOptions.Purpose.AS_STORED,
                 unheard -> {});
-        try (Scan scan = growing ? Scan.follow(file, stored) : Scan.open(file, stored)) {
+        try (Scan scan = opener.apply(file, stored)) {
             return Optional.ofNullable(scan.next()).map(first -> new Input(source, Fingerprints.of(first)));
         }
     }

@@ -58,7 +58,7 @@ public record Mean(Bands bands, double[] reflectance, List<double[]> pixels) {
         for (int band = 0; band < sums.length; band++) {
             for (int pixel = 0; pixel < lit.length; pixel++) {
                 float value = spectra.value(band, pixel);
-                if (lit[pixel] && !Float.isNaN(value)) {
+                if (lit[pixel] && Float.isFinite(value)) {
                     sums[band] += value;
                     counts[band]++;
                 }

@@ -82,7 +82,7 @@ final class References {
                 .orElse(new float[gain.length]);
         int dead = 0;
         for (int i = 0; i < gain.length; i++) {
-            gain[i] = gain[i] > floor[i] ? 1 / (gain[i] - floor[i]) : Float.NaN;
+            gain[i] = gain[i] > floor[i] && Float.isFinite(gain[i] - floor[i]) ? 1 / (gain[i] - floor[i]) : Float.NaN;
             dead += Float.isNaN(gain[i]) ? 1 : 0;
         }
         if (2 * dead > gain.length) {

@@ -51,6 +51,9 @@ final class Reflectance {
     }
 
     static void maskSaturated(float[] values, double saturation) {
+        if (Double.isInfinite(saturation)) {
+            return;
+        }
         float limit = (float) saturation;
         for (int i = 0; i < values.length; i++) {
             if (Math.abs(values[i]) >= limit) {
@@ -62,6 +65,9 @@ final class Reflectance {
     private void convert(Quantity stated, Bands bands, Spectra spectra) {
         if (!stated.isSettled() && references.apply(stated, bands, spectra)) {
             return;
+        }
+        if (corrections.white().or(corrections::dark).isPresent() && stated.isSettled()) {
+            warn("The file's values are already converted, so --white and --dark were not applied.");
         }
         if (stated.kind() == Kind.SIGNAL) {
             throw new BadInputException("The file holds counts or radiance, not reflectance. Add --white with a scan "
@@ -93,8 +99,9 @@ final class Reflectance {
                 values[i] = (float) (1 / (1 + k + Math.sqrt(k * k + 2 * k)));
             }
         } else if (quantity.isSettled() && quantity.scale() != 1) {
+            float scale = (float) quantity.scale();
             for (int i = 0; i < values.length; i++) {
-                values[i] = (float) (values[i] / quantity.scale());
+                values[i] /= scale;
             }
         }
     }

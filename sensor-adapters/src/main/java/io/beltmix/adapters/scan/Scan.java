@@ -60,7 +60,8 @@ public final class Scan implements Iterable<Capture>, AutoCloseable {
         });
     }
 
-    static Scan openFromSheet(Path file, ReadOptions options) {
+    /** Like {@link #open}, but it refuses a sheet that points to other files. */
+    public static Scan openOwnSpectra(Path file, ReadOptions options) {
         return Failures.at(file, () -> open(file, options, false));
     }
 
@@ -109,7 +110,7 @@ public final class Scan implements Iterable<Capture>, AutoCloseable {
             }
             table.close();
             if (sheet.isPresent()) {
-                throw new BadInputException("This is another sheet of files. Point to the scans themselves.");
+                throw new BadInputException("This is a sheet of files, and only the scans themselves are read here.");
             }
         }
         return ofFormat(file, source, format, options);

@@ -48,7 +48,7 @@ public final class SheetRows {
         }
         Path file = sheet.file(row);
         return Failures.at("line " + row.line(), () -> {
-            try (Scan scan = Scan.openFromSheet(file, options)) {
+            try (Scan scan = Scan.openOwnSpectra(file, options)) {
                 return Mean.of(scan);
             }
         });

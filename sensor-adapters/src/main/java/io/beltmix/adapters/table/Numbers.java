@@ -14,6 +14,8 @@ public enum Numbers {
     /** The table has decimal commas, so {@code 1.400} is fourteen hundred. */
     COMMA('.');
 
+    private static final int EXACT_DIGITS = 15;
+
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
     private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}([ '’.,]\\d{3}){1,5}([.,]\\d*)?");
     private static final Pattern AMBIGUOUS = Pattern.compile("[+-]?[1-9]\\d{0,2}([.,]\\d{3}){1,5}");
@@ -72,9 +74,34 @@ public enum Numbers {
 
     /** The number as written, whether or not a percent sign follows it, or NaN if the text is no number. */
     public double parse(String text) {
-        if (this != COMMA && NUMBER.matcher(text).matches()) {
-            return Double.parseDouble(text);
+        double plain = plain(text);
+        return Double.isNaN(plain) ? spelt(text) : plain;
+    }
+
+    /**
+     * The commonest spelling, such as -0.125, or NaN. Sheets have millions of these. Up to 15 digits and a power of
+     * ten are exact as doubles, so their quotient is rounded just as the JDK's parser rounds.
+     */
+    private double plain(String text) {
+        int first = text.startsWith("-") ? 1 : 0;
+        long digits = 0;
+        int count = 0;
+        double power = 0;
+        for (int i = first; i < text.length(); i++) {
+            char letter = text.charAt(i);
+            if (letter >= '0' && letter <= '9' && count++ < EXACT_DIGITS) {
+                digits = 10 * digits + letter - '0';
+                power *= 10;
+            } else if (letter == (this == COMMA ? ',' : '.') && power == 0) {
+                power = 1;
+            } else {
+                return Double.NaN;
+            }
         }
+        return count == 0 ? Double.NaN : (first == 0 ? 1 : -1) * (digits / Math.max(1, power));
+    }
+
+    private double spelt(String text) {
         String bare = (text.endsWith("%") ? text.substring(0, text.length() - 1) : text)
                 .strip()
                 .replace('−', '-');

@@ -8,12 +8,15 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.CharBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +32,7 @@ public final class Table implements Closeable {
     private static final int HEAD_CELLS = 50_000;
     private static final int MAX_CELLS_IN_ROW = 70_000;
     private static final int MAX_CELLS_IN_MEMORY = 5_000_000;
+    private static final Pattern FULL_WIDTH = Pattern.compile("[＋-９％.,]+");
     private static final byte[] ZIP = {'P', 'K', 3, 4};
 
     private final Stream<Row> source;
@@ -154,6 +158,10 @@ public final class Table implements Closeable {
                 .replace("\uFEFF", "")
                 .replace("\u200B", "")
                 .trim();
+        // East Asian keyboards type digits and signs of full width.
+        if (!text.isEmpty() && text.charAt(0) >= '＋' && FULL_WIDTH.matcher(text).matches()) {
+            return Normalizer.normalize(text, Normalizer.Form.NFKC);
+        }
         if (!cell.startsWith("\"") && text.length() > 1 && text.startsWith("\"") && text.endsWith("\"")) {
             return text.substring(1, text.length() - 1);
         }
@@ -173,11 +181,14 @@ public final class Table implements Closeable {
 
     private static Stream<Row> text(Path file) throws IOException {
         BufferedReader text = Text.open(file);
-        char[] start = new char[HEAD_CHARACTERS];
-        text.mark(start.length + 1);
-        int length = Math.max(0, text.read(start));
+        CharBuffer start = CharBuffer.allocate(HEAD_CHARACTERS);
+        text.mark(HEAD_CHARACTERS + 1);
+        for (int read = 0; read >= 0 && start.hasRemaining(); ) {
+            read = text.read(start);
+        }
         text.reset();
-        List<String> lines = new String(start, 0, length)
+        List<String> lines = start.flip()
+                .toString()
                 .lines()
                 .filter(line -> !line.isBlank())
                 .limit(HEAD_ROWS)

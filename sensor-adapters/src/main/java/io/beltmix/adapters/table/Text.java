@@ -5,30 +5,35 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.Reader;
-import java.io.Writer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** Decodes text by its byte-order mark, or else as UTF-8, or else as Windows-1252. */
+/** Decodes text by its byte-order mark, or else as UTF-8 in which any other byte is Windows-1252. */
 public final class Text {
-    private static final Charset WINDOWS = Charset.forName("windows-1252");
     private static final int BYTE_ORDER_MARK = 0xFEFF;
     private static final int SNIFFED_BYTES = 4;
 
     private Text() {}
 
     public static BufferedReader open(Path file) throws IOException {
-        return decode(Files.newInputStream(file), isUtf8(file) ? StandardCharsets.UTF_8 : WINDOWS);
+        return open(Files.newInputStream(file));
     }
 
-    /** A stream cannot be read twice, so without a mark it counts as UTF-8. */
-    public static BufferedReader open(InputStream stream) throws IOException {
-        return decode(stream, StandardCharsets.UTF_8);
+    static BufferedReader open(InputStream stream) throws IOException {
+        InputStream bytes = new BufferedInputStream(stream);
+        bytes.mark(SNIFFED_BYTES);
+        Optional<Charset> wide = wideCharset(bytes.readNBytes(SNIFFED_BYTES));
+        bytes.reset();
+        BufferedReader text = new BufferedReader(
+                wide.isPresent() ? new InputStreamReader(bytes, wide.get()) : Utf8OrWindows.reader(bytes));
+        text.mark(1);
+        if (text.read() != BYTE_ORDER_MARK) {
+            text.reset();
+        }
+        return text;
     }
 
     /** The first bytes of a file as text that is good enough to recognise its format, or nothing if it is binary. */
@@ -43,26 +48,11 @@ public final class Text {
                 : Optional.empty();
     }
 
-    private static BufferedReader decode(InputStream stream, Charset unmarked) throws IOException {
-        InputStream bytes = new BufferedInputStream(stream);
-        bytes.mark(SNIFFED_BYTES);
-        Charset charset = wideCharset(bytes.readNBytes(SNIFFED_BYTES)).orElse(unmarked);
-        bytes.reset();
-        BufferedReader text = new BufferedReader(new InputStreamReader(bytes, charset));
-        text.mark(1);
-        if (text.read() != BYTE_ORDER_MARK) {
-            text.reset();
-        }
-        return text;
-    }
-
     private static Optional<Charset> wideCharset(byte[] head) {
         if (head.length < SNIFFED_BYTES) {
             return Optional.empty();
         }
-        if (head[0] == (byte) 0xEF && head[1] == (byte) 0xBB) {
-            return Optional.of(StandardCharsets.UTF_8);
-        }
+
         if (head[0] == (byte) 0xFF && head[1] == (byte) 0xFE) {
             return Optional.of(head[2] == 0 && head[3] == 0 ? Charset.forName("UTF-32LE") : StandardCharsets.UTF_16LE);
         }
@@ -76,14 +66,5 @@ public final class Text {
             return Optional.of(StandardCharsets.UTF_16BE);
         }
         return Optional.empty();
-    }
-
-    private static boolean isUtf8(Path file) throws IOException {
-        try (Reader strict = Files.newBufferedReader(file)) {
-            strict.transferTo(Writer.nullWriter());
-            return true;
-        } catch (CharacterCodingException other) {
-            return false;
-        }
     }
 }

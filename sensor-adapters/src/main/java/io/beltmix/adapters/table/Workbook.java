@@ -7,8 +7,10 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -27,7 +29,7 @@ final class Workbook {
 
     /** The rows of the visible worksheet with the most numbers near its top, since a cover page may come first. */
     static Stream<Row> rows(Path file) throws IOException {
-        ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true));
+        ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(hasStyles(file), true));
         try {
             Sheet best = workbook.getFirstSheet();
             long most = 0;
@@ -43,6 +45,14 @@ final class Workbook {
         } catch (IOException | RuntimeException unreadable) {
             workbook.close();
             throw unreadable;
+        }
+    }
+
+    /** Only styles tell dates and percent from plain numbers, but a workbook that a program wrote may have none. */
+    private static boolean hasStyles(Path file) throws IOException {
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            return zip.stream()
+                    .anyMatch(part -> part.getName().toLowerCase(Locale.ROOT).matches("xl/styles\\d*\\.xml"));
         }
     }
 

@@ -1,5 +1,6 @@
 package io.beltmix.adapters.text;
 
+import io.beltmix.adapters.format.ReadOptions;
 import io.beltmix.adapters.table.Numbers;
 import io.beltmix.adapters.table.Row;
 import io.beltmix.unmixing.spectrum.BadInputException;
@@ -14,7 +15,7 @@ import java.util.stream.IntStream;
 record DataRows(List<Row> preamble, List<Row> rows, List<Integer> columns) {
     private static final int ROWS_THAT_MAKE_A_START = 3;
 
-    static DataRows find(List<Row> table) {
+    static DataRows find(List<Row> table, ReadOptions options) {
         int start = IntStream.range(0, table.size() - 1)
                 .filter(i -> startsData(table.subList(i, Math.min(table.size(), i + ROWS_THAT_MAKE_A_START))))
                 .findFirst()
@@ -43,7 +44,20 @@ record DataRows(List<Row> preamble, List<Row> rows, List<Integer> columns) {
         if (last.width() < Math.min(width, columns.get(columns.size() - 1) + 1) && last.width() > key + 1) {
             throw last.fault("The last row is cut off. Copy or export the file again.");
         }
-        return new DataRows(table.subList(0, start), rows, columns);
+        DataRows data = new DataRows(table.subList(0, start), rows, columns);
+        IntStream.of(start - 1, end)
+                .filter(beside -> beside >= 0 && beside < table.size())
+                .mapToObj(table::get)
+                .filter(row -> row.width() == width && data.looksLikeData(row))
+                .forEach(row -> options.warn("Line " + row.line() + " is not all numbers, so it was left out."));
+        return data;
+    }
+
+    /** A first or last row with a typing error in it would pass for a title or a remark. */
+    private boolean looksLikeData(Row row) {
+        String key = row.cell(columns.get(0));
+        boolean nearlyANumber = Numbers.isMissing(key) || Character.isDigit(key.charAt(key.length() - 1));
+        return row.isNumber(columns.get(0)) || (nearlyANumber && row.number(columns.get(1)) % 1 > 0);
     }
 
     /** The numbers of a column. Those with a percent sign become fractions, and fill values become NaN. */

@@ -11,6 +11,7 @@ import io.beltmix.adapters.format.WavelengthUnit;
 import io.beltmix.adapters.table.Table;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -47,7 +48,7 @@ public final class TextExport implements Format {
 
     @Override
     public Blocks read(Source source, ReadOptions options) throws IOException {
-        DataRows data = DataRows.find(Table.read(source.path()));
+        DataRows data = DataRows.find(Table.read(source.path()), options);
         Preamble preamble = new Preamble(data.preamble(), data.rows().get(0).width());
         int claimed = preamble.count().orElse(data.rows().size());
         if (claimed != data.rows().size()) {
@@ -63,9 +64,20 @@ public final class TextExport implements Format {
         Axis axis = Axis.of(data.values(wavelength.index()), unit, options);
         List<Column> measured = columns.stream()
                 .filter(column -> !column.equals(wavelength)
+                        && !repeatsAxis(column, wavelength, data)
                         && !NO_SPECTRUM.matcher(column.title()).matches())
                 .toList();
         return Blocks.of(source, blocks(source, data, preamble, axis, measured, options));
+    }
+
+    /** Some instruments give each spectrum of a file a column of wavelengths. */
+    private static boolean repeatsAxis(Column column, Column axis, DataRows data) {
+        boolean repeats = !axis.title().isEmpty() && column.title().equalsIgnoreCase(axis.title());
+        if (repeats && !Arrays.equals(data.values(column.index()), data.values(axis.index()))) {
+            throw new BadInputException("Column " + (column.index() + 1) + " has other wavelengths than column "
+                    + (axis.index() + 1) + ". Export each spectrum to a file of its own.");
+        }
+        return repeats;
     }
 
     private static List<Block> blocks(

@@ -1,5 +1,6 @@
 package io.beltmix.adapters.scan;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -7,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.beltmix.adapters.format.Corrections;
 import io.beltmix.adapters.format.ReadOptions;
 import io.beltmix.adapters.table.Table;
 import io.beltmix.unmixing.spectrum.BadInputException;
@@ -18,12 +20,17 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Named;
@@ -56,6 +63,12 @@ class UntidyTablesTest {
                 Named.of("UTF-16", table -> table.getBytes(UTF_16)),
                 Named.of("UTF-16 with no mark", table -> table.getBytes(UTF_16LE)),
                 Named.of("Windows-1252", table -> table.getBytes(Charset.forName("windows-1252"))),
+                Named.of(
+                        "UTF-8 with a line from Windows",
+                        table -> (new String(table.getBytes(UTF_8), ISO_8859_1) + "# séché").getBytes(ISO_8859_1)),
+                text(
+                        "digits of full width",
+                        table -> table.replace("12.5", "１２．５").replace("1400", "１４００")),
                 text("carriage returns", table -> table.replace("\n", "\r")),
                 text("tabs", table -> table.replace(',', '\t')),
                 text("semicolons", table -> table.replace(',', ';').replaceAll("(\\d)\\.(\\d)", "$1,$2")),
@@ -170,6 +183,65 @@ class UntidyTablesTest {
     }
 
     @Test
+    void aWorkbookNeedsNeitherStylesNorSharedStrings() throws IOException {
+        String types = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
+        String links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        StringBuilder rows = new StringBuilder();
+        List<String> lines = WIDE.lines().toList();
+        for (int row = 1; row <= lines.size(); row++) {
+            rows.append("<row r='" + row + "'>");
+            char column = 'A';
+            for (String cell : lines.get(row - 1).split(",")) {
+                rows.append("<c r='" + column++ + row)
+                        .append(
+                                Character.isDigit(cell.charAt(0))
+                                        ? "'><v>" + cell + "</v></c>"
+                                        : "' t='inlineStr'><is><t>" + cell + "</t></is></c>");
+            }
+            rows.append("</row>");
+        }
+        Map<String, String> parts = Map.of(
+                "[Content_Types].xml",
+                "<Types><Override PartName='/xl/workbook.xml' ContentType='" + types + "sheet.main+xml'/></Types>",
+                "xl/workbook.xml",
+                "<workbook xmlns:r='" + links + "'><sheets><sheet name='S' sheetId='1' r:id='a'/></sheets></workbook>",
+                "xl/_rels/workbook.xml.rels",
+                "<Relationships><Relationship Id='a' Type='" + links + "/worksheet' Target='s.xml'/></Relationships>",
+                "xl/s.xml",
+                "<worksheet><sheetData>" + rows + "</sheetData></worksheet>");
+        Path file = folder.resolve("bare.xlsx");
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+            for (Map.Entry<String, String> part : parts.entrySet()) {
+                zip.putNextEntry(new ZipEntry(part.getKey()));
+                zip.write(part.getValue().getBytes(UTF_8));
+            }
+        }
+
+        assertClean(Samples.read(file, ReadOptions.DEFAULTS));
+    }
+
+    @Test
+    void anAccentMayBeAFilesLastByte() throws IOException {
+        Path file = Files.write(folder.resolve("a.csv"), "1,2,séché".getBytes(ISO_8859_1));
+
+        assertThat(Table.read(file).get(0).cells()).containsExactly("1", "2", "séché");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"n/a,0.5", "about 400,0.5", "400,O.5"})
+    void aMistypedRowAtEitherEndOfASpectrumIsReported(String row) throws IOException {
+        Path file = Files.writeString(folder.resolve("a.txt"), "nm,scan\n" + row + "\n500,.1\n600,.2\n700,.3\n" + row);
+        List<String> warnings = new ArrayList<>();
+        ReadOptions options = new ReadOptions(
+                Optional.empty(), Optional.empty(), Corrections.NONE, ReadOptions.Purpose.REFLECTANCE, warnings::add);
+
+        try (Scan scan = Scan.open(file, options)) {
+            assertThat(Mean.of(scan).bands().wavelengthsNm()).containsExactly(500, 600, 700);
+        }
+        assertThat(String.join(" ", warnings)).contains("Line 2 is not all numbers", "Line 6 is not all numbers");
+    }
+
+    @Test
     void faultsInASheetAreNamedWithTheirLine() {
         assertRefused(WIDE.replace("87.5", "77.5"), "line 2: The shares of argile, quartz add up to 90,");
         assertRefused(WIDE.replace("87.5", "87.S"), "line 2: '87.S' in column 3 is not a number");
@@ -178,7 +250,7 @@ class UntidyTablesTest {
         assertRefused(WIDE.replace("0.25,0.5,0.75", "25,50,75"), "--values percent");
         assertRefused(FILES.replace("scans/a.txt", ""), "line 2: The 'file' cell is empty");
         assertRefused(FILES, "a.txt: There is no such file");
-        assertRefused(FILES.replace("scans/a.txt", "sheet.csv"), "another sheet of files");
+        assertRefused(FILES.replace("scans/a.txt", "sheet.csv"), "a sheet of files");
         assertRefused("400,0.1\n500,0.2\n", "This is not a sheet");
     }
 

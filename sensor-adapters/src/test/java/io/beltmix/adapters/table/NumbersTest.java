@@ -2,6 +2,7 @@ package io.beltmix.adapters.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import net.jqwik.api.ForAll;
@@ -31,5 +32,13 @@ class NumbersTest {
     void whatJavaAloneCallsANumberIsNone() {
         assertThat(List.of("1d", "2f", "0x1p3", "Infinity", "1.2.3", "."))
                 .allSatisfy(text -> assertThat(Numbers.EITHER.parse(text)).isNaN());
+    }
+
+    @Property(seed = "1")
+    void plainDecimalsAreRoundedAsTheJdkRoundsThem(@ForAll long digits, @ForAll @IntRange(max = 20) int decimals) {
+        String text = BigDecimal.valueOf(digits, decimals).toPlainString();
+
+        assertThat(Numbers.POINT.parse(text)).isEqualTo(Double.parseDouble(text));
+        assertThat(Numbers.COMMA.parse(text.replace('.', ','))).isEqualTo(Double.parseDouble(text));
     }
 }
