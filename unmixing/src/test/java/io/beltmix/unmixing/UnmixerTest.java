@@ -18,6 +18,7 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -119,6 +120,22 @@ class UnmixerTest {
             bytes = thread.getCurrentThreadAllocatedBytes() - before;
         }
         assertThat(bytes).isLessThan(line.pixels());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bezier", "linear", "hapke"})
+    void aBandThatTheModelLeavesOutMayHoldAnything(String method) {
+        for (int dead : new int[] {8, 16, 66, 100}) {
+            UnaryOperator<double[]> broken =
+                    spectrum -> Vectors.of(201, band -> band == dead ? Double.NaN : spectrum[band]);
+            Calibration calibration = Powders.train(
+                            POWDERS.set(POWDERS.lattice(3), shares -> broken.apply(POWDERS.mix(shares))), method)
+                    .calibrate(Powders.BANDS);
+            double[] spectrum = POWDERS.mix(0.2, 0.3, 0.5);
+            Readings line =
+                    calibration.newUnmixer().unmix(Spectra.of(Matrices.of(40, pixel -> broken.apply(spectrum))));
+            assertThat(line.reading(0)).usingRecursiveComparison().isEqualTo(Powders.read(calibration, spectrum));
+        }
     }
 
     @Test

@@ -39,7 +39,9 @@ public final class Estimation {
                 factor = 0;
             }
             for (int i = 0; i < own.length; i++) {
-                features[first + worker.first + i] = (float) (factor * own[i] + worker.offsets[i]);
+                float corrected = (float) (factor * own[i] + worker.offsets[i]);
+                features[first + worker.first + i] = corrected;
+                found &= Float.isFinite(corrected);
             }
         }
         return found;

@@ -6,16 +6,27 @@ import java.util.Arrays;
 /** Plain loops, for a Java runtime without the Vector API. */
 final class PlainKernel implements Kernel {
     @Override
-    public void accumulate(
-            Spectra spectra, int fromBand, int toBand, Panel panel, float[] features, int first, int stride) {
-        float[] weights = panel.weights();
-        for (int pixel = 0; pixel < spectra.pixels(); pixel++) {
-            for (int band = fromBand; band < toBand; band++) {
-                float value = spectra.value(band, pixel);
-                int row = (band - panel.firstBand()) * Panel.WIDTH;
-                for (int lane = 0; lane < Panel.WIDTH; lane++) {
-                    features[pixel * stride + first + lane] += weights[row + lane] * value;
-                }
+    public void acrossFeatures(Spectra spectra, int pixel, Panel panel, float[] features, int first) {
+        Arrays.fill(features, first, first + Panel.WIDE, 0);
+        for (int band = panel.firstBand(); band < panel.endBand(); band++) {
+            addScaled(
+                    features,
+                    first,
+                    spectra.value(band, pixel),
+                    panel.weights(),
+                    (band - panel.firstBand()) * Panel.WIDE,
+                    Panel.WIDE);
+        }
+    }
+
+    @Override
+    public void acrossPixels(
+            Spectra spectra, int firstPixel, int fromBand, int toBand, Panel panel, float[] sums, int first) {
+        for (int band = fromBand; band < toBand; band++) {
+            for (int row = 0; row < Panel.NARROW; row++) {
+                float weight = panel.weights()[(band - panel.firstBand()) * Panel.NARROW + row];
+                addScaled(
+                        sums, first + row * TILE, weight, spectra.values(), band * spectra.pixels() + firstPixel, TILE);
             }
         }
     }
@@ -25,10 +36,14 @@ final class PlainKernel implements Kernel {
         Arrays.fill(sum, 0);
         for (int block = 0; block < sum.length; block += Table.BLOCK) {
             for (int row = 0; row < rows; row++) {
-                for (int column = 0; column < Table.BLOCK; column++) {
-                    sum[block + column] += table[block * rows + row * Table.BLOCK + column] * weights[row];
-                }
+                addScaled(sum, block, weights[row], table, block * rows + row * Table.BLOCK, Table.BLOCK);
             }
+        }
+    }
+
+    private static void addScaled(float[] sums, int firstSum, float factor, float[] terms, int firstTerm, int count) {
+        for (int i = 0; i < count; i++) {
+            sums[firstSum + i] += factor * terms[firstTerm + i];
         }
     }
 

@@ -15,7 +15,10 @@ public final class GaussNewton {
         double linearise(double[] x, double[] curvature, double[] downhill);
     }
 
-    /** The descent ends with the first step in which no variable moves by more than {@code lastStep}. */
+    /**
+     * The descent ends with the first step in which no variable moves by more than {@code lastStep}, or once the
+     * steps shrink so fast that the next would be a third of that.
+     */
     public GaussNewton(Problem problem, SimplexProgram program, double lastStep) {
         this.problem = problem;
         this.program = program;
@@ -30,6 +33,7 @@ public final class GaussNewton {
      */
     public double minimise(double[] x, double roundoff) {
         double lowest = Double.POSITIVE_INFINITY;
+        double previous = 0;
         for (int step = 0; step < MOST_STEPS; step++) {
             double cost = problem.linearise(x, program.curvature(), program.descent());
             if (Math.sqrt(cost) < Math.sqrt(lowest) + roundoff || step == 0) {
@@ -41,20 +45,22 @@ public final class GaussNewton {
                     x[i] = accepted[i] + 0.4 * (x[i] - accepted[i]);
                 }
             }
-            if (isShort(x)) {
+            double length = stepLength(x);
+            if (length <= lastStep || 3 * length * length <= lastStep * previous) {
                 return lowest;
             }
+            previous = length;
         }
         System.arraycopy(accepted, 0, x, 0, x.length);
         return lowest;
     }
 
-    private boolean isShort(double[] x) {
+    private double stepLength(double[] x) {
+        double longest = 0;
         for (int i = 0; i < x.length; i++) {
-            if (Math.abs(x[i] - accepted[i]) > lastStep) {
-                return false;
-            }
+            double move = Math.abs(x[i] - accepted[i]);
+            longest = move > longest ? move : longest;
         }
-        return true;
+        return longest;
     }
 }

@@ -67,16 +67,18 @@ public final class SimplexProgram {
         for (int round = 0; round < 4 * size; round++) {
             factor(x);
             findStep();
-            if (takeStep(x) && !release(x)) {
+            if (takeStep(x) && (holdsNone() || !release(x))) {
                 return;
             }
         }
     }
 
-    /** The standard deviation of each share under unit noise, from the inverse of H, with no regard to bounds. */
+    /** After {@link #solve}: the standard deviation of each share under unit noise, with no regard to bounds. */
     public void spread(double[] x, double[] spread) {
-        Arrays.fill(held, false);
-        factor(x);
+        if (!holdsNone()) {
+            Arrays.fill(held, false);
+            factor(x);
+        }
         for (int share = 0; share < shares; share++) {
             for (int a = 0; a < freeCount; a++) {
                 reduced[a] = free[a] == share || (share == pivot && free[a] < shares) ? 1 : 0;
@@ -88,6 +90,10 @@ public final class SimplexProgram {
             }
             spread[share] = Math.sqrt(variance);
         }
+    }
+
+    private boolean holdsNone() {
+        return freeCount + (pivot == NO_PIVOT ? 0 : 1) == size;
     }
 
     /** Factors H on the free variables as L D L'. */
@@ -177,8 +183,13 @@ public final class SimplexProgram {
         for (int i = 0; i < size; i++) {
             double move = length * step[i];
             x[i] = x[i] + move < lower[i] ? lower[i] : x[i] + move;
+        }
+        if (blocked < 0 && holdsNone()) {
+            return true;
+        }
+        for (int i = 0; i < size; i++) {
             for (int j = 0; j < size; j++) {
-                descent[j] -= curvature[i * size + j] * move;
+                descent[j] -= curvature[i * size + j] * length * step[i];
             }
         }
         if (blocked >= 0) {

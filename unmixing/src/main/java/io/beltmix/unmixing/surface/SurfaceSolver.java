@@ -7,7 +7,6 @@ import io.beltmix.unmixing.estimator.Inversion;
 import io.beltmix.unmixing.kernel.Table;
 import io.beltmix.unmixing.simplex.GaussNewton;
 import io.beltmix.unmixing.simplex.SimplexProgram;
-import java.util.Arrays;
 
 /** Inverts a surface by Gauss-Newton steps from a close guess. A free scale is solved for exactly at each step. */
 final class SurfaceSolver implements Inversion.Solver, GaussNewton.Problem {
@@ -25,9 +24,9 @@ final class SurfaceSolver implements Inversion.Solver, GaussNewton.Problem {
     private final float[] landmarkDots;
     private final float[] narrowTarget;
     private final double[] target;
-    private final double[] point;
-    private final double[][] slopes;
-    private final double[] slopesOnPoint;
+    private final double[][] points;
+    private final double[] onPoint;
+    private double targetSquare;
 
     SurfaceSolver(SurfaceInversion inversion) {
         this.inversion = inversion;
@@ -37,15 +36,14 @@ final class SurfaceSolver implements Inversion.Solver, GaussNewton.Problem {
         tangents = new Tangents(surface);
         program = new SimplexProgram(materials);
         descent = new GaussNewton(this, program, LAST_STEP);
-        double[][] points = Matrices.map(inversion.landmarks(), surface::at);
-        landmarkPoints = new Table(Matrices.transpose(points));
-        landmarkSquares = Vectors.of(points.length, i -> Vectors.dot(points[i], points[i]));
+        double[][] marks = Matrices.map(inversion.landmarks(), surface::at);
+        landmarkPoints = new Table(Matrices.transpose(marks));
+        landmarkSquares = Vectors.of(marks.length, i -> Vectors.dot(marks[i], marks[i]));
         landmarkDots = landmarkPoints.newSum();
         narrowTarget = new float[dimensions];
         target = new double[dimensions];
-        point = new double[dimensions];
-        slopes = new double[materials][dimensions];
-        slopesOnPoint = new double[materials];
+        points = new double[materials][dimensions];
+        onPoint = new double[materials];
     }
 
     @Override
@@ -53,7 +51,8 @@ final class SurfaceSolver implements Inversion.Solver, GaussNewton.Problem {
         System.arraycopy(features, 0, target, 0, dimensions);
         double[] shares = result.shares();
         guess(shares);
-        double roundoff = 2e-7 * Vectors.norm(target);
+        targetSquare = Vectors.dot(target, target);
+        double roundoff = 2e-7 * Math.sqrt(targetSquare);
         double cost = descent.minimise(shares, roundoff);
         int landmark = landmarkBelow(cost);
         if (landmark >= 0) {
@@ -81,8 +80,7 @@ final class SurfaceSolver implements Inversion.Solver, GaussNewton.Problem {
             narrowTarget[i] = (float) target[i];
         }
         landmarkPoints.combine(narrowTarget, landmarkDots);
-        double square = Vectors.dot(target, target);
-        double toBeat = square * (1 + 1e-6) - cost;
+        double toBeat = targetSquare * (1 + 1e-6) - cost;
         int best = -1;
         for (int i = 0; i < landmarkSquares.length; i++) {
             double dot = landmarkDots[i];
@@ -97,37 +95,52 @@ final class SurfaceSolver implements Inversion.Solver, GaussNewton.Problem {
         return best;
     }
 
+    /** The surface's point is the shares' mean of the tangent points, so all follows from their dot products. */
     @Override
     public double linearise(double[] shares, double[] curvature, double[] downhill) {
-        float[] all = tangents.at(shares);
-        Arrays.fill(point, 0);
-        for (int material = 0; material < materials; material++) {
-            double[] slope = slopes[material];
-            for (int i = 0; i < dimensions; i++) {
-                slope[i] = all[material * dimensions + i];
-                point[i] += shares[material] * slope[i];
-            }
-        }
-        double square = Vectors.dot(point, point);
-        double scale = inversion.freeScale() ? Math.max(1e-30, Vectors.dot(point, target) / square) : 1;
-        double alongScale = inversion.freeScale() ? 1 / square : 0;
-        double order = inversion.surface().lattice().order();
-        double cost = 0;
-        for (int material = 0; material < materials; material++) {
-            slopesOnPoint[material] = Vectors.dot(slopes[material], point);
-        }
-        for (int i = 0; i < dimensions; i++) {
-            point[i] = target[i] - scale * point[i];
-            cost += point[i] * point[i];
-        }
+        multiplyTangents(tangents.at(shares), curvature, downhill);
+        double square = 0;
+        double onTarget = 0;
         for (int a = 0; a < materials; a++) {
-            downhill[a] = order / scale * Vectors.dot(slopes[a], point);
-            for (int b = 0; b <= a; b++) {
-                double product = Vectors.dot(slopes[a], slopes[b]) - alongScale * slopesOnPoint[a] * slopesOnPoint[b];
-                curvature[a * materials + b] = order * order * product;
-                curvature[b * materials + a] = order * order * product;
+            double sum = 0;
+            for (int b = 0; b < materials; b++) {
+                sum += curvature[a * materials + b] * shares[b];
+            }
+            onPoint[a] = sum;
+            square += shares[a] * sum;
+            onTarget += shares[a] * downhill[a];
+        }
+        double alongScale = inversion.freeScale() ? 1 / square : 0;
+        double scale = inversion.freeScale() ? Math.max(1e-30, onTarget * alongScale) : 1;
+        double order = inversion.surface().lattice().order();
+        for (int a = 0; a < materials; a++) {
+            downhill[a] = order * (downhill[a] / scale - onPoint[a]);
+            for (int b = 0; b < materials; b++) {
+                int at = a * materials + b;
+                curvature[at] = order * order * (curvature[at] - alongScale * onPoint[a] * onPoint[b]);
             }
         }
-        return cost;
+        return Math.max(0, targetSquare - scale * (2 * onTarget - scale * square));
+    }
+
+    private void multiplyTangents(float[] all, double[] withEachOther, double[] withTarget) {
+        for (int a = 0; a < materials; a++) {
+            double[] point = points[a];
+            double onTarget = 0;
+            double square = 0;
+            for (int i = 0; i < dimensions; i++) {
+                double value = all[a * dimensions + i];
+                point[i] = value;
+                onTarget += value * target[i];
+                square += value * value;
+            }
+            withTarget[a] = onTarget;
+            withEachOther[a * materials + a] = square;
+            for (int b = 0; b < a; b++) {
+                double product = Vectors.dot(point, points[b]);
+                withEachOther[a * materials + b] = product;
+                withEachOther[b * materials + a] = product;
+            }
+        }
     }
 }
