@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.beltmix.adapters.format.ReadOptions;
+import io.beltmix.adapters.scan.Capture;
 import io.beltmix.adapters.scan.Scan;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -13,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -166,19 +168,33 @@ class EnviFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"bil", "bip"})
-    void aLineLargerThanTheReadBufferKeepsItsOrder(String interleave) throws IOException {
-        int pixels = 30_001;
-        int[] values = IntStream.range(0, 3 * pixels).map(i -> i % 60_000).toArray();
-        Path header = MadeFiles.cube(folder.resolve("wide.hdr"), pixels, "interleave = " + interleave, values);
+    @ValueSource(strings = {"bil", "bip", "bsq"})
+    void aCubeLargerThanTheReadBuffersKeepsItsOrderWhenCapturesAreRecycled(String interleave) throws IOException {
+        int pixels = 70_001;
+        int lines = 21;
+        int[] stored =
+                IntStream.range(0, 3 * pixels * lines).map(i -> i % 65_521).toArray();
+        Path header = MadeFiles.cube(folder.resolve("wide.hdr"), pixels, "interleave = " + interleave, stored);
 
-        double[] last = Outcome.of("convert", header, "--as-stored").spectrum(pixels - 1);
-
-        assertThat(last)
-                .containsExactly(
-                        interleave.equals("bil")
-                                ? new double[] {30_000, 1, 30_002}
-                                : new double[] {30_000, 30_001, 30_002});
+        try (Scan scan = Scan.open(header, ReadOptions.DEFAULTS.withPurpose(ReadOptions.Purpose.AS_STORED))) {
+            for (int line = 0; line < lines; line++) {
+                float[] expected = new float[3 * pixels];
+                for (int i = 0; i < expected.length; i++) {
+                    int band = i / pixels;
+                    int pixel = i % pixels;
+                    expected[i] = stored[
+                            switch (interleave) {
+                                case "bil" -> (line * 3 + band) * pixels + pixel;
+                                case "bip" -> (line * pixels + pixel) * 3 + band;
+                                default -> (band * lines + line) * pixels + pixel;
+                            }];
+                }
+                Capture capture = scan.next();
+                assertThat(Arrays.mismatch(capture.spectra().values(), expected))
+                        .isNegative();
+                scan.recycle(capture);
+            }
+        }
     }
 
     @Test

@@ -134,6 +134,11 @@ public final class Envi implements Format {
         }
 
         @Override
+        public void recycle(float[] values) {
+            raster.recycle(values);
+        }
+
+        @Override
         public void close() throws IOException {
             raster.close();
         }

@@ -7,6 +7,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -19,7 +21,9 @@ final class Raster implements Closeable {
     /** Small enough to stay in the processor's cache between being read and being decoded. */
     private static final int BUFFER_BYTES = 1 << 17;
 
-    private static final int TRANSPOSED_PIXELS = 8;
+    private static final int PIXELS_AT_ONCE = 64;
+    private static final int PIXELS_IN_TILE = 8;
+    private static final int HELD_VALUES = 1 << 22;
     private static final Pattern OTHER_FILE_TYPES = Pattern.compile("(?i)tiff|hdf|jpeg|nitf|classification|meta");
 
     final int samples;
@@ -32,6 +36,10 @@ final class Raster implements Closeable {
     private final Path file;
     private final ByteBuffer buffer;
     private final FileChannel channel;
+    private final Deque<float[]> spares = new ArrayDeque<>();
+    private float[] scratch = new float[0];
+    private long firstHeld;
+    private int held;
 
     private enum Interleave {
         BSQ,
@@ -84,15 +92,19 @@ final class Raster implements Closeable {
 
     /** One line, band by band. */
     float[] line(long line) throws IOException {
-        float[] values = new float[samples * bands];
-        if (interleave == Interleave.BSQ) {
-            for (int band = 0; band < bands; band++) {
-                read(offset + (band * lines + line) * samples * type.bytes, values, band * samples, samples);
-            }
-        } else {
-            read(offset + line * lineBytes, values, 0, values.length);
+        float[] values = spares.isEmpty() ? new float[samples * bands] : spares.pop();
+        switch (interleave) {
+            case BIL -> read(offset + line * lineBytes, values, 0, values.length);
+            case BIP -> readByPixel(line, values);
+            case BSQ -> readFromPlanes(line, values);
         }
-        return interleave == Interleave.BIP ? transposed(values) : values;
+        return values;
+    }
+
+    void recycle(float[] values) {
+        if (values.length == samples * bands) {
+            spares.push(values);
+        }
     }
 
     @Override
@@ -115,18 +127,47 @@ final class Raster implements Closeable {
         }
     }
 
-    /** A few pixels at a time, so that neither array leaves the cache. */
-    private float[] transposed(float[] byPixel) {
-        float[] byBand = new float[byPixel.length];
-        for (int first = 0; first < samples; first += TRANSPOSED_PIXELS) {
-            int end = Math.min(samples, first + TRANSPOSED_PIXELS);
-            for (int band = 0; band < bands; band++) {
-                for (int pixel = first; pixel < end; pixel++) {
-                    byBand[band * samples + pixel] = byPixel[pixel * bands + band];
-                }
+    /** A few pixels at a time, so that they are still in the cache when they are spread over the bands. */
+    private void readByPixel(long line, float[] values) throws IOException {
+        for (int first = 0; first < samples; first += PIXELS_AT_ONCE) {
+            int pixels = Math.min(PIXELS_AT_ONCE, samples - first);
+            float[] byPixel = scratch(pixels * bands);
+            read(offset + line * lineBytes + (long) first * bands * type.bytes, byPixel, 0, pixels * bands);
+            for (int pixel = 0; pixel < pixels; pixel += PIXELS_IN_TILE) {
+                spread(byPixel, pixel * bands, values, first + pixel, Math.min(PIXELS_IN_TILE, pixels - pixel));
             }
         }
-        return byBand;
+    }
+
+    private void spread(float[] byPixel, int from, float[] byBand, int to, int pixels) {
+        for (int band = 0; band < bands; band++) {
+            for (int pixel = 0; pixel < pixels; pixel++) {
+                byBand[to + band * samples + pixel] = byPixel[from + pixel * bands + band];
+            }
+        }
+    }
+
+    /** Each band needs a read of its own, so one read fetches its part of several lines. */
+    private void readFromPlanes(long line, float[] values) throws IOException {
+        if (line < firstHeld || line >= firstHeld + held) {
+            firstHeld = line;
+            held = (int) Math.min(lines - line, Math.max(1, HELD_VALUES / values.length));
+            for (int band = 0; band < bands; band++) {
+                long position = offset + (band * lines + line) * samples * type.bytes;
+                read(position, scratch(held * values.length), band * held * samples, held * samples);
+            }
+        }
+        for (int band = 0; band < bands; band++) {
+            int from = (band * held + (int) (line - firstHeld)) * samples;
+            System.arraycopy(scratch, from, values, band * samples, samples);
+        }
+    }
+
+    private float[] scratch(int length) {
+        if (scratch.length < length) {
+            scratch = new float[length];
+        }
+        return scratch;
     }
 
     private void read(long position, float[] values, int first, int count) throws IOException {

@@ -23,6 +23,9 @@ public interface Blocks extends Closeable {
         }
     }
 
+    /** Takes back a block's values, which nobody needs any more, so that a later block may use their memory. */
+    default void recycle(float[] values) {}
+
     @Override
     default void close() throws IOException {}
 

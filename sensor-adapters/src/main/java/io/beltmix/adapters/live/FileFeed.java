@@ -97,6 +97,7 @@ public final class FileFeed {
                     idle = 0;
                     check.accept(capture);
                     add(input, new Shot(capture, time.get()), scan.name());
+                    scan.recycle(capture);
                 } else if (idle++ < idlePolls) {
                     Pause.of(GROWTH_POLL);
                 } else {

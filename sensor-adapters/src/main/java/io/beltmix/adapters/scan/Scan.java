@@ -29,7 +29,6 @@ public final class Scan implements Iterable<Capture>, AutoCloseable {
     private final Path file;
     private final Captures captures;
     private final Closeable resource;
-    private final boolean sheet;
 
     private interface Captures {
         /** The capture after the given number of others, or null. */
@@ -37,11 +36,10 @@ public final class Scan implements Iterable<Capture>, AutoCloseable {
         Capture after(long skipped) throws IOException;
     }
 
-    private Scan(Path file, Captures captures, Closeable resource, boolean sheet) {
+    private Scan(Path file, Captures captures, Closeable resource) {
         this.file = file;
         this.captures = captures;
         this.resource = resource;
-        this.sheet = sheet;
     }
 
     /** Opens an instrument's file or a sheet. {@code FILE#NAME} picks one spectrum of a file by its name. */
@@ -72,7 +70,7 @@ public final class Scan implements Iterable<Capture>, AutoCloseable {
 
     /** Whether the captures are the rows of a sheet, and so samples of their own. */
     public boolean isSheet() {
-        return sheet;
+        return resource instanceof Table;
     }
 
     /** The next capture, or null at the end. */
@@ -84,6 +82,16 @@ public final class Scan implements Iterable<Capture>, AutoCloseable {
     public @Nullable Capture after(long skipped) {
         return Failures.at(file, () -> Optional.ofNullable(captures.after(skipped)))
                 .orElse(null);
+    }
+
+    /**
+     * Hands back a capture that nobody will look at again, so that a later one may overwrite it. It is optional, and
+     * makes reading a large cube several times cheaper. Call it on the thread that reads.
+     */
+    public void recycle(Capture capture) {
+        if (resource instanceof Blocks blocks) {
+            blocks.recycle(capture.spectra().values());
+        }
     }
 
     @Override
@@ -124,7 +132,7 @@ public final class Scan implements Iterable<Capture>, AutoCloseable {
             Block block = blocks.next();
             return block == null ? null : reflectance.of(block);
         };
-        return new Scan(file, captures, blocks, false);
+        return new Scan(file, captures, blocks);
     }
 
     private static Scan ofSheet(Path file, Source source, Table table, Sheet sheet, ReadOptions options) {
@@ -139,6 +147,6 @@ public final class Scan implements Iterable<Capture>, AutoCloseable {
             }
             return null;
         };
-        return new Scan(file, captures, table, true);
+        return new Scan(file, captures, table);
     }
 }

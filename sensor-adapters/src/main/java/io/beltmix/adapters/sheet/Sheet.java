@@ -25,6 +25,7 @@ public final class Sheet {
     private static final Pattern FILE = Pattern.compile("(?i)\\W*(file([ _]?(name|path))?|path)");
     private static final Pattern SAMPLE = Pattern.compile("(?i)\\W*(sample([ _]?(name|id|no\\.?))?|name)");
     private static final Pattern AXIS = Pattern.compile("(?i)\\W*(wave|wvl).*");
+    private static final Pattern UNIT = Pattern.compile("(?i)[(\\[]?(|-|(wt\\.? ?)?%|nm|units?)[)\\]]?");
     private static final int WAVELENGTHS_BEYOND_DOUBT = 8;
 
     private final Path path;
@@ -167,8 +168,11 @@ public final class Sheet {
         return axis;
     }
 
-    /** A comment, or a lone cell of prose such as a footer. */
+    /** A comment, a row of units, or a lone cell of prose such as a footer. */
     private boolean isRemark(Row row) {
+        if (row.cells().stream().allMatch(cell -> UNIT.matcher(cell).matches())) {
+            return true;
+        }
         long filled = row.cells().stream().filter(cell -> !cell.isEmpty()).count();
         boolean prose = filled == 1 && row.cell(0).contains(" ") && header.width() > 1;
         if (prose && pointsToFiles() && fileColumn == 0) {
