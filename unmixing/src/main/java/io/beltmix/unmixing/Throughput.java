@@ -1,14 +1,37 @@
 package io.beltmix.unmixing;
 
+import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.spectrum.Spectra;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
 
 /** Measures how fast this machine unmixes. */
 public final class Throughput {
     private static final int ROUNDS = 5;
+    private static final double NOISE = 3e-3;
 
     private Throughput() {}
+
+    /** Simulated captures for a calibration: so many random compositions, at random scales, with noise at 50 dB. */
+    public static List<Spectra> captures(Calibration calibration, int pixels, int count) {
+        Random random = new Random(1);
+        return Stream.generate(() -> Spectra.of(Matrices.of(pixels, pixel -> spectrum(calibration, random))))
+                .limit(count)
+                .toList();
+    }
+
+    private static double[] spectrum(Calibration calibration, Random random) {
+        double[] shares =
+                Vectors.fractions(Vectors.of(calibration.materials().size(), material -> random.nextExponential()));
+        double scale = random.nextDouble(0.5, 2);
+        return Arrays.stream(calibration.reconstruct(shares))
+                .map(value -> Double.isNaN(value) ? 0 : scale * value * (1 + NOISE * random.nextGaussian()))
+                .toArray();
+    }
 
     /**
      * Spectra a second on the calling thread: the best of five rounds that together take the given time, since the

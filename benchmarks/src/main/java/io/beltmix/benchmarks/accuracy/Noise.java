@@ -20,9 +20,8 @@ public final class Noise {
     private Noise() {}
 
     public static List<Figure> measure(Reference data) {
-        SampleSet lab = FiveMinerals.on(data, Bands.evenly(400, 2400, 2001)).lattice(7);
-        FiveMinerals sensor =
-                FiveMinerals.on(data, Bands.evenly(400, 2400, 1024)).throughOtherOptics();
+        SampleSet lab = Minerals.measured(data, Bands.evenly(400, 2400, 2001)).lattice(7);
+        Minerals sensor = Minerals.measured(data, Bands.evenly(400, 2400, 1024)).throughOtherOptics();
         Model fitted = Reference.train(lab, Reference.method("bezier"));
         Model published = Reference.train(lab, Reference.method("bezier-paper"));
         List<Figure> figures = new ArrayList<>();

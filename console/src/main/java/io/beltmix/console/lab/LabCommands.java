@@ -12,7 +12,8 @@ public final class LabCommands {
             Evaluate.class,
             Unmix.class,
             Inspect.class,
-            Reconstruct.class);
+            Reconstruct.class,
+            Benchmark.class);
 
     private LabCommands() {}
 }

@@ -8,17 +8,32 @@ import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.Sample;
 import io.beltmix.unmixing.spectrum.SampleSet;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Simulated mixtures of five measured minerals, by the Hapke model. */
-public record FiveMinerals(Bands bands, double[][] pure) {
-    static final List<String> NAMES = List.of("nau1", "hexahydrite", "basalt", "bronzite", "olivine");
+/** Simulated mixtures of some minerals, by the Hapke model. */
+public record Minerals(Bands bands, double[][] pure) {
+    /** Made-up minerals, each with a few absorption features. */
+    public static Minerals simulated(int count, Bands bands) {
+        Random random = new Random(1);
+        return new Minerals(bands, Matrices.of(count, mineral -> {
+            double level = random.nextDouble(0.25, 0.8);
+            double[] centresNm =
+                    random.doubles(4, bands.firstNm(), bands.lastNm()).toArray();
+            return Vectors.of(
+                    bands.count(),
+                    band -> level
+                            * Math.exp(-0.5
+                                    * Arrays.stream(centresNm)
+                                            .map(nm -> Math.exp(-Math.pow((bands.nm(band) - nm) / 110, 2)))
+                                            .sum()));
+        }));
+    }
 
-    public static FiveMinerals on(Reference data, Bands bands) {
-        return new FiveMinerals(
+    /** Nontronite, hexahydrite, basalt, bronzite and olivine. */
+    static Minerals measured(Reference data, Bands bands) {
+        return new Minerals(
                 bands,
                 Stream.of(data.sheet("clay/samples.csv"), data.sheet("relab/br-ol-pure.csv"))
                         .flatMap(set -> IntStream.range(0, set.materials().size())
@@ -31,8 +46,8 @@ public record FiveMinerals(Bands bands, double[][] pure) {
     }
 
     /** The same minerals on a sensor whose gain and offset vary along its bands. */
-    FiveMinerals throughOtherOptics() {
-        return new FiveMinerals(
+    Minerals throughOtherOptics() {
+        return new Minerals(
                 bands,
                 Matrices.map(
                         pure,
@@ -75,6 +90,7 @@ public record FiveMinerals(Bands bands, double[][] pure) {
     }
 
     private SampleSet set(Stream<Sample> samples) {
-        return new SampleSet(NAMES, bands, samples.toList());
+        return new SampleSet(
+                IntStream.range(0, pure.length).mapToObj(i -> "mineral-" + i).toList(), bands, samples.toList());
     }
 }
