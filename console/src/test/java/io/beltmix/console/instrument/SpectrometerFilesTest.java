@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SpectrometerFilesTest {
     private static final double[] TARGET = {100, 200, 300, 400, 600, 700, 800};
@@ -212,5 +214,32 @@ class SpectrometerFilesTest {
 
         Files.writeString(file, pairs.replace(",400,", ",450,"));
         assertThat(Outcome.of("convert", file).error()).contains("Column 3 has other wavelengths");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 0.8", "10000, 0.8", "0.001, 0.8", "1, 0.0008"})
+    void sharesStayValidOnAnyScaleAndWithANearlyBlackMaterial(double scale, double brightest) throws IOException {
+        String pure = "sample,a,b,400,500,600\nA,100,0,.1,.5,.9\nB,0,100," + brightest + "," + brightest / 2 + ","
+                + brightest / 4;
+        Path model = folder.resolve("model");
+        Outcome.of("train", Files.writeString(folder.resolve("pure.csv"), pure), "--out", model)
+                .done();
+        String row = "x," + 0.1 * scale + "," + 0.5 * scale + "," + 0.9 * scale;
+        Path scaled = Files.writeString(folder.resolve("scaled.csv"), "sample,400,500,600\n" + row);
+
+        String[] cells =
+                Outcome.of("unmix", scaled, "--model", model).rows().get(0).split(",");
+
+        assertThat(Double.parseDouble(cells[1])).isBetween(99.0, 100.0);
+        assertThat(Double.parseDouble(cells[1]) + Double.parseDouble(cells[2])).isCloseTo(100, within(1e-3));
+    }
+
+    @Test
+    void twoIdenticalPureMaterialsAreNamed() throws IOException {
+        Path sheet =
+                Files.writeString(folder.resolve("twins.csv"), "clay,chalk,400,500,600\n1,0,.1,.5,.9\n0,1,.1,.5,.9");
+
+        assertThat(Outcome.of("train", sheet, "--out", folder.resolve("model")).error())
+                .contains("clay and chalk", "identical");
     }
 }

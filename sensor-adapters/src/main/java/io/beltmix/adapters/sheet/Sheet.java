@@ -12,7 +12,6 @@ import io.beltmix.adapters.text.Values;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -113,22 +112,14 @@ public final class Sheet {
         return named.isEmpty() ? path.getFileName() + ":" + row.line() : named;
     }
 
-    /** The file that a row points to. A path from another machine is looked for beside the sheet. */
+    /** The file that a row points to. */
     public Path file(Row row) {
-        String cell = row.cell(fileColumn).replace('\\', '/');
+        String cell = row.cell(fileColumn);
         if (cell.isEmpty()) {
             throw row.fault("The 'file' cell is empty. Scan the sample and enter the file's name, or remove the row.");
         }
         try {
-            Path given = path.resolveSibling(cell);
-            if (Files.exists(given) || !cell.matches("(\\p{Alpha}:/|//).*")) {
-                return given;
-            }
-            List<Path> tails = new ArrayList<>();
-            for (int slash = cell.indexOf('/', 2); slash >= 0; slash = cell.indexOf('/', slash + 1)) {
-                tails.add(path.resolveSibling(cell.substring(slash + 1)));
-            }
-            return tails.stream().filter(Files::isRegularFile).findFirst().orElse(given);
+            return Links.resolve(path, cell);
         } catch (InvalidPathException invalid) {
             throw row.fault("The 'file' cell is not a path on this machine (" + invalid.getReason() + "). Correct it.");
         }

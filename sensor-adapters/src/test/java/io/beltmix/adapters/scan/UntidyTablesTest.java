@@ -70,6 +70,7 @@ class UntidyTablesTest {
                         "digits of full width",
                         table -> table.replace("12.5", "１２．５").replace("1400", "１４００")),
                 text("row of units", table -> table.replaceFirst("quartz.*\n", "$0,-,[wt%],%\n")),
+                text("paths in capitals", table -> table.replace("scans/a.txt", "Scans/A.TXT")),
                 text("carriage returns", table -> table.replace("\n", "\r")),
                 text("tabs", table -> table.replace(',', '\t')),
                 text("semicolons", table -> table.replace(',', ';').replaceAll("(\\d)\\.(\\d)", "$1,$2")),
