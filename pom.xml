@@ -28,6 +28,7 @@
     <avro.version>1.12.2</avro.version>
     <jackson.version>2.23.0</jackson.version>
     <kafka.version>4.4.0</kafka.version>
+    <logback.version>1.6.8</logback.version>
     <slf4j.version>2.0.20</slf4j.version>
     <!-- The folder with the public reference data. Tests that need it are skipped where it is absent. -->
     <beltmix.reference/>

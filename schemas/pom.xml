@@ -21,6 +21,10 @@
       <artifactId>kafka-clients</artifactId>
       <version>${kafka.version}</version>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
     <!-- Avro's generator writes nullness where JSpecify's type annotations may not stand. -->
     <dependency>
       <groupId>org.jetbrains</groupId>

@@ -8,6 +8,7 @@ import java.nio.ByteOrder;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
@@ -28,32 +29,37 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Avro's single-object encoding: {@code C3 01}, the schema's fingerprint, and the body. It reads what any earlier
- * release wrote, and is safe to share between threads.
+ * release wrote, and is safe to share between threads. Given a {@link Registry}, it reads the registry format as well,
+ * and writes that: {@code 00}, the schema's id, and the body.
  *
  * <p>Avro's own message decoder reads from a stream, so it cannot check a length against the bytes that are left.
  */
 public final class AvroSerde<V extends SpecificRecord> implements Serde<V> {
     private static final short MARKER = 0x01C3;
     private static final int HEADER_BYTES = 10;
+    private static final int REGISTRY_HEADER_BYTES = 5;
 
     private final Class<V> type;
     private final Supplier<List<Schema>> earlier;
+    private final @Nullable Registry registry;
+    private final Map<Integer, DatumReader<V>> registeredReaders = new ConcurrentHashMap<>();
     private volatile @Nullable Codec<V> codec;
 
     private record Codec<V>(byte[] header, DatumWriter<V> writer, Map<Long, DatumReader<V>> readers) {}
 
     public AvroSerde(Class<V> type) {
-        this(type, () -> Schemas.released(type));
+        this(type, null, () -> Schemas.released(type));
     }
 
-    AvroSerde(Class<V> type, Supplier<List<Schema>> earlier) {
+    AvroSerde(Class<V> type, @Nullable Registry registry, Supplier<List<Schema>> earlier) {
+        this.registry = registry;
         this.type = type;
         this.earlier = earlier;
     }
 
     @Override
     public Serializer<V> serializer() {
-        return (topic, value) -> value == null ? null : encode(value);
+        return (topic, value) -> value == null ? null : encode(header(topic, value), value);
     }
 
     @Override
@@ -61,14 +67,26 @@ public final class AvroSerde<V extends SpecificRecord> implements Serde<V> {
         return (topic, bytes) -> bytes == null ? null : decode(bytes);
     }
 
+    /** In single-object encoding. */
     public byte[] encode(V value) {
-        Codec<V> known = codec();
+        return encode(codec().header(), value);
+    }
+
+    private byte[] header(String topic, V value) {
+        return registry == null
+                ? codec().header()
+                : ByteBuffer.allocate(REGISTRY_HEADER_BYTES)
+                        .putInt(1, registry.id(topic, value.getSchema()))
+                        .array();
+    }
+
+    private byte[] encode(byte[] header, V value) {
         // Sized so that a camera line never makes the buffer grow.
         int packed = value instanceof Frame frame ? frame.getReflectance().remaining() : 0;
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(packed + 512);
-        bytes.writeBytes(known.header());
+        bytes.writeBytes(header);
         try {
-            known.writer().write(value, EncoderFactory.get().directBinaryEncoder(bytes, null));
+            codec().writer().write(value, EncoderFactory.get().directBinaryEncoder(bytes, null));
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
@@ -76,6 +94,12 @@ public final class AvroSerde<V extends SpecificRecord> implements Serde<V> {
     }
 
     public V decode(byte[] bytes) {
+        if (bytes.length > REGISTRY_HEADER_BYTES && bytes[0] == 0) {
+            return decode(
+                    bytes,
+                    REGISTRY_HEADER_BYTES,
+                    registeredReaders.computeIfAbsent(ByteBuffer.wrap(bytes).getInt(1), this::registeredReader));
+        }
         ByteBuffer header = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         if (bytes.length < HEADER_BYTES || header.getShort() != MARKER) {
             throw new SerializationException("The bytes are not Avro in single-object encoding, which starts C3 01.");
@@ -85,7 +109,24 @@ public final class AvroSerde<V extends SpecificRecord> implements Serde<V> {
             throw new SerializationException("The record's schema is no " + type.getSimpleName()
                     + " that this release knows. It is another kind of record, or from a newer Beltmix.");
         }
-        BinaryDecoder body = DecoderFactory.get().binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null);
+        return decode(bytes, HEADER_BYTES, reader);
+    }
+
+    private DatumReader<V> registeredReader(int id) {
+        if (registry == null) {
+            throw new SerializationException("The bytes are not Avro in single-object encoding, which starts C3 01. "
+                    + "If they are in a schema registry's format, give --schema-registry.");
+        }
+        Schema written = registry.schema(id);
+        if (!written.getFullName().equals(type.getName())) {
+            throw new SerializationException(
+                    "The record is a " + written.getFullName() + ", not a " + type.getName() + ".");
+        }
+        return new SpecificDatumReader<>(written, Schemas.of(type), SpecificData.getForClass(type));
+    }
+
+    private V decode(byte[] bytes, int start, DatumReader<V> reader) {
+        BinaryDecoder body = DecoderFactory.get().binaryDecoder(bytes, start, bytes.length - start, null);
         try {
             V value = reader.read(null, body);
             if (!body.isEnd()) {

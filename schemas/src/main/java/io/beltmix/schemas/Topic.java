@@ -11,6 +11,11 @@ import org.apache.kafka.common.serialization.Serde;
  * @param config the settings with which the topic is created
  */
 public record Topic<V extends SpecificRecord>(String name, Serde<V> serde, Map<String, String> config) {
+    /** The topic that repeats this one's records as {@link PlainJson}, where that is asked for. */
+    public String mirrorName() {
+        return name + ".json";
+    }
+
     public byte[] encode(V value) {
         return serde.serializer().serialize(name, value);
     }

@@ -2,10 +2,12 @@ package io.beltmix.schemas;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.config.TopicConfig;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The topics of one analyser. Their names share a namespace, so that a trial or a replay stays apart from the line.
@@ -24,6 +26,9 @@ public final class Topics {
     public static final Topics LIVE = new Topics(LIVE_NAMESPACE);
 
     private final String namespace;
+    private final @Nullable Registry registry;
+    private final boolean json;
+    private final Map<String, Class<? extends SpecificRecord>> types = new LinkedHashMap<>();
     private final List<Topic<?>> all = new ArrayList<>();
     private final Topic<Frame> spectra;
     private final Topic<BandSet> bandSets;
@@ -40,7 +45,20 @@ public final class Topics {
     private final Topic<LabCheck> labChecks;
     private final Topic<Progress> progress;
 
+    /** Topics in Avro's single-object encoding, with no mirrors. */
     public Topics(String namespace) {
+        this(namespace, null, false);
+    }
+
+    /**
+     * Topics for other teams' tools.
+     *
+     * @param registry if there is one, records are written in its format
+     * @param json whether results are mirrored as plain JSON
+     */
+    public Topics(String namespace, @Nullable Registry registry, boolean json) {
+        this.registry = registry;
+        this.json = json;
         Schemas.trust();
         this.namespace = namespace;
         Duration week = Duration.ofDays(7);
@@ -71,6 +89,23 @@ public final class Topics {
     /** The topics that say how frames are to be read and judged. A faithful replay needs all of them. */
     public List<Topic<?>> settings() {
         return List.of(bandSets, calibrations, specifications, lotMarks);
+    }
+
+    /** What the analyser reads. A sensor's records must meet, so these need the same number of partitions. */
+    public List<Topic<?>> inputs() {
+        return List.of(spectra, bandSets, calibrations, specifications, lotMarks, labResults);
+    }
+
+    /** The topics that have a {@linkplain Topic#mirrorName mirror} in plain JSON. */
+    public List<Topic<?>> mirrored() {
+        return json ? List.of(compositions, rejected, summaries, lots, alarms, labChecks) : List.of();
+    }
+
+    /** Registers every topic's schema, if there is a registry. Writing then no longer depends on its being up. */
+    public void register() {
+        if (registry != null) {
+            types.forEach((topic, type) -> registry.id(topic, Schemas.of(type)));
+        }
     }
 
     public Topic<Frame> spectra() {
@@ -151,7 +186,9 @@ public final class Topics {
                         Long.toString(Duration.ofHours(retention.isNegative() ? 24 : 6)
                                 .toMillis()),
                 TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(maxBytes));
-        Topic<V> topic = new Topic<>(namespace + "." + name, new AvroSerde<>(type), config);
+        Topic<V> topic = new Topic<>(
+                namespace + "." + name, new AvroSerde<>(type, registry, () -> Schemas.released(type)), config);
+        types.put(topic.name(), type);
         all.add(topic);
         return topic;
     }

@@ -57,7 +57,7 @@ class AvroSerdeTest {
                 .build();
         byte[] bytes = Packed.bytes(new BinaryMessageEncoder<>(new GenericData(), old).encode(written));
 
-        assertThat(new AvroSerde<>(LotMark.class, () -> List.of(old)).decode(bytes))
+        assertThat(new AvroSerde<>(LotMark.class, null, () -> List.of(old)).decode(bytes))
                 .isEqualTo(new LotMark("belt-1", Instant.ofEpochSecond(2), null));
     }
 

@@ -2,14 +2,23 @@ package io.beltmix.streams;
 
 import io.beltmix.schemas.Topics;
 import io.beltmix.streams.cluster.Cluster;
+import io.beltmix.streams.cluster.TopicCheck;
+import io.beltmix.streams.cluster.TopicSetup;
+import io.beltmix.streams.flow.SharedMemory;
+import io.beltmix.streams.monitoring.Monitor;
 import io.beltmix.unmixing.Unmixer;
 import io.beltmix.unmixing.spectrum.BadInputException;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Properties;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
@@ -24,34 +33,39 @@ public final class Analyser implements AutoCloseable {
 
     private final Cluster cluster;
     private final KafkaStreams streams;
+    private final PrometheusMeterRegistry meters;
+    private final String group;
     private volatile @Nullable Throwable failure;
 
-    private Analyser(Cluster cluster, KafkaStreams streams) {
+    private Analyser(Cluster cluster, Properties settings) {
         this.cluster = cluster;
-        this.streams = streams;
+        group = settings.getProperty(StreamsConfig.APPLICATION_ID_CONFIG);
+        meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+        streams = new KafkaStreams(BeltTopology.build(cluster.topics(), meters), settings);
+        streams.setUncaughtExceptionHandler(this::survive);
     }
 
     /** Starts in the background. The topics must exist. */
     public static Analyser start(Cluster cluster, Path stateFolder) {
-        KafkaStreams streams;
+        TopicCheck.run(cluster);
         try {
-            streams = new KafkaStreams(BeltTopology.build(cluster.topics()), settings(cluster, stateFolder));
+            Analyser analyser = new Analyser(cluster, settings(cluster, stateFolder));
+            LOG.info("Starting on {}, with the kernel: {}", cluster, Unmixer.kernel());
+            analyser.streams.start();
+            return analyser;
         } catch (KafkaException refused) {
             throw cluster.explain(refused);
         }
-        Analyser analyser = new Analyser(cluster, streams);
-        streams.setUncaughtExceptionHandler(failure -> {
-            analyser.failure = failure;
-            return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
-        });
-        LOG.info("Starting on {}, with the kernel: {}", cluster, Unmixer.kernel());
-        streams.start();
-        return analyser;
     }
 
     /** The consumer group, which also begins the names of the changelogs. */
     public static String applicationId(Topics topics) {
         return topics.namespace() + ".analyser";
+    }
+
+    /** Serves health and metrics until the result is closed. */
+    public Monitor monitor(InetSocketAddress address) {
+        return new Monitor(address, cluster, group, streams::state, meters);
     }
 
     public boolean isRunning() {
@@ -61,6 +75,9 @@ public final class Analyser implements AutoCloseable {
     /** Throws the reason if the analyser has stopped by itself. */
     public void check() {
         Throwable cause = failure;
+        if (cause == null && streams.state() == KafkaStreams.State.ERROR) {
+            throw new BadInputException("The analyser stopped. The log has the cause.");
+        }
         if (cause != null) {
             throw new BadInputException(
                     "The analyser stopped. " + cluster.explain(cause).getMessage(), cause);
@@ -74,13 +91,32 @@ public final class Analyser implements AutoCloseable {
                 .withTimeout(Duration.ofSeconds(20)));
     }
 
-    private static Properties settings(Cluster cluster, Path stateFolder) {
+    /** An outage of Kafka is waited out, however long it lasts. Any other failure would only recur. */
+    private StreamThreadExceptionResponse survive(Throwable thrown) {
+        for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+            if (cause instanceof RetriableException) {
+                return StreamThreadExceptionResponse.REPLACE_THREAD;
+            }
+        }
+        failure = thrown;
+        return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+    }
+
+    /** The settings of Kafka Streams: ours, overridden by the cluster's. */
+    public static Properties settings(Cluster cluster, Path stateFolder) {
         Properties all = new Properties();
         all.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId(cluster.topics()));
         all.put(StreamsConfig.STATE_DIR_CONFIG, stateFolder.toString());
         all.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
         all.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
         all.put(StreamsConfig.POLL_MS_CONFIG, 25);
+        all.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, 1);
+        all.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SharedMemory.class);
+        // A new instance gets its share of the work within a minute of catching up, not ten.
+        all.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000);
+        try (Admin admin = cluster.admin()) {
+            all.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) TopicSetup.replicas(cluster, admin));
+        }
         // These bound the camera lines held in memory.
         all.put(StreamsConfig.consumerPrefix(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG), 4 << 20);
         all.put(StreamsConfig.consumerPrefix(ConsumerConfig.RECEIVE_BUFFER_CONFIG), -1);

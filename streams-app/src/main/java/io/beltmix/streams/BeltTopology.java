@@ -8,6 +8,7 @@ import static io.beltmix.streams.flow.Names.COMPOSITIONS;
 import static io.beltmix.streams.flow.Names.INVERSION;
 import static io.beltmix.streams.flow.Names.LAB_CHECKS;
 import static io.beltmix.streams.flow.Names.LOTS;
+import static io.beltmix.streams.flow.Names.MEASURE;
 import static io.beltmix.streams.flow.Names.PAIR_LAB_RESULTS;
 import static io.beltmix.streams.flow.Names.PREVIEW;
 import static io.beltmix.streams.flow.Names.PREVIEWS;
@@ -16,6 +17,7 @@ import static io.beltmix.streams.flow.Names.SCALE_CORRECTION;
 import static io.beltmix.streams.flow.Names.SUMMARIES;
 import static io.beltmix.streams.flow.Names.WATCH_QUALITY;
 
+import io.beltmix.schemas.PlainJson;
 import io.beltmix.schemas.Topic;
 import io.beltmix.schemas.Topics;
 import io.beltmix.streams.analysis.AnalysisChecks;
@@ -25,14 +27,20 @@ import io.beltmix.streams.analysis.Steps;
 import io.beltmix.streams.flow.Fork;
 import io.beltmix.streams.flow.Intake;
 import io.beltmix.streams.flow.Store;
+import io.beltmix.streams.monitoring.Measure;
 import io.beltmix.streams.quality.LabPairer;
 import io.beltmix.streams.quality.QualityChecks;
 import io.beltmix.streams.quality.QualityWatcher;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.apache.avro.generic.IndexedRecord;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.Serializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.AutoOffsetReset;
@@ -56,13 +64,21 @@ public final class BeltTopology {
     private final Topology topology = new Topology();
     private final List<String> rejecting = new ArrayList<>();
 
-    private BeltTopology() {}
+    private final Topics topics;
 
-    public static Topology build(Topics topics) {
-        return new BeltTopology().wire(topics);
+    private BeltTopology(Topics topics) {
+        this.topics = topics;
     }
 
-    private Topology wire(Topics topics) {
+    public static Topology build(Topics topics) {
+        return build(topics, new SimpleMeterRegistry());
+    }
+
+    static Topology build(Topics topics, MeterRegistry meters) {
+        return new BeltTopology(topics).wire(meters);
+    }
+
+    private Topology wire(MeterRegistry meters) {
         String frames = read("spectra", topics.spectra(), AS_PUBLISHED, AnalysisChecks::frame, CHOOSE_CALIBRATION);
         String bandSets = read("band-sets", topics.bandSets(), FIRST, AnalysisChecks::bandSet, CHOOSE_CALIBRATION);
         String calibrations =
@@ -115,6 +131,8 @@ public final class BeltTopology {
         write(LOTS, topics.lots(), WATCH_QUALITY);
         write(ALARMS, topics.alarms(), WATCH_QUALITY);
         write(LAB_CHECKS, topics.labChecks(), PAIR_LAB_RESULTS);
+
+        topology.addProcessor(MEASURE, () -> new Measure(meters), COMPOSE_EVENT, REJECT, WATCH_QUALITY);
         return topology;
     }
 
@@ -135,8 +153,16 @@ public final class BeltTopology {
         return decoder;
     }
 
-    private void write(String sink, Topic<?> topic, String parent) {
-        topology.addSink(
-                sink, topic.name(), new StringSerializer(), topic.serde().serializer(), parent);
+    /** A mirror is written in the same transaction as its topic, so the two never differ. */
+    private void write(String name, Topic<?> topic, String parent) {
+        StringSerializer keys = new StringSerializer();
+        if (!topics.mirrored().contains(topic)) {
+            topology.addSink(name, topic.name(), keys, topic.serde().serializer(), parent);
+            return;
+        }
+        Serializer<IndexedRecord> json = (mirror, value) -> PlainJson.of(value).getBytes(StandardCharsets.UTF_8);
+        topology.addProcessor(name, Fork::new, parent)
+                .addSink(name + "-avro", topic.name(), keys, topic.serde().serializer(), name)
+                .addSink(name + "-json", topic.mirrorName(), keys, json, name);
     }
 }

@@ -1,20 +1,27 @@
 package io.beltmix.console.broker;
 
+import io.beltmix.streams.cluster.Cluster;
+import io.beltmix.streams.cluster.Configuration;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Instant;
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * The user's Beltmix folder, where {@code serve} keeps its data and leaves its address for the other commands. It is
  * {@code ~/.beltmix}, unless the property {@code beltmix.home} or the variable {@code BELTMIX_HOME} names another.
  */
 public final class Home {
+    private static final Pattern WRITER = Pattern.compile("#process (\\d{1,18}) since (\\d{1,18})");
+
     private Home() {}
 
     public static Path folder() {
@@ -22,42 +29,38 @@ public final class Home {
         return given == null || given.isBlank() ? Path.of(System.getProperty("user.home"), ".beltmix") : Path.of(given);
     }
 
-    /** The broker of this user's running {@code serve}. A note left by a killed one does not count. */
-    static Optional<String> served() throws IOException {
-        List<String> lines;
+    /** The way to this user's running {@code serve}. A note left by a killed one does not count. */
+    static Optional<Configuration> served() throws IOException {
         try {
-            lines = Files.readAllLines(note());
+            Matcher writer = WRITER.matcher(Files.readString(note()));
+            boolean alive = writer.lookingAt()
+                    && ProcessHandle.of(Long.parseLong(writer.group(1)))
+                            .filter(process -> Math.abs(startSecond(process) - Long.parseLong(writer.group(2))) <= 60)
+                            .isPresent();
+            return alive ? Optional.of(Configuration.read(note(), Map.of())) : Optional.empty();
         } catch (NoSuchFileException none) {
             return Optional.empty();
         }
-        boolean alive = lines.size() >= 3
-                && lines.get(1).matches("\\d{1,18}")
-                && ProcessHandle.of(Long.parseLong(lines.get(1)))
-                        .filter(process -> Math.abs(startSecond(process) - parse(lines.get(2))) <= 60)
-                        .isPresent();
-        return alive ? Optional.of(lines.get(0)) : Optional.empty();
     }
 
     static void refuseSecondServe() throws IOException {
-        Optional<String> other = served();
+        Optional<Cluster> other = served().flatMap(Configuration::cluster);
         if (other.isPresent()) {
-            throw new BadInputException("'beltmix serve' is already running, with its broker at " + other.get()
-                    + ". Stop it first, or give this one a BELTMIX_HOME of its own.");
+            throw new BadInputException("'beltmix serve' is already running, with its broker at "
+                    + other.get().address() + ". Stop it first, or give this one a BELTMIX_HOME of its own.");
         }
     }
 
-    /** Leaves the address until the result is closed. */
-    static AutoCloseable announce(String address) throws IOException {
+    /** Leaves directions until the result is closed. Only this user can read them, as a temporary file's rights say. */
+    static AutoCloseable announce(Configuration served) throws IOException {
         Path note = note();
         ProcessHandle self = ProcessHandle.current();
-        Path draft = Files.createDirectories(folder()).resolve("serve." + self.pid());
-        Files.write(draft, List.of(address, Long.toString(self.pid()), Long.toString(startSecond(self))));
+        Path draft = Files.createTempFile(Files.createDirectories(folder()), "serve", null);
+        try (Writer text = Files.newBufferedWriter(draft)) {
+            served.directions().store(text, "process " + self.pid() + " since " + startSecond(self));
+        }
         Files.move(draft, note, StandardCopyOption.ATOMIC_MOVE);
         return () -> Files.deleteIfExists(note);
-    }
-
-    private static long parse(String number) {
-        return number.matches("\\d{1,18}") ? Long.parseLong(number) : 0;
     }
 
     private static long startSecond(ProcessHandle process) {
@@ -65,6 +68,6 @@ public final class Home {
     }
 
     private static Path note() {
-        return folder().resolve("serve.address");
+        return folder().resolve("serve.properties");
     }
 }

@@ -3,8 +3,10 @@ package io.beltmix.console.broker;
 import io.beltmix.schemas.Topics;
 import io.beltmix.streams.Analyser;
 import io.beltmix.streams.cluster.Cluster;
+import io.beltmix.streams.cluster.Configuration;
 import io.beltmix.streams.cluster.TopicSetup;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -14,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The analyser running in this process with its topics, on the user's cluster or else on an embedded broker. */
 public final class Pipeline implements AutoCloseable {
-    static final int PARTITIONS = 1;
     private static final int USUAL_PORT = 9092;
 
     private final Cleanup cleanup;
@@ -25,10 +26,10 @@ public final class Pipeline implements AutoCloseable {
         Pipeline on(Cleanup cleanup) throws IOException;
     }
 
-    private Pipeline(Cleanup cleanup, Cluster cluster, Path folder) throws IOException {
+    private Pipeline(Cleanup cleanup, Cluster cluster, Path folder, int partitions) throws IOException {
         this.cleanup = cleanup;
         this.cluster = cluster;
-        TopicSetup.create(cluster, PARTITIONS);
+        TopicSetup.create(cluster, partitions);
         this.analyser = cleanup.add(() -> Analyser.start(cluster, folder.resolve("state")));
     }
 
@@ -49,19 +50,19 @@ public final class Pipeline implements AutoCloseable {
             if (given.isEmpty()) {
                 EmbeddedBroker broker =
                         cleanup.add(() -> EmbeddedBroker.start(folder.resolve("kafka"), 0, brokerSettings));
-                return new Pipeline(cleanup, broker.cluster(), folder);
+                return new Pipeline(cleanup, broker.cluster(), folder, 1);
             }
             String suffix = ".trial-" + UUID.randomUUID().toString().substring(0, 8);
             Cluster apart =
                     given.get().withTopics(new Topics(given.get().topics().namespace() + suffix));
             cleanup.add(() -> () -> TopicSetup.delete(apart, Analyser.applicationId(apart.topics())));
-            return new Pipeline(cleanup, apart, folder);
+            return new Pipeline(cleanup, apart, folder, 1);
         });
     }
 
     /** The line's pipeline, with its data and log in the folder. Other commands find its embedded broker. */
-    public static Pipeline lasting(ClusterOptions options, Path folder, @Nullable Integer port) throws IOException {
-        Optional<Cluster> given = options.given();
+    public static Pipeline lasting(Configuration settings, Path folder, @Nullable Integer port) throws IOException {
+        Optional<Cluster> given = settings.cluster();
         if (given.isEmpty()) {
             Home.refuseSecondServe();
         }
@@ -70,19 +71,26 @@ public final class Pipeline implements AutoCloseable {
             cleanup.add(() -> FolderLock.take(folder));
             cleanup.add(() -> Logs.toFile(folder.resolve("beltmix.log")));
             if (given.isPresent()) {
-                return new Pipeline(cleanup, given.get(), folder);
+                return new Pipeline(cleanup, given.get(), folder, settings.partitions(TopicSetup.USUAL_PARTITIONS));
             }
             int chosen = Ports.choose(Ports.LOOPBACK, port, USUAL_PORT);
             EmbeddedBroker broker =
                     cleanup.add(() -> EmbeddedBroker.start(folder.resolve("kafka"), chosen, EmbeddedBroker.CAPPED));
-            Pipeline pipeline = new Pipeline(cleanup, broker.cluster().withTopics(options.topics()), folder);
-            cleanup.add(() -> Home.announce(broker.cluster().address()));
+            Pipeline pipeline = new Pipeline(
+                    cleanup, broker.cluster().withTopics(settings.topics()), folder, settings.partitions(1));
+            cleanup.add(() -> Home.announce(
+                    settings.with(Configuration.SERVERS, broker.cluster().address())));
             return pipeline;
         });
     }
 
     public Cluster cluster() {
         return cluster;
+    }
+
+    /** Serves health and metrics for as long as the pipeline runs, and returns the metrics' address. */
+    public String monitor(InetSocketAddress address) throws IOException {
+        return cleanup.add(() -> analyser.monitor(address)).url();
     }
 
     /** Whether the analyser has its partitions and state. Frames sent before then simply wait in their topic. */

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 public final class Dashboard implements AutoCloseable {
     private static final int MOST_ROWS = 300;
 
+    /** For probes, which have no password. It tells only how the dashboard stands with Kafka. */
+    private static final String HEALTH = "/health";
+
     private final Supplier<Board> board;
     private final Supplier<Feed.Link> link;
     private final Runnable onClose;
@@ -87,7 +90,12 @@ public final class Dashboard implements AutoCloseable {
     private void configure(JavalinConfig config, Access access) {
         config.startup.showJavalinBanner = false;
         config.startup.showOldJavalinVersionWarning = false;
-        config.routes.before(access::check);
+        config.routes.before(request -> {
+            if (!request.path().equals(HEALTH)) {
+                access.check(request);
+            }
+        });
+        config.routes.get(HEALTH, request -> request.result(link.get() + "\n"));
         config.routes.get("/api/overview", page((now, request) -> now.overview()));
         config.routes.get(
                 "/api/sensor",

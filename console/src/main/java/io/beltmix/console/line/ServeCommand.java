@@ -3,11 +3,14 @@ package io.beltmix.console.line;
 import io.beltmix.console.broker.ClusterOptions;
 import io.beltmix.console.broker.Home;
 import io.beltmix.console.broker.Pipeline;
+import io.beltmix.console.broker.Ports;
 import io.beltmix.console.dashboard.Dashboard;
 import io.beltmix.console.dashboard.DashboardOptions;
 import io.beltmix.console.quality.LimitsWatch;
+import io.beltmix.streams.cluster.Configuration;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.apache.kafka.common.errors.InterruptException;
@@ -41,6 +44,15 @@ final class ServeCommand implements Callable<Integer> {
             description = "The embedded broker's port on loopback. Default: 9092, or a free one if that is taken.")
     private @Nullable Integer brokerPort;
 
+    @Option(
+            names = "--monitor-port",
+            paramLabel = "PORT",
+            description = "The port for health and metrics. Default: 9464, or a free one if that is taken.")
+    private @Nullable Integer monitorPort;
+
+    @Option(names = "--json", description = "Mirror the results to topics of plain JSON.")
+    private boolean json;
+
     @Mixin
     private DashboardOptions web;
 
@@ -56,10 +68,17 @@ final class ServeCommand implements Callable<Integer> {
         Dashboard.Address address = web.address();
         LimitsWatch watch = limits == null ? null : new LimitsWatch(limits, err::println);
         Path folder = data == null ? Home.folder().resolve("data") : data;
-        try (Pipeline pipeline = Pipeline.lasting(kafka, folder, brokerPort);
+        Configuration settings = kafka.configuration()
+                .with(Configuration.JSON, json ? "true" : null)
+                .with(Configuration.MONITOR_PORT, monitorPort);
+        String host = settings.monitorHost();
+        InetSocketAddress monitor = new InetSocketAddress(
+                host, Ports.choose(host, settings.monitorPort().orElse(null), Configuration.USUAL_MONITOR_PORT));
+        try (Pipeline pipeline = Pipeline.lasting(settings, folder, brokerPort);
                 Dashboard dashboard = Dashboard.start(pipeline.cluster(), address, "")) {
             err.println("Kafka:     " + pipeline.cluster().address());
             err.println("Data:      " + folder.toAbsolutePath());
+            err.println("Metrics:   " + pipeline.monitor(monitor));
             err.println("Dashboard: " + dashboard.url());
             boolean announced = false;
             while (true) {

@@ -4,6 +4,7 @@ import io.beltmix.console.broker.ClusterOptions;
 import io.beltmix.console.quality.SummaryRows;
 import io.beltmix.console.terminal.CsvOut;
 import io.beltmix.schemas.Alarm;
+import io.beltmix.schemas.PlainJson;
 import io.beltmix.schemas.Rejection;
 import io.beltmix.schemas.Topic;
 import io.beltmix.schemas.Topics;
@@ -101,7 +102,7 @@ final class TailCommand implements Callable<Integer> {
     private <V extends SpecificRecordBase> void tail(Cluster cluster, Topic<V> topic, Supplier<Consumer<V>> csv) {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
-        Consumer<V> printer = format == Format.CSV ? csv.get() : value -> out.print(JsonLines.of(value) + "\n");
+        Consumer<V> printer = format == Format.CSV ? csv.get() : value -> out.print(PlainJson.of(value) + "\n");
         try (Follower follower = new Follower(cluster)) {
             follower.follow(topic, fromBeginning || noFollow ? Start.BEGINNING : Start.END, value -> {
                 if (count > 0 && (sensors.isEmpty() || sensors.contains((String) value.get("sensor")))) {
@@ -120,7 +121,8 @@ final class TailCommand implements Callable<Integer> {
                 }
             }
             if (follower.unreadable() > 0) {
-                err.println(follower.unreadable() + " records of " + topic.name() + " could not be decoded.");
+                err.println(follower.unreadable() + " records of " + topic.name() + " could not be decoded. "
+                        + follower.lastFault());
             }
         }
     }

@@ -34,7 +34,7 @@ public final class Steps {
     }
 
     public static Node<Work<Readings>> composeEvent() {
-        return new Step<>(Compositions::of, Names.COMPOSITIONS, Names.WATCH_QUALITY);
+        return new Step<>(Compositions::of, Names.COMPOSITIONS, Names.WATCH_QUALITY, Names.MEASURE);
     }
 
     /** A step that fails rejects its frame. Otherwise that frame would stop every sensor, at every restart. */

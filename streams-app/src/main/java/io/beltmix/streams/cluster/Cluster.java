@@ -3,7 +3,9 @@ package io.beltmix.streams.cluster;
 import io.beltmix.schemas.Topic;
 import io.beltmix.schemas.Topics;
 import io.beltmix.unmixing.spectrum.BadInputException;
+import java.security.GeneralSecurityException;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +23,8 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.SaslAuthenticationException;
+import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -124,10 +128,40 @@ public record Cluster(Map<String, String> settings, Topics topics) {
         while (cause.getCause() != null) {
             cause = cause.getCause();
         }
-        String message = cause instanceof TimeoutException
-                ? "Kafka at " + address() + " does not answer. Check the address, and that the broker is running."
-                : "Kafka at " + address() + ": " + (cause.getMessage() == null ? cause : cause.getMessage());
-        return new BadInputException(message, failure);
+        return new BadInputException(sentence(cause), failure);
+    }
+
+    /** Registers the topics' schemas, where they have a registry. */
+    void register() {
+        try {
+            topics.register();
+        } catch (SerializationException refused) {
+            throw explain(refused);
+        }
+    }
+
+    private String sentence(Throwable cause) {
+        String kafka = "Kafka at " + address();
+        String said = cause.getMessage() == null ? cause.toString() : cause.getMessage();
+        if (cause instanceof SerializationException) {
+            return said;
+        }
+        if (cause instanceof TimeoutException) {
+            return kafka + " does not answer. Check the address, that the broker is running, and security.protocol.";
+        }
+        if (cause instanceof SaslAuthenticationException) {
+            return kafka + " refused the login. Check the user and password, and sasl.mechanism. " + said;
+        }
+        if (cause instanceof GeneralSecurityException) {
+            return kafka + ": TLS failed. Check the truststore, the keystore and the broker's name. " + said;
+        }
+        // Kafka's parser quotes the text that it stumbles over, which may be the password.
+        if (Arrays.stream(cause.getStackTrace())
+                .anyMatch(call -> call.getClassName().endsWith(".JaasConfig"))) {
+            return "sasl.jaas.config is malformed. It looks like: org.apache.kafka.common.security.scram."
+                    + "ScramLoginModule required username=\"NAME\" password=\"SECRET\";";
+        }
+        return kafka + ": " + said;
     }
 
     private <C> C client(Map<String, Object> defaults, Function<Map<String, Object>, C> constructor) {

@@ -36,6 +36,7 @@ public final class Follower implements AutoCloseable {
     private final org.apache.kafka.clients.consumer.Consumer<String, byte[]> consumer;
     private final Map<String, Consumer<ConsumerRecord<String, byte[]>>> handlers = new HashMap<>();
     private long unreadable;
+    private String lastFault = "";
 
     /** Where reading begins: at the first record written since a time, but at most so many records back. */
     public record Start(Instant since, long mostRecords) {
@@ -121,6 +122,11 @@ public final class Follower implements AutoCloseable {
         return unreadable;
     }
 
+    /** Why the last of those could not be. */
+    public String lastFault() {
+        return lastFault;
+    }
+
     @Override
     public void close() {
         boolean interrupted = Thread.interrupted();
@@ -140,6 +146,7 @@ public final class Follower implements AutoCloseable {
             value = topic.decode(received.value());
         } catch (SerializationException damaged) {
             unreadable++;
+            lastFault = String.valueOf(damaged.getMessage());
             LOG.warn("Passed over offset {} of {}: {}", received.offset(), topic.name(), damaged.getMessage());
             return;
         }

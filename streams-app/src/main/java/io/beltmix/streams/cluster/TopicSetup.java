@@ -1,46 +1,88 @@
 package io.beltmix.streams.cluster;
 
-import io.beltmix.schemas.Topic;
+import io.beltmix.schemas.Topics;
 import io.beltmix.unmixing.spectrum.BadInputException;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Set;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.streams.StreamsConfig;
 
 /** Creates and removes the topics of a namespace. */
 public final class TopicSetup {
+    /** How many partitions topics get on a plant's cluster, unless the user says. */
+    public static final int USUAL_PARTITIONS = 4;
+
+    private static final int USUAL_REPLICAS = 3;
+
     private TopicSetup() {}
 
     /**
-     * Creates the topics that are missing, with the cluster's default replication. A sensor's frames and settings
-     * must meet in one partition, so where the spectra topic exists, the others get as many partitions as it has.
+     * Creates the topics that are missing, and registers the schemas. A sensor's frames and settings must meet in one
+     * partition, so where the spectra topic exists, the others get as many partitions as it has.
      */
     public static void create(Cluster cluster, int partitions) {
         try (Admin admin = cluster.admin()) {
+            Map<String, Map<String, String>> missing = configs(cluster.topics());
             Set<String> existing = cluster.await(admin.listTopics().names());
-            List<Topic<?>> missing = cluster.topics().all().stream()
-                    .filter(topic -> !existing.contains(topic.name()))
-                    .toList();
+            missing.keySet().removeAll(existing);
+            cluster.register();
             if (missing.isEmpty()) {
                 return;
             }
             String spectra = cluster.topics().spectra().name();
             int count = existing.contains(spectra) ? partitions(cluster, admin, spectra) : partitions;
-            List<NewTopic> wanted = missing.stream()
+            short replicas = replicas(cluster, admin);
+            List<NewTopic> wanted = missing.entrySet().stream()
                     .map(topic ->
-                            new NewTopic(topic.name(), Optional.of(count), Optional.empty()).configs(topic.config()))
+                            new NewTopic(topic.getKey(), count, replicas).configs(durable(topic.getValue(), replicas)))
                     .toList();
             admin.createTopics(wanted).values().values().forEach(created -> awaitCreation(cluster, created));
         }
     }
 
+    /** The setting {@code replication.factor}; otherwise three, or as many as there are brokers. */
+    public static short replicas(Cluster cluster, Admin admin) {
+        String given = cluster.settings().get(StreamsConfig.REPLICATION_FACTOR_CONFIG);
+        if (given == null) {
+            return (short) Math.min(
+                    USUAL_REPLICAS,
+                    cluster.await(admin.describeCluster().nodes()).size());
+        }
+        if (!given.strip().matches("-1|[1-9]\\d?")) {
+            throw new BadInputException(
+                    "replication.factor takes a number of copies, or -1 for the cluster's default.");
+        }
+        return Short.parseShort(given.strip());
+    }
+
+    /** The settings of each topic and mirror, by name. */
+    static Map<String, Map<String, String>> configs(Topics topics) {
+        Map<String, Map<String, String>> configs = new LinkedHashMap<>();
+        topics.all().forEach(topic -> configs.put(topic.name(), topic.config()));
+        topics.mirrored().forEach(topic -> configs.put(topic.mirrorName(), topic.config()));
+        return configs;
+    }
+
+    /** With three copies, a write counts once two have it, and one broker may still be down. */
+    private static Map<String, String> durable(Map<String, String> config, short replicas) {
+        Map<String, String> all = new HashMap<>(config);
+        if (replicas >= USUAL_REPLICAS) {
+            all.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, "2");
+        }
+        return all;
+    }
+
     /** Removes the namespace's topics, and the changelogs and consumer group of its analyser, which has stopped. */
     public static void delete(Cluster cluster, String applicationId) {
         try (Admin admin = cluster.admin()) {
-            List<String> ours = cluster.topics().all().stream().map(Topic::name).toList();
+            Set<String> ours = configs(cluster.topics()).keySet();
             List<String> names = cluster.await(admin.listTopics().names()).stream()
                     .filter(name -> ours.contains(name) || name.startsWith(applicationId + "-"))
                     .toList();

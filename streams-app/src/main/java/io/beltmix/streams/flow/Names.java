@@ -12,6 +12,8 @@ public final class Names {
     public static final String WATCH_QUALITY = "watch-quality";
     public static final String PAIR_LAB_RESULTS = "pair-lab-results";
 
+    public static final String MEASURE = "measure";
+
     public static final String COMPOSITIONS = "write-compositions";
     public static final String PREVIEWS = "write-previews";
     public static final String SUMMARIES = "write-summaries";

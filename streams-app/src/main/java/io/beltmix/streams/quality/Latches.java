@@ -4,6 +4,7 @@ import io.beltmix.schemas.Alarm;
 import io.beltmix.schemas.AlarmClass;
 import io.beltmix.schemas.AlarmKind;
 import io.beltmix.streams.flow.Micros;
+import io.beltmix.streams.monitoring.Measure;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiPredicate;
@@ -91,6 +92,16 @@ final class Latches {
     boolean isRaised(AlarmKind kind) {
         Latch latch = find(kind, null);
         return latch != null && latch.getRaised();
+    }
+
+    Measure.Raised raised() {
+        return new Measure.Raised(latches.stream()
+                .filter(Latch::getRaised)
+                .map(latch -> {
+                    AlarmKind kind = AlarmKind.valueOf(latch.getKind());
+                    return new Measure.Raised.Entry(kind, classOf(kind), Objects.toString(latch.getMaterial(), ""));
+                })
+                .toList());
     }
 
     private void flip(Latch latch, Moment now, Supplier<String> message) {

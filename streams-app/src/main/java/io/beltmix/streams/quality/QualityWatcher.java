@@ -86,6 +86,7 @@ public final class QualityWatcher extends Node<Object> {
             if (watch.tick(now, specification(sensor, now), lotMarks.at(sensor, now), awakeSeconds)) {
                 states.put(sensor, watch.state());
             }
+            send(Names.MEASURE, sensor, watch.raised());
         });
     }
 

@@ -10,6 +10,7 @@ import io.beltmix.schemas.Specification;
 import io.beltmix.schemas.Summary;
 import io.beltmix.streams.flow.Micros;
 import io.beltmix.streams.flow.Store;
+import io.beltmix.streams.monitoring.Measure;
 import io.beltmix.streams.quality.Latches.Moment;
 import io.beltmix.streams.quality.Latches.Verdict;
 import java.time.Instant;
@@ -52,6 +53,10 @@ final class SensorWatch {
 
     SensorState state() {
         return state;
+    }
+
+    Measure.Raised raised() {
+        return latches.raised();
     }
 
     /**

@@ -1,4 +1,4 @@
-package io.beltmix.console.line;
+package io.beltmix.schemas;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -11,12 +11,12 @@ import org.apache.avro.generic.IndexedRecord;
 import org.jspecify.annotations.Nullable;
 
 /** A record as one line of plain JSON, with the schema's field names, times in ISO 8601, and no packed bytes. */
-final class JsonLines {
+public final class PlainJson {
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
-    private JsonLines() {}
+    private PlainJson() {}
 
-    static String of(IndexedRecord value) {
+    public static String of(IndexedRecord value) {
         return node(value).toString();
     }
 
@@ -35,7 +35,7 @@ final class JsonLines {
             return object;
         }
         if (value instanceof List<?> list) {
-            return NODES.arrayNode().addAll(list.stream().map(JsonLines::node).toList());
+            return NODES.arrayNode().addAll(list.stream().map(PlainJson::node).toList());
         }
         return value == null || value instanceof Number || value instanceof Boolean
                 ? NODES.pojoNode(value)

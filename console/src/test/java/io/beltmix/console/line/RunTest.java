@@ -1,0 +1,142 @@
+package io.beltmix.console.line;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.beltmix.adapters.simulator.Simulator;
+import io.beltmix.console.Beltmix;
+import io.beltmix.streams.stored.StoredFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The commands that bring their own broker, and take it away again. */
+@ExtendWith(Served.Shared.class)
+class RunTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void realClayGivesTheRowsOfUnmixAndLeavesNoFile() throws Exception {
+        Path clay = reference("clay");
+        Path model = folder.resolve("clay.model");
+        Said.by("train", clay.resolve("train-1.csv"), "--out", model, "--range=400-2400")
+                .done();
+        Said direct =
+                Said.by("unmix", clay.resolve("test-1.csv"), "--model", model).done();
+
+        try (Child run =
+                Child.of(Beltmix.class, folder.resolve("run"), "run", clay.resolve("test-1.csv"), "--model", model)) {
+            assertThat(run.exitStatus()).isZero();
+            assertThat(run.text())
+                    .isEqualTo(direct.err() + direct.out())
+                    .hasLineCount(Files.readAllLines(clay.resolve("test-1.csv")).size());
+        }
+        assertThat(folder.resolve("run")).isEmptyDirectory();
+    }
+
+    @Test
+    void aRealCubeGivesTheRowsOfUnmixAndLeavesNoTopic(Served served) throws Exception {
+        Path oxides = reference("oxides/fe-al");
+        Path model = folder.resolve("oxides.model");
+        Path calibration = folder.resolve("camera.calibration");
+        Said.by("train", oxides.resolve("spectrometer.csv"), "--out", model).done();
+        Said.by(
+                        "calibrate",
+                        oxides.resolve("camera-standards.csv"),
+                        "--model",
+                        model,
+                        "--sensor=camera",
+                        "--out",
+                        calibration)
+                .done();
+        List<Path> cubes;
+        try (Stream<Path> files = Files.list(oxides.resolve("camera"))) {
+            cubes = files.filter(file -> file.toString().endsWith(".hdr"))
+                    .sorted()
+                    .limit(2)
+                    .toList();
+        }
+        List<Object> work = List.of(cubes, "--model", model, "--calibration", calibration);
+        String there = "--bootstrap-server=" + served.cluster().address();
+
+        Said pixels = Said.by("run", work, there).done();
+        Said means = Said.by("run", work, there, "--mean").done();
+
+        assertThat(pixels.out()).isEqualTo(Said.by("unmix", work).out());
+        assertThat(pixels.column("sample")).hasSizeGreaterThan(100);
+        assertThat(means.out())
+                .isEqualTo(Said.by("unmix", work, "--mean").out())
+                .hasLineCount(3);
+        try (Admin admin = served.cluster().admin()) {
+            Child.eventually(
+                    () -> assertThat(admin.listTopics().names().get()).noneMatch(name -> name.contains("trial")));
+        }
+    }
+
+    @Test
+    void badSpectraAndABadFileGoAsInUnmix(Served served) throws IOException {
+        Path model = folder.resolve("clay.model");
+        StoredFiles.writeModel(model, Clay.MODEL);
+        double[] missing = new double[Clay.BANDS.count()];
+        Arrays.fill(missing, Double.NaN);
+        Path sheet = Files.write(
+                folder.resolve("sheet.csv"),
+                List.of(
+                        row("sample", Clay.BANDS.wavelengthsNm()),
+                        row("good", Clay.spectrum(30)),
+                        row("dark", new double[missing.length]),
+                        row("missing", missing),
+                        row("=after", Clay.spectrum(60))));
+        List<Object> work = List.of(sheet, folder.resolve("absent.txt"), "--model", model);
+
+        Said run = Said.by("run", work, "--bootstrap-server", served.cluster().address());
+
+        assertThat(run.error()).contains("absent.txt");
+        assertThat(run).isEqualTo(Said.by("unmix", work));
+        assertThat(run.out()).contains(",unusable").hasLineCount(5);
+    }
+
+    @Test
+    void theDemoIsNearItsTruthAndLeavesNoFileWhenStopped() throws Exception {
+        try (Child demo = Child.of(Beltmix.class, folder.resolve("demo"), "demo", "--port=0")) {
+            List<String> cells = Pattern.compile("\\d+\\.\\d")
+                    .matcher(demo.after("0:02  camera-1"))
+                    .results()
+                    .map(MatchResult::group)
+                    .toList();
+            assertThat(Child.get(demo.after("Dashboard:") + "api/overview").body())
+                    .contains("Simulated data");
+            demo.stop();
+
+            assertThat(cells).hasSize(2 * Simulator.MATERIALS.size());
+            assertThat(Double.parseDouble(cells.get(0))).isCloseTo(Double.parseDouble(cells.get(1)), within(3.0));
+            assertThat(demo.text())
+                    .contains("simulated")
+                    .doesNotContain("WARN", "ERROR", "INFO", "Exception", "beltmix:");
+        }
+        assertThat(folder.resolve("demo")).isEmptyDirectory();
+    }
+
+    private static String row(String name, double[] values) {
+        return name + Arrays.stream(values).mapToObj(value -> "," + value).collect(Collectors.joining());
+    }
+
+    private static Path reference(String name) {
+        String reference = System.getProperty("beltmix.reference", "");
+        Path data = Path.of(reference, "data", name).toAbsolutePath();
+        assumeTrue(!reference.isEmpty() && Files.isDirectory(data), "The reference data is absent.");
+        return data;
+    }
+}

@@ -1,0 +1,40 @@
+package io.beltmix.console.line;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.beltmix.console.Beltmix;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+
+/** What a command printed, run in this process. */
+public record Said(int status, String out, String err) {
+    public static Said by(Object... args) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Beltmix.run(
+                new PrintWriter(out), new PrintWriter(err), Child.words(args).toArray(String[]::new));
+        return new Said(status, out.toString(), err.toString());
+    }
+
+    public Said done() {
+        assertThat(status).as(err).isZero();
+        return this;
+    }
+
+    public String error() {
+        assertThat(status).as(out + err).isOne();
+        return err;
+    }
+
+    /** A column of the CSV that was printed, none of whose earlier cells has a comma. */
+    public List<String> column(String title) {
+        int index =
+                List.of(done().out.lines().findFirst().orElseThrow().split(",")).indexOf(title);
+        return out.lines().skip(1).map(row -> row.split(",", -1)[index]).toList();
+    }
+
+    public double[] numbers(String title) {
+        return column(title).stream().mapToDouble(Double::parseDouble).toArray();
+    }
+}
