@@ -11,12 +11,11 @@ import io.beltmix.adapters.publishing.Outbox;
 import io.beltmix.adapters.publishing.Shot;
 import io.beltmix.adapters.scan.Capture;
 import io.beltmix.console.Beltmix;
-import io.beltmix.console.broker.EmbeddedBroker;
+import io.beltmix.console.broker.TestKafka;
 import io.beltmix.schemas.Frame;
 import io.beltmix.schemas.Packed;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.Follower;
-import io.beltmix.streams.cluster.TopicSetup;
 import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.Spectra;
 import java.io.IOException;
@@ -29,16 +28,13 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.errors.TimeoutException;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,28 +44,12 @@ import org.junit.jupiter.api.io.TempDir;
 class PublishTest {
     private static final String SPECTRUM = "400 0.1\n500 0.2\n600 0.3\n700 0.4\n";
 
-    @TempDir
-    static Path brokerFolder;
-
-    private static EmbeddedBroker broker;
-    private static Cluster cluster;
+    private static final Cluster CLUSTER = TestKafka.cluster("publish");
 
     @TempDir
     Path folder;
 
     private final List<Process> adapters = new ArrayList<>();
-
-    @BeforeAll
-    static void startBroker() throws IOException {
-        broker = EmbeddedBroker.start(brokerFolder);
-        cluster = broker.cluster();
-        TopicSetup.create(cluster, 1);
-    }
-
-    @AfterAll
-    static void stopBroker() {
-        broker.close();
-    }
 
     @AfterEach
     void killAdapters() throws InterruptedException {
@@ -126,12 +106,9 @@ class PublishTest {
         Files.writeString(watched.resolve("2.txt"), SPECTRUM.substring(24), APPEND);
         eventually(() -> frames("watch").size() == 2);
 
-        broker.close();
-        try {
+        try (AutoCloseable outage = TestKafka.outage()) {
             Files.move(watched.resolve("3.txt.tmp"), watched.resolve("3.txt"));
             eventually(() -> log().contains("They are kept"));
-        } finally {
-            broker = EmbeddedBroker.start(brokerFolder, broker.port(), Map.of());
         }
         eventually(() -> log().contains("Kafka answers again"));
 
@@ -190,7 +167,7 @@ class PublishTest {
     @Test
     void aCommitIsRepeatedOnlyIfItDidNotGoThrough() {
         AtomicInteger commits = new AtomicInteger();
-        Clients real = ClusterClients.of(cluster);
+        Clients real = ClusterClients.of(CLUSTER);
         Clients unsure = new Clients(
                 real.topics(),
                 settings -> losingAnswers(real.producer().apply(settings), commits),
@@ -212,9 +189,9 @@ class PublishTest {
 
     @Test
     void aSecondAdapterOfASensorStopsTheFirst() {
-        try (Outbox first = new Outbox(ClusterClients.of(cluster), "twice", notice -> {})) {
+        try (Outbox first = new Outbox(ClusterClients.of(CLUSTER), "twice", notice -> {})) {
             add(first);
-            try (Outbox second = new Outbox(ClusterClients.of(cluster), "twice", notice -> {})) {
+            try (Outbox second = new Outbox(ClusterClients.of(CLUSTER), "twice", notice -> {})) {
                 add(second);
             }
 
@@ -248,8 +225,8 @@ class PublishTest {
     }
 
     private static List<String> command(String sensor, Object... args) {
-        List<String> command =
-                new ArrayList<>(List.of("publish", "--bootstrap-server", cluster.address(), "--sensor", sensor));
+        List<String> command = new ArrayList<>(
+                List.of("publish", "--bootstrap-server", CLUSTER.address(), "--namespace=publish", "--sensor", sensor));
         List.of(args).forEach(arg -> command.add(arg.toString()));
         return command;
     }
@@ -289,7 +266,7 @@ class PublishTest {
     }
 
     private static List<Frame> frames(String sensor) {
-        return Follower.all(cluster, cluster.topics().spectra()).stream()
+        return Follower.all(CLUSTER, CLUSTER.topics().spectra()).stream()
                 .filter(frame -> frame.getSensor().equals(sensor))
                 .toList();
     }

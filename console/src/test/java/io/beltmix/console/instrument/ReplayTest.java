@@ -12,6 +12,7 @@ import io.beltmix.adapters.simulator.Scene;
 import io.beltmix.adapters.simulator.Script;
 import io.beltmix.adapters.simulator.Simulator;
 import io.beltmix.console.broker.Pipeline;
+import io.beltmix.console.broker.TestKafka;
 import io.beltmix.schemas.Alarm;
 import io.beltmix.schemas.AlarmClass;
 import io.beltmix.schemas.Composition;
@@ -72,7 +73,7 @@ class ReplayTest {
         Simulator simulator = new Simulator(1);
         Model model = Model.train(simulator.labSamples(), TrainingOptions.defaults(), Progress.NONE);
         point = model.calibrate(simulator.standards(Instrument.POINT));
-        live = Pipeline.temporary();
+        live = Pipeline.temporary(Optional.of(TestKafka.cluster("replay")));
         cluster = live.cluster();
         activate("point", point, Instant.EPOCH);
         activate("point", point.withBias(new double[] {1, 0, 0, -1, 0}), START.plusSeconds(65));
@@ -254,7 +255,12 @@ class ReplayTest {
     }
 
     private static Outcome on(String command, Object... args) {
-        List<Object> all = new ArrayList<>(List.of(command, "--bootstrap-server", cluster.address()));
+        List<Object> all = new ArrayList<>(List.of(
+                command,
+                "--bootstrap-server",
+                cluster.address(),
+                "--namespace",
+                cluster.topics().namespace()));
         all.addAll(List.of(args));
         return Outcome.of(all.toArray());
     }
