@@ -191,7 +191,7 @@ public final class Calibration {
                     confused.add(String.format(
                             Locale.ROOT,
                             "%s and %s cannot be told apart on this sensor's bands: expect errors of %.0f"
-                                    + " and %.0f points. Only their sum can be relied on.",
+                                    + " and %.0f points.",
                             materials().get(j),
                             materials().get(i),
                             outlook.errors()[j],

@@ -66,11 +66,13 @@ record Calibrator(Origin origin, Basis basis, Recipe recipe, TrainingSet lab, Pr
                 ? noisy.withSpectra(
                         noisy.bands(), Matrices.pick(transfer.moved().spectra(), noise.sources(lab.size())))
                 : noisy;
-        Trial trial = transfer.ownTransfer()
+        Trial first = transfer.ownTransfer()
                 .map(estimator -> Trial.inSample(estimator, tested, tested.spectra()))
                 .orElseGet(() -> Trial.of(adapted, noisy, tested.spectra(), progress));
-        double[][] errors = trial.errors(tested);
-        double[] further = transfer.error(trial.estimator(), Trial.sizes(errors), progress);
+        double[] seen = Trial.sizes(first.errors(tested));
+        double[] further = transfer.error(first.estimator(), seen, progress);
+        Trial trial =
+                transfer.withSecondOpinion(first, noisy, tested, Math.hypot(Vectors.rms(seen), Vectors.rms(further)));
 
         double tolerance = Math.hypot(tolerance(), Math.hypot(TRANSFER_TOLERANCE, transfer.mismatch() / 2));
         Evidence evidence = evidence(tested, trial, further, noisy, tolerance, noise);

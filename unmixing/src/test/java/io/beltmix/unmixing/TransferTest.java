@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 class TransferTest {
@@ -32,6 +33,17 @@ class TransferTest {
         assertThat(evaluation.accuracy().ae()).isLessThan(1).isLessThan(untransferred / 4);
         assertThat(evaluation.covered()).isGreaterThan(0.9);
         assertThat(evaluation.count(Status.OK)).isGreaterThanOrEqualTo(190);
+    }
+
+    @Test
+    void twoMaterialsLoseNothingWhereTheSensorDiffersByAGainAlone() {
+        Powders pair = Powders.of(2);
+        Function<double[], double[]> sensor =
+                shares -> Vectors.times(pair.mix(shares), Vectors.of(201, band -> 0.2 + band / 200.0));
+        Model model = Powders.train(pair.scans(pair.lattice(10), 2e-4), "bezier");
+        assertThat(Powders.error(
+                        model.calibrate(pair.set(pair.lattice(1), sensor)), pair.set(pair.shares(40, 1), sensor)))
+                .isLessThan(0.3);
     }
 
     @Test

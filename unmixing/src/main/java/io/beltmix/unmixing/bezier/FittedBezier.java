@@ -7,6 +7,7 @@ import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.estimator.Estimator;
 import io.beltmix.unmixing.estimator.ScaleCorrection;
 import io.beltmix.unmixing.kernel.AffineMap;
+import io.beltmix.unmixing.learned.Geodesic;
 import io.beltmix.unmixing.simplex.Lattice;
 import io.beltmix.unmixing.surface.Surface;
 import io.beltmix.unmixing.surface.SurfaceFit;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 
@@ -99,6 +101,14 @@ public final class FittedBezier implements Method {
     @Override
     public Settings withSensorNoise(TrainingSet set, Settings settings) {
         return set.simulated() ? settings : settings.withShrinkage(Math.min(settings.shrinkage(), USUAL_SHRINKAGE));
+    }
+
+    /** For two materials, the geodesic position. */
+    @Override
+    public Optional<Estimator.Part> secondOpinion(TrainingSet resampled, TrainingSet moved, Settings settings) {
+        return settings.scaleCorrection() && Geodesic.HGU.obstacle(moved).isEmpty()
+                ? Geodesic.HGU.transfer(resampled, moved, settings)
+                : Optional.empty();
     }
 
     /** The matrix that makes the residuals' covariance, shrunk toward the identity, into the identity. */

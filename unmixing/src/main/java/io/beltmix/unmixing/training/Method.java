@@ -51,4 +51,9 @@ public interface Method {
     default UnaryOperator<double[]> mixer(TrainingSet set, Settings settings) {
         return Interpolator.of(set)::at;
     }
+
+    /** Another way across to a sensor, which errs differently, so that the mean of the two may be better than either. */
+    default Optional<Estimator.Part> secondOpinion(TrainingSet resampled, TrainingSet moved, Settings settings) {
+        return Optional.empty();
+    }
 }

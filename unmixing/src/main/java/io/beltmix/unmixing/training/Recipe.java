@@ -42,12 +42,19 @@ public record Recipe(List<Tuned> members, double[] densities) {
 
     /** The estimator for another sensor, where the method has a transfer of its own. A mean of methods has none. */
     public Optional<Estimator> transfer(TrainingSet resampled, TrainingSet moved) {
-        Tuned first = members.get(0);
+        return ofOnlyMember(only ->
+                only.method.transfer(byVolume(resampled, densities), byVolume(moved, densities), only.settings));
+    }
+
+    public Optional<Estimator> secondOpinion(TrainingSet resampled, TrainingSet moved) {
+        return ofOnlyMember(only ->
+                only.method.secondOpinion(byVolume(resampled, densities), byVolume(moved, densities), only.settings));
+    }
+
+    private Optional<Estimator> ofOnlyMember(Function<Tuned, Optional<Estimator.Part>> part) {
         return members.size() > 1
                 ? Optional.empty()
-                : first.method
-                        .transfer(byVolume(resampled, densities), byVolume(moved, densities), first.settings)
-                        .map(part -> new Estimator(List.of(part), densities));
+                : part.apply(members.get(0)).map(own -> new Estimator(List.of(own), densities));
     }
 
     public Recipe withSensorNoise(TrainingSet set) {

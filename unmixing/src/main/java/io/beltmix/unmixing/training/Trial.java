@@ -5,6 +5,7 @@ import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.estimator.Estimate;
 import io.beltmix.unmixing.estimator.Estimator;
+import java.util.stream.Stream;
 
 /**
  * An estimator fitted to all samples, and how its method does on the mixtures among them.
@@ -41,6 +42,18 @@ public record Trial(Estimator estimator, int[] samples, double[][] estimates) {
     public static Trial inSample(Estimator estimator, TrainingSet set, double[][] spectra) {
         int[] mixtures = set.where(sample -> !TrainingSet.isPure(set.shares()[sample]));
         return new Trial(estimator, mixtures, shares(estimator.estimate(Matrices.pick(spectra, mixtures))));
+    }
+
+    /** The trial of the mean of this estimator and another, which estimates the given spectra of the set. */
+    public Trial averaged(Estimator other, double[][] spectra) {
+        double[][] otherEstimates = shares(other.estimate(Matrices.pick(spectra, samples)));
+        return new Trial(
+                new Estimator(
+                        Stream.concat(estimator.parts().stream(), other.parts().stream())
+                                .toList(),
+                        estimator.basisFactors()),
+                samples,
+                Matrices.of(samples.length, i -> Vectors.fractions(Vectors.plus(estimates[i], otherEstimates[i]))));
     }
 
     private static double[][] shares(Estimate[] estimates) {

@@ -11,6 +11,7 @@ import io.beltmix.unmixing.training.CrossValidation;
 import io.beltmix.unmixing.training.Interpolator;
 import io.beltmix.unmixing.training.Recipe;
 import io.beltmix.unmixing.training.TrainingSet;
+import io.beltmix.unmixing.training.Trial;
 import io.beltmix.unmixing.trust.Coverage;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -170,6 +171,23 @@ public final class Transfer {
                         .mapToDouble(square -> square[material])
                         .max()
                         .orElse(0)));
+    }
+
+    /**
+     * The trial with the method's second opinion averaged in, if it has one that is worth it.
+     *
+     * <p>The mean of two independent estimates beats the first while they differ by less than twice its error.
+     *
+     * @param noisy the moved samples with the sensor's noise, to which the second opinion may be the more sensitive
+     * @param error the root mean square error that the trial's own estimator is expected to have on the sensor
+     */
+    public Trial withSecondOpinion(Trial trial, TrainingSet noisy, TrainingSet tested, double error) {
+        return recipe.secondOpinion(resampled, moved)
+                .filter(other -> Matrices.rms(
+                                Trial.inSample(other, noisy, noisy.spectra()).errors(noisy))
+                        < 2 * error)
+                .map(other -> trial.averaged(other, tested.spectra()))
+                .orElse(trial);
     }
 
     private double[] leftOut(Standard standard) {
