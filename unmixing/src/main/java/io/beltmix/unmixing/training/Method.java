@@ -52,7 +52,7 @@ public interface Method {
         return Interpolator.of(set)::at;
     }
 
-    /** Another way across to a sensor, which errs differently, so that the mean of the two may be better than either. */
+    /** Another way across to a sensor, which errs differently, so that the mean of the two may beat either. */
     default Optional<Estimator.Part> secondOpinion(TrainingSet resampled, TrainingSet moved, Settings settings) {
         return Optional.empty();
     }
