@@ -6,6 +6,8 @@ import io.beltmix.benchmarks.accuracy.Orchard;
 import io.beltmix.benchmarks.accuracy.Oxides;
 import io.beltmix.benchmarks.accuracy.Reference;
 import io.beltmix.benchmarks.accuracy.Relab;
+import io.beltmix.benchmarks.pipeline.BesidePassThrough;
+import io.beltmix.benchmarks.pipeline.Endurance;
 import io.beltmix.benchmarks.speed.BesidePeers;
 import io.beltmix.benchmarks.speed.Growth;
 import java.nio.file.Files;
@@ -30,7 +32,10 @@ public final class Benchmarks implements Callable<Integer> {
         ACCURACY,
         METHODS,
         SPEED,
-        GROWTH
+        GROWTH,
+        PIPELINE,
+        SENSORS,
+        ENDURANCE
     }
 
     @Spec
@@ -72,6 +77,9 @@ public final class Benchmarks implements Callable<Integer> {
                 }
                 case SPEED -> print(BesidePeers.measure(data()));
                 case GROWTH -> print(Growth.measure());
+                case PIPELINE -> print(BesidePassThrough.measure());
+                case SENSORS -> print(BesidePassThrough.measureSensors());
+                case ENDURANCE -> print(Endurance.measure());
             }
         }
         return missed ? 1 : 0;

@@ -2,6 +2,7 @@ package io.beltmix.console.dashboard;
 
 import io.beltmix.console.dashboard.AlarmLog.Episode;
 import io.beltmix.schemas.Alarm;
+import io.beltmix.schemas.AlarmKind;
 import io.beltmix.schemas.Composition;
 import io.beltmix.schemas.LabCheck;
 import io.beltmix.schemas.Preview;
@@ -33,6 +34,7 @@ final class Board {
     private final Map<String, String> openLots = new HashMap<>();
     private final Recent<List<String>, Summary> lots = new Recent<>(LOTS);
     private final Recent<String, LabCheck> labChecks = new Recent<>(LAB_CHECKS);
+    private final Recent<List<String>, Alarm> contaminated = new Recent<>(LOTS);
     private final AlarmLog alarms = new AlarmLog();
     private boolean full;
 
@@ -42,6 +44,8 @@ final class Board {
 
     record SensorPage(
             Card card, Trend trend, SensorPanel.@Nullable SpectrumView spectrum, BeltMap.@Nullable Picture map) {}
+
+    record LotList(List<LotView> lots, int older) {}
 
     record LotReport(LotView lot, List<Episode> alarms, List<LabView.Pair> lab) {}
 
@@ -64,6 +68,10 @@ final class Board {
     synchronized void add(Alarm alarm) {
         onPanel(alarm.getSensor(), panel -> {});
         alarms.add(alarm);
+        String lot = alarm.getLot();
+        if (alarm.getKind() == AlarmKind.FOREIGN_MATERIAL && lot != null) {
+            contaminated.put(List.of(alarm.getSensor(), lot), alarm);
+        }
     }
 
     synchronized void add(Summary summary) {
@@ -100,7 +108,7 @@ final class Board {
                 tiles,
                 full,
                 alarms().limit(Math.max(GLANCE_ROWS, active.size())).toList(),
-                lots().stream().limit(GLANCE_ROWS).map(LotView::of).toList());
+                newestLots(GLANCE_ROWS).lots());
     }
 
     synchronized Optional<SensorPage> sensor(String sensor, int spanSeconds, String material) {
@@ -126,9 +134,14 @@ final class Board {
                 .toList();
     }
 
+    synchronized LotList newestLots(int most) {
+        List<Summary> all = lots();
+        return new LotList(all.stream().limit(most).map(this::view).toList(), Math.max(0, all.size() - most));
+    }
+
     synchronized Optional<LotReport> lot(String sensor, String lot) {
         return Optional.ofNullable(lots.get(List.of(sensor, lot)))
-                .map(LotView::of)
+                .map(this::view)
                 .map(view -> new LotReport(
                         view,
                         alarms().filter(alarm -> during(view, alarm)).toList(),
@@ -141,6 +154,10 @@ final class Board {
 
     synchronized List<LabCheck> labChecks() {
         return List.copyOf(labChecks.values());
+    }
+
+    private LotView view(Summary lot) {
+        return LotView.of(lot, contaminated.get(List.of(lot.getSensor(), String.valueOf(lot.getLot()))) != null);
     }
 
     private static boolean during(LotView lot, Episode alarm) {

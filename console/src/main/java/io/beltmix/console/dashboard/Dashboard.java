@@ -108,10 +108,7 @@ public final class Dashboard implements AutoCloseable {
         config.routes.get(
                 "/api/alarms",
                 page((now, request) -> now.alarms().limit(MOST_ROWS).toList()));
-        config.routes.get(
-                "/api/lots",
-                page((now, request) ->
-                        now.lots().stream().limit(MOST_ROWS).map(LotView::of).toList()));
+        config.routes.get("/api/lots", page((now, request) -> now.newestLots(MOST_ROWS)));
         config.routes.get(
                 "/api/lot",
                 page((now, request) ->

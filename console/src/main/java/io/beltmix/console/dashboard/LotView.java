@@ -11,6 +11,7 @@ record LotView(
         long start,
         long end,
         boolean closed,
+        Verdict verdict,
         long readings,
         long goodReadings,
         long foreignReadings,
@@ -20,6 +21,21 @@ record LotView(
         double percentOutOfSpec,
         List<String> calibrations,
         List<Material> materials) {
+
+    /** More foreign readings than this part of all are no false alarm. */
+    private static final double MOST_FOREIGN = 0.01;
+
+    private static final double LEAST_MEASURED = 0.9;
+
+    /** The mean leaves out flagged readings, so a mean within limits does not yet make a good lot. */
+    enum Verdict {
+        OUTSIDE_LIMITS,
+        FOREIGN_MATERIAL,
+        NO_GOOD_READINGS,
+        PARTLY_MEASURED,
+        NO_LIMITS,
+        WITHIN_LIMITS
+    }
 
     /** One material in the lot. {@code outside} concerns its mean. */
     record Material(
@@ -33,13 +49,17 @@ record LotView(
             boolean outside,
             double secondsOutOfSpec) {}
 
-    static LotView of(Summary lot) {
+    /** A streak too narrow to flag its lines shows only in {@code foreignAlarm}. */
+    static LotView of(Summary lot, boolean foreignAlarm) {
+        List<Material> materials =
+                lot.getMaterials().stream().map(LotView::material).toList();
         return new LotView(
                 lot.getSensor(),
                 String.valueOf(lot.getLot()),
                 lot.getStart().toEpochMilli(),
                 lot.getEnd().toEpochMilli(),
                 lot.getClosed(),
+                verdict(lot, materials, foreignAlarm),
                 lot.getReadings(),
                 lot.getGoodReadings(),
                 lot.getForeignReadings(),
@@ -48,7 +68,24 @@ record LotView(
                 lot.getSecondsOutOfSpec(),
                 lot.getWeight() > 0 ? 100 * lot.getWeightOutOfSpec() / lot.getWeight() : 0,
                 lot.getCalibrations(),
-                lot.getMaterials().stream().map(LotView::material).toList());
+                materials);
+    }
+
+    private static Verdict verdict(Summary lot, List<Material> materials, boolean foreignAlarm) {
+        long ofMaterial = lot.getReadings() - lot.getBeltReadings();
+        if (materials.stream().anyMatch(Material::outside)) {
+            return Verdict.OUTSIDE_LIMITS;
+        }
+        if (foreignAlarm || lot.getForeignReadings() > MOST_FOREIGN * ofMaterial) {
+            return Verdict.FOREIGN_MATERIAL;
+        }
+        if (materials.isEmpty()) {
+            return Verdict.NO_GOOD_READINGS;
+        }
+        if (lot.getGoodReadings() < LEAST_MEASURED * ofMaterial) {
+            return Verdict.PARTLY_MEASURED;
+        }
+        return materials.stream().anyMatch(each -> each.range().limited()) ? Verdict.WITHIN_LIMITS : Verdict.NO_LIMITS;
     }
 
     private static Material material(MaterialSummary sum) {

@@ -28,5 +28,5 @@ export function alarmTable(list, now, whenEmpty, time = when) {
         : h("td.tight.number", `Cleared ${time(alarm.cleared)}`),
     ),
   );
-  return h("div.alarm-table", table(["Raised", "Class", "Sensor", "When raised", "State#"], rows, whenEmpty));
+  return h("div.alarm-table", table(["Raised", "Class", "Sensor", "What was seen", "State#"], rows, whenEmpty));
 }

@@ -164,7 +164,7 @@ export function spectrumChart(spectrum) {
 export function controlChart({ pairs, sep, bias, material, sensor }) {
   const numbers = pairs.map((pair, index) => index + 1);
   const differences = (current) => pairs.map((pair) => (pair.current === current ? pair.sensor - pair.lab : null));
-  const most = 1.15 * Math.max(0.1, 3 * (sep ?? 0), ...pairs.map((pair) => Math.abs(pair.sensor - pair.lab)));
+  const most = 1.25 * Math.max(0.1, 3 * (sep ?? 0), ...pairs.map((pair) => Math.abs(pair.sensor - pair.lab)));
   const x = [0.5, Math.max(5, pairs.length) + 0.5];
   const dots = (fill) => line("line", { paths: () => null, points: { show: true, size: 8, width: 1.5, fill: () => style(fill) } });
   const subject = (pair) => (pair == null ? "" : (pair.lot?.slice(0, 14) ?? day(pair.time)));
@@ -173,7 +173,7 @@ export function controlChart({ pairs, sep, bias, material, sensor }) {
     padding: [6, 12, 0, 0],
     series: [{}, dots("line"), dots("panel")],
     axes: [
-      axis({ size: 26, space: 80, incrs: [1, 2, 5, 10, 20, 50, 100], values: labels, grid: { show: false } }),
+      axis({ size: 26, space: 64, incrs: [1, 2, 5, 10, 20, 50, 100], values: labels, grid: { show: false } }),
       axis({ size: 42, grid: { show: false } }),
     ],
   };
@@ -186,7 +186,7 @@ export function controlChart({ pairs, sep, bias, material, sensor }) {
       const level = (value, colour, dash) => pen.stroke(x.map((end) => [end, value]), colour, dash);
       level(0, "edge");
       if (sep == null) return;
-      level(bias, "text");
+      level(bias, "line");
       [-2, 2].forEach((times) => level(times * sep, "text", [4, 3]));
       [-3, 3].forEach((times) => level(times * sep, "limit"));
     },

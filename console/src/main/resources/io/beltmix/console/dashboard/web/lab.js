@@ -10,7 +10,7 @@ export function lab(comparisons) {
   return [
     h("p.note", "Sensor minus lab, in percentage points, modelled on ISO 12099. The figures cover the latest calibration."),
     h("div.tiles", comparisons.map(comparison)),
-    legend(["dot", "Latest calibration"], ["ring", "Earlier calibration"], ["mark", "± 2 SEP"], ["action", "± 3 SEP"], ["fit", "Bias"]),
+    legend(["dot", "Latest calibration"], ["ring", "Earlier calibration"], ["mark", "± 2 SEP"], ["action", "± 3 SEP"], ["line", "Bias"]),
   ];
 }
 

@@ -3,20 +3,28 @@ import { h, link, panel, table } from "./dom.js";
 import { count, dayAndClock, duration, fixed, icon, limits, signed, when } from "./words.js";
 import { alarmTable } from "./alarms.js";
 
-export const lots = (list) =>
-  panel("Lots", h("a.button", { href: "lots.csv", download: "lots.csv" }, "Download CSV"), lotTable(list, true));
+export const lots = (page) =>
+  panel(
+    "Lots",
+    h("a.button", { href: "lots.csv", download: "lots.csv" }, "Download CSV"),
+    lotTable(page.lots, true),
+    page.older > 0 && h("p.note", `The download holds ${count(page.older)} older lots as well.`),
+  );
 
-function judgement(lot) {
-  if (lot.materials.length === 0) return ["unknown", "No good readings"];
-  if (lot.materials.some((material) => material.outside)) return ["bad", "Outside limits"];
-  return lot.materials.some((material) => limits(material.range)) ? ["good", "Within limits"] : ["unknown", "No limits"];
-}
+const VERDICTS = {
+  NO_GOOD_READINGS: ["unknown", "No good readings"],
+  OUTSIDE_LIMITS: ["bad", "Outside limits", "Mean outside limits"],
+  FOREIGN_MATERIAL: ["bad", "Foreign material"],
+  PARTLY_MEASURED: ["warn", "Partly measured"],
+  NO_LIMITS: ["unknown", "No limits"],
+  WITHIN_LIMITS: ["good", "Within limits", "Mean within limits"],
+};
 
 const percentOf = (part, lot) => `${fixed((100 * part) / lot.readings, 0)} %`;
 
 export function lotTable(list, wide = false) {
   const rows = list.map((lot) => {
-    const [shape, words] = judgement(lot);
+    const [shape, words] = VERDICTS[lot.verdict];
     const means = lot.materials.map((each) =>
       h(each.outside ? "span.mean.bad" : "span.mean", `${each.material} `, h("b", fixed(each.mean))),
     );
@@ -24,30 +32,31 @@ export function lotTable(list, wide = false) {
       "tr",
       h("td.id", h("a", { href: link("lot", { sensor: lot.sensor, lot: lot.lot }) }, lot.lot)),
       h("td.id", lot.sensor),
-      wide && h("td.tight", when(lot.start)),
+      wide && h("td.tight.detail", when(lot.start)),
       h("td.tight", lot.closed ? when(lot.end) : "Running"),
       h("td.tight", h(`span.chip.${shape}`, icon(shape), words)),
       wide && h("td.means", means),
-      h("td.number", duration(lot.secondsOutOfSpec)),
-      h("td.number", percentOf(lot.goodReadings, lot)),
+      h("td.number.detail", duration(lot.secondsOutOfSpec)),
+      h("td.number.detail", percentOf(lot.goodReadings, lot)),
     );
   });
   const headings = wide
-    ? ["Lot", "Sensor", "Start", "End", "Mean", "Shares, %", "Out of spec#", "Good readings#"]
-    : ["Lot", "Sensor", "End", "Mean", "Out of spec#", "Good#"];
-  return table(headings, rows, "No lots yet. Start one with 'beltmix lot start', or name it in the frames.");
+    ? ["Lot", "Sensor", "Start", "End", "Result", "Mean shares, %", "Out of spec#", "Measured#"]
+    : ["Lot", "Sensor", "End", "Result", "Out of spec#", "Measured#"];
+  const none = "No lots yet. Start one with 'beltmix lot start', or name it in the frames.";
+  return h("div.lot-table", table(headings, rows, none));
 }
 
 export function lot(report, now) {
   const lot = report.lot;
-  const [shape, words] = judgement(lot);
+  const [shape, words, longer] = VERDICTS[lot.verdict];
   const other = lot.readings - lot.goodReadings - lot.foreignReadings - lot.beltReadings;
   const facts = [
     ["Sensor", lot.sensor],
     ["First reading", dayAndClock(lot.start)],
     ["Last reading", dayAndClock(lot.end) + (lot.closed ? "" : " (the lot is still running)")],
     ["Good readings", `${count(lot.goodReadings)} of ${count(lot.readings)} (${percentOf(lot.goodReadings, lot)})`],
-    ["Not averaged", `${count(lot.foreignReadings)} foreign, ${count(lot.beltReadings)} empty belt, ${count(other)} other`],
+    ["Not averaged", `${count(lot.foreignReadings)} foreign, ${count(lot.beltReadings)} empty belt, ${count(other)} outside the training or unusable`],
     [
       "Out of specification",
       `${duration(lot.secondsOutOfSpec)} of ${duration(lot.seconds)}; ${fixed(lot.percentOutOfSpec)} % of the material`,
@@ -78,9 +87,9 @@ export function lot(report, now) {
   return h(
     "article.panel.report",
     h("div.title", h("h1", `Lot ${lot.lot}`), h("button.button.print", "Print")),
-    h(`div.verdict.${shape}`, icon(shape), h("b", shape === "unknown" ? words : `Mean ${words.toLowerCase()}`)),
-    lot.foreignReadings > 0.01 * lot.readings &&
-      h("div.verdict.warn", icon("warn"), `${percentOf(lot.foreignReadings, lot)} of the readings were foreign material, which the mean leaves out.`),
+    h(`div.verdict.${shape}`, icon(shape), h("b", longer ?? words)),
+    lot.foreignReadings + other > 0.01 * lot.readings &&
+      h("p.caution", `The means leave out ${percentOf(lot.foreignReadings + other, lot)} of the readings, which were flagged.`),
     h("dl", facts.map(([term, text]) => [h("dt", term), h("dd", text)])),
     h("h2", "Composition, %"),
     table(

@@ -34,9 +34,12 @@ function card({ card, trend }, now) {
     { href: link("sensor", { sensor: card.sensor }) },
     heading(card, now),
     verdict(card),
-    rows.length > 0 && h("div.shares", rows, h("div.share.axis", h("span"), h("span"), h("span", h("span", "2 min ago"), h("span", "now")))),
+    rows.length > 0 && h("div.shares", rows, axis()),
   );
 }
+
+const axis = () =>
+  h("div.share.axis", h("span", "± 2 standard deviations"), h("span", h("span", "2 min ago"), h("span", "now")));
 
 export const tone = (share) => (share.alarm ? "bad" : share.outside ? "warn" : "");
 

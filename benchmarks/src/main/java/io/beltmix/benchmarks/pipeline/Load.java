@@ -1,0 +1,82 @@
+package io.beltmix.benchmarks.pipeline;
+
+import io.beltmix.adapters.publishing.Shot;
+import io.beltmix.adapters.scan.Capture;
+import io.beltmix.benchmarks.accuracy.Minerals;
+import io.beltmix.console.quality.LimitsFile;
+import io.beltmix.schemas.SensorCalibration;
+import io.beltmix.schemas.Specification;
+import io.beltmix.streams.cluster.Cluster;
+import io.beltmix.streams.cluster.TopicSetup;
+import io.beltmix.streams.stored.StoredCalibration;
+import io.beltmix.unmixing.Calibration;
+import io.beltmix.unmixing.Model;
+import io.beltmix.unmixing.Progress;
+import io.beltmix.unmixing.TrainingOptions;
+import io.beltmix.unmixing.spectrum.Bands;
+import io.beltmix.unmixing.spectrum.Sample;
+import io.beltmix.unmixing.spectrum.Spectra;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** A calibration, and simulated captures to send under it. */
+record Load(Calibration calibration, List<Capture> captures) {
+    /** Single spectra of 1,024 bands and five materials, which make records of 4 KB. */
+    static Load spectra() {
+        return of(5, 1024, 1, 1000);
+    }
+
+    /** Camera lines of 640 pixels, 224 bands and three materials, which make records of 573 KB. */
+    static Load lines() {
+        return of(3, 224, 640, 8);
+    }
+
+    private static Load of(int materials, int bands, int pixels, int captures) {
+        Bands wavelengths = Bands.evenly(400, 2400, bands);
+        Minerals minerals = Minerals.simulated(materials, wavelengths);
+        Random random = new Random(1);
+        Model model = Model.train(minerals.mixtures(400, 50, random), TrainingOptions.defaults(), Progress.NONE);
+        List<Sample> mixtures = minerals.mixtures(pixels * captures, 50, random).samples();
+        return new Load(
+                model.calibration(),
+                IntStream.range(0, captures)
+                        .mapToObj(capture -> mixtures.subList(capture * pixels, (capture + 1) * pixels))
+                        .map(line -> new Capture(
+                                "",
+                                wavelengths,
+                                Spectra.of(
+                                        line.stream().map(Sample::reflectance).toArray(double[][]::new))))
+                        .toList());
+    }
+
+    /** Creates the topics, and gives each sensor the calibration and a limit, so that quality control has its work. */
+    List<String> commission(Cluster cluster, int count) {
+        TopicSetup.create(cluster, 1);
+        List<String> sensors =
+                IntStream.range(0, count).mapToObj(number -> "sensor-" + number).toList();
+        SensorCalibration stored = StoredCalibration.of("any", calibration).toRecord(Instant.EPOCH);
+        cluster.send(
+                cluster.topics().calibrations(),
+                sensors.stream()
+                        .map(sensor -> new SensorCalibration(
+                                sensor,
+                                stored.getHash(),
+                                Instant.EPOCH,
+                                stored.getMethod(),
+                                stored.getMaterials(),
+                                stored.getParameters()))
+                        .toList(),
+                SensorCalibration::getSensor);
+        List<String> limits = List.of(
+                "[" + String.join(",", sensors) + "]", calibration.materials().get(0) + " = max 60");
+        cluster.send(cluster.topics().specifications(), LimitsFile.parse(limits, Map.of()), Specification::getSensor);
+        return sensors;
+    }
+
+    Shot shot(long number) {
+        return new Shot(captures.get((int) (number % captures.size())), Instant.now(), "lot", 100.0);
+    }
+}

@@ -1,0 +1,51 @@
+package io.beltmix.benchmarks.pipeline;
+
+import io.beltmix.console.broker.EmbeddedBroker;
+import io.beltmix.schemas.Topics;
+import io.beltmix.streams.Analyser;
+import io.beltmix.streams.cluster.Cluster;
+import io.beltmix.streams.cluster.TopicSetup;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
+
+/** An embedded broker in a temporary folder, on which each measurement has topics of its own. */
+final class Rig implements AutoCloseable {
+    private final Path folder = Files.createTempDirectory("beltmix-benchmark-");
+    private final EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("kafka"), 0, EmbeddedBroker.CAPPED);
+    private int names;
+
+    Rig() throws IOException {}
+
+    Cluster newTopics() {
+        return broker.cluster().withTopics(new Topics(newName()));
+    }
+
+    Path folder() {
+        return folder;
+    }
+
+    String newName() {
+        return "trial" + names++;
+    }
+
+    Contender.Running start(Contender contender, Cluster cluster, String group) {
+        return contender.start(cluster, group, folder.resolve("state"));
+    }
+
+    /** Frees the disk, so that writing one measurement's records out does not slow the next. */
+    static void delete(Cluster cluster) {
+        TopicSetup.delete(cluster, Analyser.applicationId(cluster.topics()));
+    }
+
+    @Override
+    public void close() throws IOException {
+        broker.close();
+        try (Stream<Path> files = Files.walk(folder)) {
+            files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
+        }
+    }
+}
