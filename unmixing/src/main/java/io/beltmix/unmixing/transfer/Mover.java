@@ -10,8 +10,8 @@ import java.util.function.Function;
 /**
  * Changes resampled training spectra as the standards show the new sensor to change them.
  *
- * <p>Three steps, each on what the last left over: a gain for each band; a difference for each pure material, added
- * in the amounts in which a spectrum holds it linearly; and a local correction near each standard.
+ * <p>Three steps, each on what the last left over: stray light and a gain for each band; a difference for each pure
+ * material, added in the amounts in which a spectrum holds it linearly; and a local correction near each standard.
  */
 final class Mover {
     /** The reach of the local correction, as a distance between compositions. */
@@ -20,14 +20,20 @@ final class Mover {
     /** A standard is one weighing and one packing, so its local correction is not taken in full. */
     private static final double LOCAL_DOUBT = 0.3;
 
+    /** A dark current does not dim with the sample as stray light does, so this part of the curve is in doubt. */
+    private static final double STRAY_DOUBT = 0.2;
+
     private final TrainingSet set;
     private final List<Standard> standards;
     private final Smoothing smoothing;
+    private final double[] strayLight;
     private final double[] gain;
 
-    Mover(TrainingSet resampled, List<Standard> standards, Smoothing smoothing) {
+    Mover(TrainingSet resampled, List<Standard> scanned, Smoothing smoothing) {
         set = resampled;
-        this.standards = standards;
+        StrayLight light = StrayLight.of(scanned);
+        strayLight = light.curve();
+        standards = light.standards();
         this.smoothing = smoothing;
         double[] products = Matrices.mean(each(standard -> Vectors.times(standard.scan(), standard.reference())));
         double[] squares = Matrices.mean(each(standard -> Vectors.times(standard.reference(), standard.reference())));
@@ -40,7 +46,12 @@ final class Mover {
 
     /** The samples after the first step alone: a rival to {@link #moved}, which shows how much is in doubt. */
     TrainingSet gained() {
-        return set.withSpectra(set.bands(), Matrices.map(set.spectra(), spectrum -> Vectors.times(spectrum, gain)));
+        return set.withSpectra(
+                set.bands(),
+                Matrices.map(
+                        set.spectra(),
+                        spectrum -> Vectors.plus(
+                                Vectors.times(spectrum, gain), Vectors.scaled(strayLight, 1 - STRAY_DOUBT))));
     }
 
     /** The typical relative difference between a standard and its reference that the gain leaves. */
@@ -71,7 +82,7 @@ final class Mover {
             double[] moved = Vectors.plus(
                     Vectors.times(spectrum, gain), Matrices.combine(linear.amounts(spectrum), perMaterial));
             Vectors.addScaled(moved, Vectors.norm(spectrum), Matrices.combine(nearness(set.shares()[sample]), local));
-            return moved;
+            return Vectors.plus(moved, strayLight);
         }));
     }
 

@@ -15,6 +15,10 @@ record Standard(String name, double[] shares, double[] scan, double[] reference)
     }
 
     Standard withBrightness(double brightness) {
-        return new Standard(name, shares, Vectors.scaled(scan, brightness / brightness()), reference);
+        return withScan(Vectors.scaled(scan, brightness / brightness()));
+    }
+
+    Standard withScan(double[] changed) {
+        return new Standard(name, shares, changed, reference);
     }
 }

@@ -31,6 +31,9 @@ public final class Transfer {
     private static final int MOST_LEFT_OUT = 12;
     private static final int ENOUGH_MIXTURES = 3;
 
+    /** Mixtures can differ between sensors in ways that pure standards do not show. */
+    private static final double LEAST_UNCHECKED = 0.005;
+
     private final Recipe recipe;
     private final TrainingSet resampled;
     private final TrainingSet matched;
@@ -164,6 +167,7 @@ public final class Transfer {
                     estimator.estimate(Matrices.pick(rival().spectra(), some)),
                     Matrices.of(some.length, i -> own[i].shares()));
             squares.add(Matrices.mean(Matrices.map(shifts, shift -> Vectors.times(shift, shift))));
+            squares.add(Vectors.of(seen.length, material -> LEAST_UNCHECKED * LEAST_UNCHECKED));
         }
         return Vectors.of(
                 seen.length,
