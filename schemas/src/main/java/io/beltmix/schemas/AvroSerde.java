@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DatumReader;
 import org.apache.avro.io.DatumWriter;
 import org.apache.avro.io.DecoderFactory;
@@ -38,6 +39,9 @@ public final class AvroSerde<V extends SpecificRecord> implements Serde<V> {
     private static final short MARKER = 0x01C3;
     private static final int HEADER_BYTES = 10;
     private static final int REGISTRY_HEADER_BYTES = 5;
+
+    /** Unbuffered, every number would take the stream's lock. */
+    private static final EncoderFactory ENCODERS = new EncoderFactory().configureBufferSize(512);
 
     private final Class<V> type;
     private final Supplier<List<Schema>> earlier;
@@ -86,7 +90,9 @@ public final class AvroSerde<V extends SpecificRecord> implements Serde<V> {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(packed + 512);
         bytes.writeBytes(header);
         try {
-            codec().writer().write(value, EncoderFactory.get().directBinaryEncoder(bytes, null));
+            BinaryEncoder encoder = ENCODERS.binaryEncoder(bytes, null);
+            codec().writer().write(value, encoder);
+            encoder.flush();
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }

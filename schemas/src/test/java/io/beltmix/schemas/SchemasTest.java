@@ -2,6 +2,9 @@ package io.beltmix.schemas;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
@@ -31,6 +34,24 @@ class SchemasTest {
                 Alarm.class,
                 LabResult.class,
                 LabCheck.class);
+    }
+
+    @ParameterizedTest
+    @MethodSource("records")
+    void theManualListsEveryFieldThatATopicCarries(Class<? extends SpecificRecord> type) throws IOException {
+        String manual = Files.readString(Path.of("../docs/topics.md"));
+        String section = Stream.of(manual.split("### "))
+                .filter(text -> text.lines().findFirst().orElse("").equals(type.getSimpleName()))
+                .findFirst()
+                .orElse("");
+
+        assertThat(section.lines().filter(line -> line.startsWith("| `")).map(line -> line.split("`", -1)[1]))
+                .containsExactlyElementsOf(
+                        type == StoredModel.class
+                                ? List.of()
+                                : Schemas.of(type).getFields().stream()
+                                        .map(Schema.Field::name)
+                                        .toList());
     }
 
     @ParameterizedTest

@@ -74,6 +74,7 @@ final class FileRun implements AutoCloseable {
             }
             results.sent(frames, (long) capture.spectra().values().length * Float.BYTES);
             spectra += capture.spectra().pixels();
+            scan.recycle(capture);
             progress.report(scan.name() + ": " + spectra + " spectra");
         }
         String name = scan.name();

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.beltmix.adapters.simulator.Simulator;
 import io.beltmix.console.Beltmix;
+import io.beltmix.console.broker.TestKafka;
+import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.stored.StoredFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,12 +20,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The commands that bring their own broker, and take it away again. */
-@ExtendWith(Served.Shared.class)
 class RunTest {
+    private final Cluster kafka = TestKafka.cluster("run");
+
     @TempDir
     Path folder;
 
@@ -47,7 +49,7 @@ class RunTest {
     }
 
     @Test
-    void aRealCubeGivesTheRowsOfUnmixAndLeavesNoTopic(Served served) throws Exception {
+    void aRealCubeGivesTheRowsOfUnmixAndLeavesNoTopic() throws Exception {
         Path oxides = reference("oxides/fe-al");
         Path model = folder.resolve("oxides.model");
         Path calibration = folder.resolve("camera.calibration");
@@ -69,7 +71,7 @@ class RunTest {
                     .toList();
         }
         List<Object> work = List.of(cubes, "--model", model, "--calibration", calibration);
-        String there = "--bootstrap-server=" + served.cluster().address();
+        List<String> there = List.of("--bootstrap-server", kafka.address(), "--namespace=run");
 
         Said pixels = Said.by("run", work, there).done();
         Said means = Said.by("run", work, there, "--mean").done();
@@ -79,14 +81,14 @@ class RunTest {
         assertThat(means.out())
                 .isEqualTo(Said.by("unmix", work, "--mean").out())
                 .hasLineCount(3);
-        try (Admin admin = served.cluster().admin()) {
+        try (Admin admin = kafka.admin()) {
             Child.eventually(
-                    () -> assertThat(admin.listTopics().names().get()).noneMatch(name -> name.contains("trial")));
+                    () -> assertThat(admin.listTopics().names().get()).noneMatch(name -> name.startsWith("run.trial")));
         }
     }
 
     @Test
-    void badSpectraAndABadFileGoAsInUnmix(Served served) throws IOException {
+    void badSpectraAndABadFileGoAsInUnmix() throws IOException {
         Path model = folder.resolve("clay.model");
         StoredFiles.writeModel(model, Clay.MODEL);
         double[] missing = new double[Clay.BANDS.count()];
@@ -101,7 +103,7 @@ class RunTest {
                         row("=after", Clay.spectrum(60))));
         List<Object> work = List.of(sheet, folder.resolve("absent.txt"), "--model", model);
 
-        Said run = Said.by("run", work, "--bootstrap-server", served.cluster().address());
+        Said run = Said.by("run", work, "--bootstrap-server", kafka.address());
 
         assertThat(run.error()).contains("absent.txt");
         assertThat(run).isEqualTo(Said.by("unmix", work));

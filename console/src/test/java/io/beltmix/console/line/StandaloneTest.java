@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.apicurio.registry.serde.avro.AvroKafkaDeserializer;
+import io.beltmix.console.broker.TestKafka;
 import io.beltmix.schemas.Composition;
 import io.beltmix.schemas.Frame;
 import io.beltmix.schemas.LotMark;
@@ -23,21 +24,21 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.SerializationException;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The analyser as a plant runs it: its own process, on a cluster that exists. */
-@ExtendWith(Served.Shared.class)
 class StandaloneTest {
+    private final Cluster kafka = TestKafka.cluster("standalone");
+
     @TempDir
     Path folder;
 
     @Test
-    void itRunsFromAFileAndTheEnvironmentSpeaksTheRegistryFormatAndStopsCleanly(Served served) throws Exception {
+    void itRunsFromAFileAndTheEnvironmentSpeaksTheRegistryFormatAndStopsCleanly() throws Exception {
         Path file = Files.write(
                 folder.resolve("analyser.properties"),
                 List.of(
-                        "bootstrap.servers=" + served.cluster().address(),
+                        "bootstrap.servers=" + kafka.address(),
                         "beltmix.namespace=overridden",
                         "beltmix.partitions=2",
                         "beltmix.monitor.port=0",
@@ -47,7 +48,7 @@ class StandaloneTest {
                         folder.resolve("work"),
                         Map.of(
                                 "BELTMIX_NAMESPACE",
-                                "plant",
+                                "standalone-plant",
                                 "BELTMIX_SCHEMA_REGISTRY",
                                 registry.url().replace("//", "//user:hush-hush@")),
                         file)) {
@@ -57,7 +58,7 @@ class StandaloneTest {
                     .isEqualTo(200));
             assertThat(Child.get(metrics.replace("metrics", "health/live")).body())
                     .isEqualTo("RUNNING\n");
-            Cluster cluster = served.cluster().withTopics(new Topics("plant", new Registry(registry.url()), false));
+            Cluster cluster = kafka.withTopics(new Topics("standalone-plant", new Registry(registry.url()), false));
             Clay.activate(cluster, "belt");
             Composition ours = Clay.analyse(cluster, Clay.frames("belt", 35)).get(0);
 
@@ -67,15 +68,15 @@ class StandaloneTest {
             assertThat(ours.getShares().get(0)).isCloseTo(35, within(0.2));
             assertThat(registry.logins()).contains("user:hush-hush");
 
-            List<String> tail =
-                    List.of("tail", "--no-follow", "--namespace=plant", "--bootstrap-server", cluster.address());
+            List<String> tail = List.of(
+                    "tail", "--no-follow", "--namespace=standalone-plant", "--bootstrap-server", cluster.address());
             assertThat(Said.by(tail, "--schema-registry", registry.url()).column("sensor"))
                     .containsExactly("belt");
             assertThat(Said.by(tail).err()).contains("could not be decoded", "--schema-registry");
 
             registry.close();
             Frame plain = Clay.frames("belt", 35, 45).get(1);
-            served.cluster().send(new Topics("plant").spectra(), List.of(plain), Frame::getSensor);
+            kafka.send(new Topics("standalone-plant").spectra(), List.of(plain), Frame::getSensor);
             assertThat(Clay.analyse(cluster, Clay.frames("belt", 35, 45, 55).subList(2, 3)))
                     .hasSize(3);
 
@@ -85,8 +86,8 @@ class StandaloneTest {
     }
 
     @Test
-    void topicsThatSomebodyElseMadeWrongAreNamed(Served served) throws Exception {
-        try (Admin admin = served.cluster().admin()) {
+    void topicsThatSomebodyElseMadeWrongAreNamed() throws Exception {
+        try (Admin admin = kafka.admin()) {
             admin.createTopics(List.of(
                             new NewTopic("wrong.spectra", 2, (short) 1).configs(Map.of("cleanup.policy", "compact")),
                             new NewTopic("wrong.calibrations", 1, (short) 1),
@@ -95,7 +96,7 @@ class StandaloneTest {
                     .get();
         }
         Map<String, String> environment =
-                Map.of("BELTMIX_KAFKA_BOOTSTRAP_SERVERS", served.cluster().address(), "BELTMIX_NAMESPACE", "wrong");
+                Map.of("BELTMIX_KAFKA_BOOTSTRAP_SERVERS", kafka.address(), "BELTMIX_NAMESPACE", "wrong");
 
         try (Child analyser = Child.analyser(folder.resolve("work"), environment)) {
             assertThat(analyser.exitStatus()).isOne();
