@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -33,6 +34,14 @@ public final class CalibrationOptions {
             description = "The sensor's calibration from 'calibrate'. Without one, the model is"
                     + " resampled to the spectra's bands.")
     private @Nullable Path calibrationFile;
+
+    public boolean isGiven() {
+        return modelFile != null || calibrationFile != null;
+    }
+
+    public Optional<Path> calibrationFile() {
+        return Optional.ofNullable(calibrationFile);
+    }
 
     /** Reads the files. */
     public Choice open() throws IOException {

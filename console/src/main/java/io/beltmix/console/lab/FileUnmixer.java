@@ -30,12 +30,14 @@ final class FileUnmixer implements AutoCloseable {
     private final ExecutorService pool;
     private final Queue<Worker> idle = new ConcurrentLinkedQueue<>();
 
-    /** For each capture under way, what is left to do on the calling thread. */
-    private final Deque<CompletableFuture<Runnable>> pending = new ArrayDeque<>();
+    private final Deque<Pending> pending = new ArrayDeque<>();
 
     private boolean headerPrinted;
 
     private record Worker(Calibration calibration, Unmixer unmixer) {}
+
+    /** A capture under way, and what will be left to do for it on the calling thread. */
+    private record Pending(Capture capture, CompletableFuture<Runnable> rest) {}
 
     FileUnmixer(CalibrationOptions.Choice calibrations, int threads, PrintWriter out, Progress progress) {
         this.calibrations = calibrations;
@@ -56,17 +58,19 @@ final class FileUnmixer implements AutoCloseable {
                 Calibration calibration = Outputs.blaming(file, () -> calibrations.forBands(capture.bands()));
                 // Handing a single spectrum to another thread takes longer than unmixing it.
                 Executor executor = threads > 1 && capture.isCubeLine() ? pool : Runnable::run;
-                pending.add(CompletableFuture.supplyAsync(
-                        () -> unmix(capture, calibration, asMean ? mean : null), executor));
-                finishAllBut(threads > 1 ? threads + 1 : 0);
+                pending.add(new Pending(
+                        capture,
+                        CompletableFuture.supplyAsync(
+                                () -> unmix(capture, calibration, asMean ? mean : null), executor)));
+                spectra += capture.spectra().pixels();
+                finishAllBut(scan, threads > 1 ? threads + 1 : 0);
                 if (out.checkError()) {
                     return;
                 }
-                spectra += capture.spectra().pixels();
                 progress.report(scan.name() + ": " + spectra + " spectra");
             }
         } finally {
-            finishAllBut(0);
+            finishAllBut(scan, 0);
         }
         write(asMean ? rows.row(scan.name(), mean.result()) : "");
     }
@@ -91,9 +95,11 @@ final class FileUnmixer implements AutoCloseable {
         return () -> mean.add(kept);
     }
 
-    private void finishAllBut(int most) {
+    private void finishAllBut(Scan scan, int most) {
         while (pending.size() > most) {
-            pending.remove().join().run();
+            Pending oldest = pending.remove();
+            oldest.rest.join().run();
+            scan.recycle(oldest.capture);
         }
     }
 
