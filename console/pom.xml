@@ -10,6 +10,10 @@
   <artifactId>beltmix-console</artifactId>
   <description>The beltmix command, the dashboard and the embedded broker.</description>
 
+  <properties>
+    <archive.skip>false</archive.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.beltmix</groupId>
@@ -122,4 +126,88 @@
     </plugins>
     <finalName>beltmix</finalName>
   </build>
+
+  <profiles>
+    <!-- The archive for users. The launcher leaves it out with -Dquick. -->
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property><name>!quick</name></property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <id>completion</id>
+                <phase>prepare-package</phase>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>io.beltmix.console.Beltmix</argument>
+                    <argument>completion</argument>
+                  </arguments>
+                  <longClasspath>true</longClasspath>
+                  <outputFile>${project.build.directory}/beltmix.bash</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals><goal>single</goal></goals>
+                <configuration>
+                  <descriptors><descriptor>src/archive/assembly.xml</descriptor></descriptors>
+                  <finalName>beltmix-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <recompressZippedFiles>false</recompressZippedFiles>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                  <skipAssembly>${archive.skip}</skipAssembly>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.6.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <skipITs>${archive.skip}</skipITs>
+                  <systemPropertyVariables>
+                    <beltmix.version>${project.version}</beltmix.version>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Whoever picks tests with -Dtest does not want to wait for the archive. -->
+    <profile>
+      <id>picked-tests</id>
+      <activation>
+        <property><name>test</name></property>
+      </activation>
+      <properties>
+        <archive.skip>true</archive.skip>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -60,6 +60,7 @@ public final class Beltmix {
                         && command.getAnnotation(Command.class).name().equals(args[0]))
                 .toList();
         (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        line.addSubcommand(Completion.class);
         line.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)

@@ -73,7 +73,7 @@ final class RecordCommand implements Callable<Integer> {
             copy(settings, captures, events, recorder);
         }
         if (frames == 0) {
-            Files.delete(file);
+            
             throw new BadInputException("Kafka holds no frames of those sensors and times, so nothing was written. "
                     + "Check --sensor, --from and --to.");
         }

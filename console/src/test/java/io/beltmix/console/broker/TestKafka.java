@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.testcontainers.DockerClientFactory;
@@ -33,6 +34,15 @@ public final class TestKafka {
         Cluster cluster = Cluster.at(BROKER.address()).withTopics(new Topics(namespace));
         TopicSetup.create(cluster, 1);
         return cluster;
+    }
+
+    /** What points a command at a cluster. */
+    public static List<String> flags(Cluster cluster) {
+        return List.of(
+                "--bootstrap-server",
+                cluster.address(),
+                "--namespace",
+                cluster.topics().namespace());
     }
 
     /** An outage, which lasts until it is closed. The broker keeps its data and its address. */

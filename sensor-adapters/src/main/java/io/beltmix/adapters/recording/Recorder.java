@@ -1,4 +1,5 @@
 package io.beltmix.adapters.recording;
+import io.beltmix.schemas.Frame;
 
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.Closeable;
@@ -12,12 +13,16 @@ import org.apache.avro.file.DataFileWriter;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 
-/** Writes a new recording, in blocks that each stand on their own. */
+/** Writes a new recording, in blocks that each stand on their own. One that gets no frame is deleted. */
 public final class Recorder implements Closeable {
     private final DataFileWriter<SpecificRecord> writer =
             new DataFileWriter<>(new SpecificDatumWriter<>(Recording.SCHEMA));
 
-    public Recorder(Path file) throws IOException {
+    private final Path file;
+ private boolean hasFrames;
+
+ public Recorder(Path file) throws IOException {
+ this.file = file;
         writer.setMeta(Recording.KIND_KEY, Recording.KIND).setMeta(Recording.VERSION_KEY, Recording.VERSION);
         try {
             writer.create(Recording.SCHEMA, Files.newOutputStream(file, StandardOpenOption.CREATE_NEW));
@@ -32,6 +37,7 @@ public final class Recorder implements Closeable {
     public void add(SpecificRecord entry) {
         try {
             writer.append(entry);
+ hasFrames |= entry instanceof Frame;
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
@@ -45,5 +51,8 @@ public final class Recorder implements Closeable {
     @Override
     public void close() throws IOException {
         writer.close();
+ if (!hasFrames) {
+ Files.delete(file);
+ }
     }
 }
