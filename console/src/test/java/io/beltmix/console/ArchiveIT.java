@@ -53,7 +53,7 @@ class ArchiveIT {
     @Test
     void bashCompletesAnOption() throws Exception {
         String typed = "COMP_LINE='beltmix publish --wat'; COMP_WORDS=($COMP_LINE); COMP_CWORD=2";
-        String script = "source \"$0\"; " + typed + "; _complete_beltmix; echo ${COMPREPLY[@]}";
+        String script = "source \"$0\"; " + typed + "; _complete_beltmix 2>&-; echo ${COMPREPLY[@]}";
 
         assertThat(run("bash", "-c", script, home.resolve("completion/beltmix.bash")))
                 .isEqualTo("--watch\n");

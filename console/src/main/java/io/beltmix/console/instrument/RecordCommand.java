@@ -10,7 +10,6 @@ import io.beltmix.streams.cluster.Follower;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -73,7 +72,7 @@ final class RecordCommand implements Callable<Integer> {
             copy(settings, captures, events, recorder);
         }
         if (frames == 0) {
-            
+
             throw new BadInputException("Kafka holds no frames of those sensors and times, so nothing was written. "
                     + "Check --sensor, --from and --to.");
         }

@@ -1,6 +1,6 @@
 package io.beltmix.adapters.recording;
-import io.beltmix.schemas.Frame;
 
+import io.beltmix.schemas.Frame;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.Closeable;
 import java.io.IOException;
@@ -19,10 +19,10 @@ public final class Recorder implements Closeable {
             new DataFileWriter<>(new SpecificDatumWriter<>(Recording.SCHEMA));
 
     private final Path file;
- private boolean hasFrames;
+    private boolean hasFrames;
 
- public Recorder(Path file) throws IOException {
- this.file = file;
+    public Recorder(Path file) throws IOException {
+        this.file = file;
         writer.setMeta(Recording.KIND_KEY, Recording.KIND).setMeta(Recording.VERSION_KEY, Recording.VERSION);
         try {
             writer.create(Recording.SCHEMA, Files.newOutputStream(file, StandardOpenOption.CREATE_NEW));
@@ -37,7 +37,7 @@ public final class Recorder implements Closeable {
     public void add(SpecificRecord entry) {
         try {
             writer.append(entry);
- hasFrames |= entry instanceof Frame;
+            hasFrames |= entry instanceof Frame;
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
@@ -51,8 +51,8 @@ public final class Recorder implements Closeable {
     @Override
     public void close() throws IOException {
         writer.close();
- if (!hasFrames) {
- Files.delete(file);
- }
+        if (!hasFrames) {
+            Files.delete(file);
+        }
     }
 }
