@@ -11,8 +11,17 @@ import java.util.List;
 public final class CsvOut {
     private static final long[] POWERS = {1, 10, 100, 1_000, 10_000, 100_000, 1_000_000};
 
-    private final StringBuilder text = new StringBuilder();
+    private final StringBuilder text;
     private boolean rowStarted;
+
+    public CsvOut() {
+        this(0);
+    }
+
+    /** Starts with room for so many characters. */
+    CsvOut(int room) {
+        text = new StringBuilder(room);
+    }
 
     /** A cell of text. One that a spreadsheet would run as a formula gets an apostrophe in front. */
     public CsvOut text(String cell) {

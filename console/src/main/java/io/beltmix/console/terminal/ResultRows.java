@@ -22,7 +22,7 @@ public record ResultRows(List<String> materials, List<String> extras) {
 
     /** One row for each pixel. */
     public String rows(IntFunction<String> sampleOfPixel, Readings readings) {
-        CsvOut csv = new CsvOut();
+        CsvOut csv = new CsvOut(readings.pixels() * (sampleOfPixel.apply(0).length() + 32 + 16 * materials.size()));
         for (int pixel = 0; pixel < readings.pixels(); pixel++) {
             cells(csv.text(sampleOfPixel.apply(pixel)), readings.reading(pixel)).endRow();
         }
