@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -78,28 +79,42 @@ final class Publish implements Callable<Integer> {
                     "--duration must be above 0, and --sensor and --lot have " + Frames.NAME_RULE + ".");
         }
         ReadOptions options = reading.forUnmixing();
-        Optional<Path> calibrationFile =
-                Optional.ofNullable(spec.findOption("--calibration").getValue());
-        Optional<Function<Bands, Calibration>> given =
-                calibrationFile.isPresent() || spec.findOption("--model").getValue() != null
-                        ? Optional.of(calibrations.open()::forBands)
-                        : Optional.empty();
-        String id = sensor != null
-                ? sensor
-                : calibrationFile.isPresent()
-                        ? StoredFiles.readCalibration(calibrationFile.get()).sensor()
-                        : source.usualSensor();
+        String id = sensor();
+        Optional<Function<Bands, Calibration>> given = calibration();
         Cluster cluster = kafka.connect();
-        Activations activations = new Activations(cluster, id, given.or(source::calibration), this::notice);
+        Activations activations = new Activations(cluster, id, given, this::notice);
+        // A plant's cluster keeps frames for days, and must go on taking them while its analyser is away.
+        LongConsumer brake = kafka.given().isPresent() ? bytes -> {} : new Brake(cluster, id, Brake.STRETCH_BYTES);
         try (Outbox outbox = new Outbox(ClusterClients.of(cluster), id, this::notice)) {
             Instant end = Instant.now().plusMillis((long) Math.min(seconds * 1000, 1e14));
-            Outlet outlet = new Outlet(outbox, new Outlet.Settings(lot, end, again, activations, this::notice));
+            Outlet outlet = new Outlet(outbox, new Outlet.Settings(lot, end, again, activations, brake, this::notice));
             source.publish(outlet, options, activations::knownBands);
             outbox.commit();
             notice("Published " + outbox.added() + " captures as sensor " + id + "."
                     + (outlet.faults() == 0 ? "" : " Skipped " + outlet.faults() + ", as reported above."));
             return outlet.faults() == 0 || source.isEndless() ? 0 : 1;
         }
+    }
+
+    private String sensor() throws IOException {
+        if (sensor != null) {
+            return sensor;
+        }
+        Optional<Path> file = calibrations.calibrationFile();
+        return file.isPresent()
+                ? StoredFiles.readCalibration(file.get()).sensor()
+                : source.simulator().sensor().orElse("sensor-1");
+    }
+
+    private Optional<Function<Bands, Calibration>> calibration() throws IOException {
+        if (calibrations.isGiven()) {
+            return Optional.of(calibrations.open()::forBands);
+        }
+        if (source.simulator().isChosen()) {
+            Calibration simulated = source.simulator().calibration();
+            return Optional.of(bands -> simulated);
+        }
+        return Optional.empty();
     }
 
     private void notice(String sentence) {

@@ -110,8 +110,8 @@ final class Replay implements Callable<Integer> {
 
     /** The recorded settings, with the given model or calibration in place of the recorded calibrations. */
     private List<SpecificRecord> settings(Contents contents) throws IOException {
-        Path calibrationFile = spec.findOption("--calibration").getValue();
-        if (calibrationFile == null && spec.findOption("--model").getValue() == null) {
+        Path calibrationFile = calibrations.calibrationFile().orElse(null);
+        if (!calibrations.isGiven()) {
             return contents.settings();
         }
         CalibrationOptions.Choice choice = calibrations.open();

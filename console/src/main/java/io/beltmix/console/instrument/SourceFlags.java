@@ -5,15 +5,6 @@ import io.beltmix.adapters.live.FileFeed;
 import io.beltmix.adapters.live.FolderFeed;
 import io.beltmix.adapters.live.Outlet;
 import io.beltmix.adapters.live.RowFeed;
-import io.beltmix.adapters.live.SimulatorFeed;
-import io.beltmix.adapters.simulator.Instrument;
-import io.beltmix.adapters.simulator.Scene;
-import io.beltmix.adapters.simulator.Script;
-import io.beltmix.adapters.simulator.Simulator;
-import io.beltmix.unmixing.Calibration;
-import io.beltmix.unmixing.Model;
-import io.beltmix.unmixing.Progress;
-import io.beltmix.unmixing.TrainingOptions;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import io.beltmix.unmixing.spectrum.Bands;
 import java.io.IOException;
@@ -23,17 +14,14 @@ import java.nio.file.Path;
 import java.nio.file.PathMatcher;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -43,13 +31,8 @@ import picocli.CommandLine.Spec;
 /** The flags that choose where {@code publish} gets its captures. */
 final class SourceFlags {
     private static final Path STANDARD_INPUT = Path.of("-");
-    private static final double MAX_RATE = 10_000;
-    private static final double MAX_SETTLE_SECONDS = 3600;
 
-    private enum Simulated {
-        POINT,
-        CAMERA
-    }
+    private static final double MAX_SETTLE_SECONDS = 3600;
 
     @Spec(Spec.Target.MIXEE)
     private CommandSpec spec;
@@ -72,42 +55,28 @@ final class SourceFlags {
     @Option(names = "--follow", paramLabel = "HEADER", description = "Publish an ENVI capture's lines as it grows.")
     private @Nullable Path growing;
 
-    @Option(
-            names = "--simulate",
-            paramLabel = "point|camera",
-            description = "Publish a simulated sensor above a kaolin line, with a calibration for it.")
-    private @Nullable Simulated simulated;
-
-    @Option(
-            names = "--scene",
-            paramLabel = "SCENE",
-            description = "steady, ore-change, contaminant, empty-belt or dimming-lamp. Default: each in turn.")
-    private @Nullable String scene;
-
-    @Option(names = "--rate", paramLabel = "N", description = "Simulated captures a second. Default: 10.")
-    private double rate = 10;
-
-    @Option(names = "--seed", paramLabel = "N", description = "The simulator's seed. Default: 1.")
-    private long seed = 1;
+    @Mixin
+    private SimulatorFlags simulator;
 
     /** Refuses wrong usage before anything is published. */
     void check(boolean again) {
-        long sources =
-                Stream.of(folder, growing, simulated).filter(Objects::nonNull).count() + Math.min(1, files.size());
+        long sources = Stream.of(!files.isEmpty(), folder != null, growing != null, simulator.isChosen())
+                .filter(given -> given)
+                .count();
         if (sources != 1 || (files.contains(STANDARD_INPUT) && files.size() > 1)) {
             throw wrong("Give one source: files, - for standard input, --watch, --follow or --simulate.");
         }
         if (again && (folder != null || growing != null)) {
             throw wrong("--again is for files that are given by name.");
         }
-        if (!(rate >= 0.001 && rate <= MAX_RATE && settleSeconds >= 0 && settleSeconds <= MAX_SETTLE_SECONDS)) {
-            throw wrong("--rate takes 0.001 to 10000, and --settle 0 to 3600.");
+        if (!(settleSeconds >= 0 && settleSeconds <= MAX_SETTLE_SECONDS)) {
+            throw wrong("--settle takes 0 to 3600 seconds.");
         }
         if (folder != null && !Files.isDirectory(folder)) {
             throw new BadInputException(folder + ": there is no such folder. Check the path, or mount the share.");
         }
         wanted();
-        script();
+        simulator.check();
     }
 
     /** Whether the source goes on until it is stopped. */
@@ -115,17 +84,8 @@ final class SourceFlags {
         return files.isEmpty();
     }
 
-    String usualSensor() {
-        return simulated == null ? "sensor-1" : "simulated-" + simulated.name().toLowerCase(Locale.ROOT);
-    }
-
-    /** The simulator brings a calibration of its own. */
-    Optional<Function<Bands, Calibration>> calibration() {
-        Simulator simulator = new Simulator(seed);
-        return Optional.ofNullable(simulated)
-                .map(any -> bands -> Model.train(simulator.labSamples(), TrainingOptions.defaults(), Progress.NONE)
-                        .calibrate(simulator.standards(instrument()))
-                        .withBelt(simulator.emptyBelt(instrument())));
+    SimulatorFlags simulator() {
+        return simulator;
     }
 
     void publish(Outlet outlet, ReadOptions options, Supplier<List<Bands>> knownBands) throws IOException {
@@ -136,30 +96,14 @@ final class SourceFlags {
         } else if (growing != null) {
             spec.commandLine().getErr().println("Following " + growing + ". Press Ctrl-C to stop.");
             new FileFeed(outlet, options).follow(growing);
-        } else if (simulated != null) {
+        } else if (simulator.isChosen()) {
             spec.commandLine().getErr().println("Publishing simulated spectra. Press Ctrl-C to stop.");
-            SimulatorFeed.publish(new Simulator(seed), instrument(), script(), rate, outlet);
+            simulator.publish(outlet);
         } else if (files.contains(STANDARD_INPUT)) {
             RowFeed.publish(System.in, outlet, options);
         } else {
             new FileFeed(outlet, options).publish(files);
         }
-    }
-
-    private Instrument instrument() {
-        return simulated == Simulated.CAMERA ? Instrument.CAMERA : Instrument.POINT;
-    }
-
-    private Script script() {
-        if (scene == null) {
-            return Script.STORY;
-        }
-        String name = scene.replace('-', '_');
-        return Arrays.stream(Scene.values())
-                .filter(known -> known.name().equalsIgnoreCase(name))
-                .map(known -> Script.of(new Script.Act(known, 600, 1)))
-                .findFirst()
-                .orElseThrow(() -> wrong("--scene takes steady, ore-change, contaminant, empty-belt or dimming-lamp."));
     }
 
     /** Instrument software is careless of letter case. */

@@ -41,7 +41,7 @@ class DamagedFilesTest {
 
     @Test
     void damagedRealFilesGiveAResultOrAClearError() throws IOException {
-        try (Stream<Path> files = Files.walk(Outcome.referenceFormats(), 2)) {
+        try (Stream<Path> files = Files.walk(ReferenceFormatsTest.folder(), 2)) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 if (Files.size(file) < 200_000 && !file.getParent().endsWith("formats")) {
                     Files.write(folder.resolve(file.getFileName()), Files.readAllBytes(file));

@@ -12,27 +12,33 @@ import io.beltmix.adapters.publishing.Shot;
 import io.beltmix.adapters.scan.Capture;
 import io.beltmix.console.Beltmix;
 import io.beltmix.console.broker.TestKafka;
+import io.beltmix.console.line.Child;
+import io.beltmix.console.line.Said;
 import io.beltmix.schemas.Frame;
 import io.beltmix.schemas.Packed;
+import io.beltmix.streams.Analyser;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.Follower;
 import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.Spectra;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -49,12 +55,12 @@ class PublishTest {
     @TempDir
     Path folder;
 
-    private final List<Process> adapters = new ArrayList<>();
+    private Child adapter;
 
     @AfterEach
-    void killAdapters() throws InterruptedException {
-        for (Process adapter : adapters) {
-            adapter.destroyForcibly().waitFor();
+    void killAdapter() {
+        if (adapter != null) {
+            adapter.close();
         }
     }
 
@@ -93,7 +99,7 @@ class PublishTest {
         Path watched = Files.createDirectory(folder.resolve("share"));
         Path impatient = Files.writeString(folder.resolve("client.properties"), "max.block.ms=3000");
         Object[] flags = {"--watch", watched, "--settle=0.2", "--command-config", impatient};
-        Process adapter = start("watch", flags);
+        start("watch", flags);
         Files.writeString(watched.resolve("1.txt"), SPECTRUM);
         eventually(() -> frames("watch").size() == 1);
 
@@ -112,7 +118,7 @@ class PublishTest {
         }
         eventually(() -> log().contains("Kafka answers again"));
 
-        adapter.destroyForcibly().waitFor();
+        adapter.close();
         Files.setLastModifiedTime(watched.resolve("1.txt"), Files.getLastModifiedTime(watched));
         Files.writeString(watched.resolve("2.txt"), SPECTRUM.replace("0.1", "0.9"));
         Files.writeString(Files.createDirectory(watched.resolve("day2")).resolve("4.txt"), SPECTRUM);
@@ -130,12 +136,12 @@ class PublishTest {
     void aGrowingCaptureIsFollowedByWholeLinesAcrossACrash() throws Exception {
         Path header = MadeFiles.cube(folder.resolve("run.hdr"), 1, "reflectance scale factor = 128", 0, 1, 1);
         Path data = folder.resolve("run.raw");
-        Process adapter = start("follow", "--follow", header);
+        start("follow", "--follow", header);
         Files.write(data, new byte[] {1, 0, 1, 0, 1, 0, 2, 0, 1}, APPEND);
         eventually(() -> frames("follow").size() == 2);
 
         Files.write(data, new byte[] {0, 1, 0, 3, 0, 1, 0, 1, 0}, APPEND);
-        adapter.destroyForcibly().waitFor();
+        adapter.close();
         start("follow", "--follow", header);
         eventually(() -> frames("follow").size() >= 4);
 
@@ -146,15 +152,15 @@ class PublishTest {
 
     @Test
     void rowsOnStandardInputGoOutAsTheyArrive() throws Exception {
-        Process adapter = start("rows", "-");
-        try (OutputStream rows = adapter.getOutputStream()) {
+        start("rows", "-");
+        try (OutputStream rows = adapter.process().getOutputStream()) {
             rows.write("sample;time;lot;load;400;500\na;2026-03-01T22:00:00+01:00;L1;80,5;0,25;0,5\n".getBytes(UTF_8));
             rows.flush();
             eventually(() -> frames("rows").size() == 1);
             rows.write("b;yesterday;;;0,1;0,2\nc;;;;0,1;0,2\n".getBytes(UTF_8));
         }
 
-        assertThat(adapter.waitFor()).isOne();
+        assertThat(adapter.exitStatus()).isOne();
         assertThat(log()).contains("line 3: Write the time as");
         assertThat(frames("rows")).extracting(Frame::getSample).containsExactly("a", "c");
         Frame first = frames("rows").get(0);
@@ -200,6 +206,27 @@ class PublishTest {
         assertThat(frames("twice")).extracting(Frame::getSequence).containsExactly(0L, 1L);
     }
 
+    @Test
+    void theBrakeWaitsUntilTheAnalyserHasReachedTheLastStretch() throws Exception {
+        Brake brake = new Brake(CLUSTER, "fast", 100);
+        publish("fast", Files.writeString(folder.resolve("a.txt"), SPECTRUM)).done();
+        brake.accept(100);
+        brake.accept(99);
+
+        CompletableFuture<Void> waiting = CompletableFuture.runAsync(() -> brake.accept(1));
+        await().during(Duration.ofMillis(500)).until(() -> !waiting.isDone());
+
+        try (Admin admin = CLUSTER.admin()) {
+            TopicPartition spectra =
+                    new TopicPartition(CLUSTER.topics().spectra().name(), 0);
+            admin.alterConsumerGroupOffsets(
+                            Analyser.applicationId(CLUSTER.topics()), Map.of(spectra, new OffsetAndMetadata(1_000_000)))
+                    .all()
+                    .get();
+        }
+        assertThat(waiting).succeedsWithin(Child.PATIENCE);
+    }
+
     private static void add(Outbox outbox) {
         Capture capture = new Capture("made", Bands.ofNm(400), Spectra.of(new double[] {0.5}));
         outbox.add(new Outbox.Input("test", ""), new Shot(capture, Instant.now()));
@@ -224,45 +251,27 @@ class PublishTest {
                 });
     }
 
-    private static List<String> command(String sensor, Object... args) {
-        List<String> command = new ArrayList<>(
-                List.of("publish", "--bootstrap-server", CLUSTER.address(), "--namespace=publish", "--sensor", sensor));
-        List.of(args).forEach(arg -> command.add(arg.toString()));
-        return command;
+    private static Said publish(String sensor, Object... args) {
+        return Said.by("publish", TestKafka.flags(CLUSTER), "--sensor", sensor, List.of(args));
     }
 
-    private static Outcome publish(String sensor, Object... args) {
-        return Outcome.of(command(sensor, args).toArray());
+    private void start(String sensor, Object... args) throws IOException {
+        adapter = Child.of(
+                Beltmix.class,
+                folder.resolve("adapter"),
+                "publish",
+                TestKafka.flags(CLUSTER),
+                "--sensor",
+                sensor,
+                List.of(args));
     }
 
-    private Process start(String sensor, Object... args) throws IOException {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        List<String> command = new ArrayList<>(List.of(
-                java,
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Beltmix.class.getName()));
-        command.addAll(command(sensor, args));
-        Process adapter = new ProcessBuilder(command)
-                .redirectErrorStream(true)
-                .redirectOutput(folder.resolve("log").toFile())
-                .start();
-        adapters.add(adapter);
-        return adapter;
-    }
-
-    private String log() {
-        try {
-            return Files.readString(folder.resolve("log"));
-        } catch (IOException unreadable) {
-            throw new UncheckedIOException(unreadable);
-        }
+    private String log() throws IOException {
+        return adapter.text();
     }
 
     private void eventually(Callable<Boolean> condition) {
-        await().atMost(Duration.ofSeconds(90))
-                .untilAsserted(() -> assertThat(condition.call()).as(this::log).isTrue());
+        Child.eventually(() -> assertThat(condition.call()).as(log()).isTrue());
     }
 
     private static List<Frame> frames(String sensor) {

@@ -2,7 +2,9 @@ package io.beltmix.console.instrument;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.beltmix.console.line.Said;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,9 +44,17 @@ class ReferenceFormatsTest {
 
     private static final Set<String> OVERLAPPING = Set.of("1456045_00115.sed", "BNL13001_000.sig", "s06cr08b.hdr");
 
+    /** The folder of real instrument files. The test is skipped without it. */
+    static Path folder() {
+        String reference = System.getProperty("beltmix.reference", "");
+        Path formats = Path.of(reference, "formats");
+        assumeTrue(!reference.isEmpty() && Files.isDirectory(formats), "The reference files are absent.");
+        return formats;
+    }
+
     @TestFactory
     Stream<DynamicTest> everyFileGivesItsExpectedValues() throws IOException {
-        Path formats = Outcome.referenceFormats();
+        Path formats = folder();
         return Files.readAllLines(formats.resolve("expected.tsv")).stream()
                 .skip(1)
                 .map(line -> line.split("\t"))
@@ -63,23 +73,22 @@ class ReferenceFormatsTest {
         "jcamp/BRUKER1.JCM, --values percent"
     })
     void anAmbiguousFileNamesTheFlagThatSettlesIt(String file, String flag) {
-        Outcome outcome = Outcome.of("convert", Outcome.referenceFormats().resolve(file));
+        Said said = Said.by("convert", folder().resolve(file));
 
-        assertThat(outcome.error()).contains(flag);
-        assertThat(outcome.out()).isEmpty();
+        assertThat(said.error()).contains(flag);
+        assertThat(said.out()).isEmpty();
     }
 
     @Test
     void aPureMaterialIsPickedFromALibraryByName() {
-        Path library = Outcome.referenceFormats().resolve("envi-sli/s06cr08b.sli");
+        Path library = folder().resolve("envi-sli/s06cr08b.sli");
 
-        assertThat(Outcome.of("convert", library + "#444").spectrum(0)[7]).isCloseTo(0.778971851, within(1e-7));
-        assertThat(Outcome.of("convert", library + "#acmite").rows())
+        assertThat(Said.by("convert", library + "#444").spectrum(0)[7]).isCloseTo(0.778971851, within(1e-7));
+        assertThat(Said.by("convert", library + "#acmite").rows())
                 .singleElement()
                 .asString()
                 .startsWith("Acmite NMNH133746");
-        assertThat(Outcome.of("convert", library + "#kaolinite cm9").error())
-                .contains("Kaolinite CM9 s06cr08b=b (#444)");
+        assertThat(Said.by("convert", library + "#kaolinite cm9").error()).contains("Kaolinite CM9 s06cr08b=b (#444)");
     }
 
     private static void check(Path formats, String[] row) {
@@ -94,11 +103,11 @@ class ReferenceFormatsTest {
         if (FLAGS.containsKey(row[1])) {
             args.add(FLAGS.get(row[1]));
         }
-        Outcome outcome = Outcome.of(args.toArray());
-        double[] nm = outcome.wavelengthsNm();
-        double[] values = outcome.spectrum(ROWS.getOrDefault(row[1], 0));
+        Said said = Said.by(args.toArray());
+        double[] nm = said.wavelengthsNm();
+        double[] values = said.spectrum(ROWS.getOrDefault(row[1], 0));
 
-        assertThat(outcome.rows()).hasSize(row[6].startsWith("derived") ? 1 : Integer.parseInt(row[2]));
+        assertThat(said.rows()).hasSize(row[6].startsWith("derived") ? 1 : Integer.parseInt(row[2]));
         // Bands are lost only where detectors overlap.
         int stored = Integer.parseInt(row[3]);
         assertThat(nm.length).isBetween(OVERLAPPING.contains(row[1]) ? stored * 95 / 100 : stored, stored);

@@ -13,6 +13,7 @@ import io.beltmix.adapters.simulator.Script;
 import io.beltmix.adapters.simulator.Simulator;
 import io.beltmix.console.broker.Pipeline;
 import io.beltmix.console.broker.TestKafka;
+import io.beltmix.console.line.Said;
 import io.beltmix.schemas.Alarm;
 import io.beltmix.schemas.AlarmClass;
 import io.beltmix.schemas.Composition;
@@ -28,6 +29,7 @@ import io.beltmix.unmixing.Calibration;
 import io.beltmix.unmixing.Model;
 import io.beltmix.unmixing.Progress;
 import io.beltmix.unmixing.TrainingOptions;
+import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -134,7 +136,7 @@ class ReplayTest {
 
     @Test
     void withNoFlagsAReplayNeedsNoBroker() {
-        assertThat(Outcome.of("replay", recording).done().out())
+        assertThat(Said.by("replay", recording).done().out())
                 .contains("Sensor point: 130 results identical, 0 different.")
                 .contains("Sensor camera: 130 results identical, 0 different.")
                 .containsPattern("point +raised .*kaolinite");
@@ -145,13 +147,13 @@ class ReplayTest {
         Path other = folder.resolve("other.calibration");
         StoredFiles.writeCalibration(other, "point", point);
 
-        Outcome outcome = on("replay", recording, "--calibration", other, "--rows", "--speed=100");
+        Said said = on("replay", recording, "--calibration", other, "--rows", "--speed=100");
 
         // The second half had been corrected by one point.
-        assertThat(outcome.done().err())
+        assertThat(said.done().err())
                 .contains("Sensor point: 65 results identical, 65 different.", "Sensor camera: 130 results identical")
                 .containsPattern("kaolinite +0.50 +0.71 +1.00");
-        assertThat(outcome.rows()).hasSize(2 * SECONDS * Simulator.MATERIALS.size());
+        assertThat(said.rows()).hasSize(2 * SECONDS * Simulator.MATERIALS.size());
         assertThat(events(cluster, "point")).hasSize(SECONDS);
     }
 
@@ -185,9 +187,26 @@ class ReplayTest {
 
         assertThat(framesByLength).isSorted().last().matches(frames -> frames > 100);
         assertThat(Contents.of(recording).unreadBytes()).isZero();
-        assertThat(Outcome.of("replay", Files.write(cut, Arrays.copyOf(whole, 100)))
+        assertThat(Said.by("replay", Files.write(cut, Arrays.copyOf(whole, 100)))
                         .error())
                 .contains("cut.avro is not a Beltmix recording");
+    }
+
+    @Test
+    void aRecordingWithFlippedBytesGivesItsFramesOrAClearError() throws IOException {
+        byte[] whole = Files.readAllBytes(Path.of("src/test/resources/fixtures/version-1/shift.avro"));
+        Random random = new Random(1);
+        for (int i = 0; i < 200; i++) {
+            byte[] damaged = whole.clone();
+            damaged[random.nextInt(damaged.length)] ^= (byte) (1 << random.nextInt(8));
+            try {
+                assertThat(Contents.of(Files.write(folder.resolve("flipped.avro"), damaged))
+                                .frames())
+                        .isBetween(0L, 10L);
+            } catch (BadInputException clear) {
+                assertThat(clear).hasMessageContaining("flipped.avro");
+            }
+        }
     }
 
     @Test
@@ -196,7 +215,7 @@ class ReplayTest {
         Path sheet = Files.writeString(
                 folder.resolve("lab.csv"), "sample,a,b,400,500,600\nA,100,0,.1,.5,.9\nB,0,100,.8,.5,.2\n");
         Path model = folder.resolve("lab.model");
-        Outcome.of("train", sheet, "--method=linear", "--out", model).done();
+        Said.by("train", sheet, "--method=linear", "--out", model).done();
         on("publish", sheet, "--sensor=mended").done();
         await().atMost(Duration.ofSeconds(90)).until(() -> on("rejected").rows().size() == 2);
         assertThat(on("rejected", "--cause=wrong_bands").rows()).hasSize(2).allMatch(row -> row.contains("3 bands"));
@@ -222,7 +241,7 @@ class ReplayTest {
         Path sheet = Files.writeString(
                 folder.resolve("own.csv"), "sample,a,b,400,500,600\nA,100,0,.2,.5,.9\nB,0,100,.8,.5,.2\n");
         Path model = folder.resolve("own.model");
-        Outcome.of("train", sheet, "--method=linear", "--out", model).done();
+        Said.by("train", sheet, "--method=linear", "--out", model).done();
 
         assertThat(on("publish", sheet, "--model", model).done().err()).contains("Activated");
         await().atMost(Duration.ofSeconds(90))
@@ -254,15 +273,8 @@ class ReplayTest {
         assertThat(on("replay", bare).done().out()).contains("130 records of sensor point were left out", "--model");
     }
 
-    private static Outcome on(String command, Object... args) {
-        List<Object> all = new ArrayList<>(List.of(
-                command,
-                "--bootstrap-server",
-                cluster.address(),
-                "--namespace",
-                cluster.topics().namespace()));
-        all.addAll(List.of(args));
-        return Outcome.of(all.toArray());
+    private static Said on(String command, Object... args) {
+        return Said.by(command, TestKafka.flags(cluster), List.of(args));
     }
 
     private static void activate(String sensor, Calibration calibration, Instant from) {

@@ -6,6 +6,7 @@ import io.beltmix.console.Beltmix;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** What a command printed, run in this process. */
 public record Said(int status, String out, String err) {
@@ -36,5 +37,26 @@ public record Said(int status, String out, String err) {
 
     public double[] numbers(String title) {
         return column(title).stream().mapToDouble(Double::parseDouble).toArray();
+    }
+
+    /** The lines of the CSV below its header. */
+    public List<String> rows() {
+        return done().out.lines().skip(1).toList();
+    }
+
+    /** The titles of a table of spectra. */
+    public double[] wavelengthsNm() {
+        return Stream.of(done().out.lines().findFirst().orElseThrow().split(","))
+                .skip(1)
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+    }
+
+    public double[] spectrum(int row) {
+        String[] cells = rows().get(row).split(",");
+        return Stream.of(cells)
+                .skip(cells.length - wavelengthsNm().length)
+                .mapToDouble(Double::parseDouble)
+                .toArray();
     }
 }

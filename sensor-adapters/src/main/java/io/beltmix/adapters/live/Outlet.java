@@ -7,6 +7,7 @@ import io.beltmix.unmixing.spectrum.Bands;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Where every source puts its captures and its complaints, and learns whether to go on. */
@@ -22,10 +23,16 @@ public final class Outlet {
      * @param lot the lot of captures that name none
      * @param end when to stop
      * @param again whether to publish inputs from their start, even if that was done before
+     * @param brake is told the size of each capture in bytes, and may wait to slow the source down
      * @param notices takes sentences for the user
      */
     public record Settings(
-            @Nullable String lot, Instant end, boolean again, Calibrator calibrator, Consumer<String> notices) {}
+            @Nullable String lot,
+            Instant end,
+            boolean again,
+            Calibrator calibrator,
+            LongConsumer brake,
+            Consumer<String> notices) {}
 
     /** Is asked at the first capture, and whenever the bands change. */
     public interface Calibrator {
@@ -73,6 +80,7 @@ public final class Outlet {
         }
         String lot = shot.lot() == null ? settings.lot() : shot.lot();
         outbox.add(input, new Shot(shot.capture(), shot.time(), lot, shot.beltLoad()));
+        settings.brake().accept((long) Float.BYTES * shot.capture().spectra().values().length);
     }
 
     void notice(String sentence) {

@@ -5,29 +5,21 @@ import io.beltmix.schemas.Topic;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.ApplicationRecoverableException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.common.errors.OutOfOrderSequenceException;
 import org.apache.kafka.common.errors.RetriableException;
-import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TransactionAbortableException;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Ledger implements AutoCloseable {
     private static final String TOTAL = "";
+    private static final int BATCH_BYTES = 8 << 20;
     private static final Duration PAUSE = Duration.ofSeconds(1);
     /** An adapter that dies within a transaction holds back readers of its partition for this long. */
     private static final Duration TRANSACTION_TIMEOUT = Duration.ofSeconds(20);
@@ -54,6 +47,12 @@ final class Ledger implements AutoCloseable {
     private final String owner;
     private final Consumer<String> notices;
     private final Map<String, Progress> committed = new HashMap<>();
+    private final List<ProducerRecord<String, byte[]>> batch = new ArrayList<>();
+
+    /** The progress that the next commit writes, by source. An empty one is forgotten. */
+    private final Map<String, Optional<Progress>> changes = new HashMap<>();
+
+    private long batchBytes;
     private @Nullable Producer<String, byte[]> producer;
 
     /** Takes over from any earlier adapter of the same owner, and undoes what that one left half done. */
@@ -65,8 +64,9 @@ final class Ledger implements AutoCloseable {
         persistently(this::connect);
     }
 
+    /** A source's progress, whether or not that has been committed yet. */
     Optional<Progress> progress(String source) {
-        return Optional.ofNullable(committed.get(source));
+        return changes.getOrDefault(source, Optional.ofNullable(committed.get(source)));
     }
 
     /** The count that the last commit gave. */
@@ -74,33 +74,40 @@ final class Ledger implements AutoCloseable {
         return progress(TOTAL).map(Progress::getCaptures).orElse(0L);
     }
 
-    /** Returns when the cluster has it all exactly once, however long that takes. */
-    @SuppressWarnings("FutureReturnValueIgnored") // The commit throws if any send has failed.
-    void commit(
-            List<ProducerRecord<String, byte[]>> records,
-            Collection<Progress> advanced,
-            Collection<String> forgotten,
-            long total) {
+    void add(ProducerRecord<String, byte[]> record) {
+        batch.add(record);
+        batchBytes += record.value().length;
+    }
+
+    void note(String source, String content, String stamp, long captures) {
+        changes.put(source, Optional.of(new Progress(owner, source, content, stamp, captures)));
+    }
+
+    void forget(String source) {
+        changes.put(source, Optional.empty());
+    }
+
+    boolean isFull() {
+        return batchBytes >= BATCH_BYTES;
+    }
+
+    /** Returns when the cluster has all that was added and noted exactly once, however long that takes. */
+    void commit(long total) {
+        if (batch.isEmpty() && changes.isEmpty()) {
+            return;
+        }
         String before = mark();
         String after = UUID.randomUUID().toString();
-        List<Progress> changes = new ArrayList<>(advanced);
-        changes.add(new Progress(owner, TOTAL, after, "", total));
-        List<ProducerRecord<String, byte[]>> all = new ArrayList<>(records);
-        changes.forEach(change -> all.add(topic.record(key(change.getSource()), change)));
-        forgotten.forEach(source -> all.add(new ProducerRecord<>(topic.name(), key(source), null)));
-        persistently(() -> {
-            Producer<String, byte[]> sender = producer == null ? connect() : producer;
-            if (mark().equals(before)) {
-                sender.beginTransaction();
-                all.forEach(sender::send);
-                sender.commitTransaction();
-            } else if (!mark().equals(after)) {
-                throw new BadInputException("Another adapter has taken over as '" + owner + "', so this one stops. "
-                        + "Give each instrument a --sensor of its own.");
-            }
-        });
-        changes.forEach(change -> committed.put(change.getSource(), change));
-        forgotten.forEach(committed::remove);
+        note(TOTAL, after, "", total);
+        changes.forEach((source, change) -> batch.add(new ProducerRecord<>(
+                topic.name(),
+                StoredProgress.key(owner, source),
+                change.map(topic::encode).orElse(null))));
+        persistently(() -> send(before, after));
+        changes.forEach((source, change) -> committed.compute(source, (same, old) -> change.orElse(null)));
+        changes.clear();
+        batch.clear();
+        batchBytes = 0;
     }
 
     @Override
@@ -115,12 +122,21 @@ final class Ledger implements AutoCloseable {
         }
     }
 
-    private String mark() {
-        return progress(TOTAL).map(Progress::getContent).orElse("");
+    @SuppressWarnings("FutureReturnValueIgnored") // The commit throws if any send has failed.
+    private void send(String markBefore, String markAfter) {
+        Producer<String, byte[]> sender = producer == null ? connect() : producer;
+        if (mark().equals(markBefore)) {
+            sender.beginTransaction();
+            batch.forEach(sender::send);
+            sender.commitTransaction();
+        } else if (!mark().equals(markAfter)) {
+            throw new BadInputException("Another adapter has taken over as '" + owner + "', so this one stops. "
+                    + "Give each instrument a --sensor of its own.");
+        }
     }
 
-    private String key(String source) {
-        return owner + "\n" + source;
+    private String mark() {
+        return committed.containsKey(TOTAL) ? committed.get(TOTAL).getContent() : "";
     }
 
     private void persistently(Runnable attempt) {
@@ -163,52 +179,9 @@ final class Ledger implements AutoCloseable {
                         PATIENCE.toMillis()));
         producer = fresh;
         fresh.initTransactions();
-        Map<String, Progress> stored = readProgress();
+        Map<String, Progress> stored = StoredProgress.read(clients, owner);
         committed.clear();
         committed.putAll(stored);
         return fresh;
-    }
-
-    private Map<String, Progress> readProgress() {
-        Map<String, Progress> stored = new HashMap<>();
-        try (var consumer = clients.consumer().get()) {
-            List<TopicPartition> partitions = consumer.partitionsFor(topic.name(), PATIENCE).stream()
-                    .map(info -> new TopicPartition(info.topic(), info.partition()))
-                    .toList();
-            Map<TopicPartition, Long> ends = ends(partitions);
-            consumer.assign(partitions);
-            consumer.seekToBeginning(partitions);
-            while (partitions.stream().anyMatch(at -> consumer.position(at, PATIENCE) < ends.getOrDefault(at, 0L))) {
-                for (ConsumerRecord<String, byte[]> record : consumer.poll(Duration.ofMillis(100))) {
-                    if (record.key() != null && record.key().startsWith(key(""))) {
-                        String source = record.key().substring(key("").length());
-                        stored.compute(
-                                source, (same, old) -> record.value() == null ? null : topic.decode(record.value()));
-                    }
-                }
-            }
-        }
-        return stored;
-    }
-
-    /** A consumer's own end offsets stop at another adapter's open transaction, and ours could lie beyond it. */
-    private Map<TopicPartition, Long> ends(List<TopicPartition> partitions) {
-        if (partitions.isEmpty()) {
-            throw new TimeoutException("The topic " + topic.name() + " is not known yet.");
-        }
-        try (Admin admin = clients.admin().get()) {
-            return admin
-                    .listOffsets(partitions.stream().collect(Collectors.toMap(at -> at, at -> OffsetSpec.latest())))
-                    .all()
-                    .get()
-                    .entrySet()
-                    .stream()
-                    .collect(Collectors.toMap(
-                            Map.Entry::getKey, end -> end.getValue().offset()));
-        } catch (ExecutionException failed) {
-            throw new KafkaException(failed);
-        } catch (InterruptedException interrupted) {
-            throw new InterruptException(interrupted);
-        }
     }
 }

@@ -4,13 +4,6 @@ import io.beltmix.schemas.Progress;
 import io.beltmix.schemas.SensorCalibration;
 import io.beltmix.schemas.Topics;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * there. While the broker is away, adding waits. A second outbox for the same sensor takes over from the first.
  */
 public final class Outbox implements AutoCloseable {
-    private static final int BATCH_BYTES = 8 << 20;
+
     private static final Duration BATCH_TIME = Duration.ofMillis(20);
 
     private final String sensor;
@@ -28,12 +21,9 @@ public final class Outbox implements AutoCloseable {
     private final Framer framer;
     private final Ledger ledger;
     private final Thread timer = new Thread(this::commitOnTime, "beltmix-outbox");
-    private final List<ProducerRecord<String, byte[]>> batch = new ArrayList<>();
-    private final Map<String, Progress> advanced = new HashMap<>();
-    private final Set<String> forgotten = new HashSet<>();
     private final long firstSequence;
     private long sequence;
-    private long batchBytes;
+
     private @Nullable RuntimeException failure;
 
     /**
@@ -57,7 +47,7 @@ public final class Outbox implements AutoCloseable {
 
     /** How many captures of this input have been added, now or by an earlier adapter. */
     public synchronized long count(Input input) {
-        return progress(input.source())
+        return ledger.progress(input.source())
                 .filter(progress -> progress.getContent().equals(input.content()))
                 .map(Progress::getCaptures)
                 .orElse(0L);
@@ -70,13 +60,10 @@ public final class Outbox implements AutoCloseable {
 
     public synchronized void add(Input input, Shot shot) {
         check();
-        for (ProducerRecord<String, byte[]> frame : framer.frames(shot, sequence)) {
-            batch.add(frame);
-            batchBytes += frame.value().length;
-        }
+        framer.frames(shot, sequence).forEach(ledger::add);
         sequence++;
-        advance(input, "", count(input) + 1);
-        if (batchBytes >= BATCH_BYTES) {
+        ledger.note(input.source(), input.content(), "", count(input) + 1);
+        if (ledger.isFull()) {
             commit();
         }
     }
@@ -88,19 +75,18 @@ public final class Outbox implements AutoCloseable {
 
     /** Notes that the input has no more captures as long as it has this stamp, which saves reading it again. */
     public synchronized void finish(Input input, String stamp) {
-        advance(input, stamp, count(input));
+        ledger.note(input.source(), input.content(), stamp, count(input));
     }
 
     public synchronized boolean isFinished(String source, String stamp) {
-        return progress(source)
+        return ledger.progress(source)
                 .filter(progress -> progress.getStamp().equals(stamp))
                 .isPresent();
     }
 
     /** Lets a source count as new. */
     public synchronized void forget(String source) {
-        advanced.remove(source);
-        forgotten.add(source);
+        ledger.forget(source);
     }
 
     /** Throws the reason if publishing has stopped for good. */
@@ -113,19 +99,13 @@ public final class Outbox implements AutoCloseable {
     /** Returns when the cluster has all that was added. */
     public synchronized void commit() {
         check();
-        if (batch.isEmpty() && advanced.isEmpty() && forgotten.isEmpty()) {
-            return;
-        }
+
         try {
-            ledger.commit(batch, advanced.values(), forgotten, sequence);
+            ledger.commit(sequence);
         } catch (RuntimeException lasting) {
             failure = lasting;
             throw lasting;
         }
-        batch.clear();
-        advanced.clear();
-        forgotten.clear();
-        batchBytes = 0;
     }
 
     /** Drops what has not been committed, which a later adapter will find still to do. */
@@ -139,7 +119,7 @@ public final class Outbox implements AutoCloseable {
 
     private void sendAhead(ProducerRecord<String, byte[]> setting) {
         commit();
-        batch.add(setting);
+        ledger.add(setting);
         commit();
     }
 
@@ -154,16 +134,5 @@ public final class Outbox implements AutoCloseable {
                 failure = ended;
             }
         }
-    }
-
-    private Optional<Progress> progress(String source) {
-        return forgotten.contains(source)
-                ? Optional.empty()
-                : Optional.ofNullable(advanced.get(source)).or(() -> ledger.progress(source));
-    }
-
-    private void advance(Input input, String stamp, long captures) {
-        forgotten.remove(input.source());
-        advanced.put(input.source(), new Progress(sensor, input.source(), input.content(), stamp, captures));
     }
 }

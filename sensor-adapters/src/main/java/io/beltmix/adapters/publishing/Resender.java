@@ -3,10 +3,6 @@ package io.beltmix.adapters.publishing;
 import io.beltmix.schemas.Packed;
 import io.beltmix.schemas.Progress;
 import io.beltmix.schemas.Rejection;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
@@ -15,17 +11,14 @@ public final class Resender implements AutoCloseable {
     /** What stands for the sensor in the progress of resending. No sensor's id has a control character. */
     private static final String OWNER = "\tresent";
 
-    private static final int BATCH_BYTES = 4 << 20;
-
     private final Clients clients;
     private final Ledger ledger;
-    private final List<ProducerRecord<String, byte[]>> batch = new ArrayList<>();
-    private final Map<String, Progress> advanced = new HashMap<>();
-    private long batchBytes;
+    private long total;
 
     public Resender(Clients clients, Consumer<String> notices) {
         this.clients = clients;
         ledger = new Ledger(clients, OWNER, notices);
+        total = ledger.total();
     }
 
     /** What names a rejection among those that {@link #sourceIfResent} gives. */
@@ -45,11 +38,10 @@ public final class Resender implements AutoCloseable {
         if (!rejection.getTopic().equals(spectra) || ledger.progress(source).isPresent()) {
             return false;
         }
-        byte[] frame = Packed.bytes(rejection.getValue());
-        batch.add(new ProducerRecord<>(spectra, rejection.getSensor(), frame));
-        advanced.put(source, new Progress(OWNER, source, "", "", 1L));
-        batchBytes += frame.length;
-        if (batchBytes >= BATCH_BYTES) {
+        ledger.add(new ProducerRecord<>(spectra, rejection.getSensor(), Packed.bytes(rejection.getValue())));
+        ledger.note(source, "", "", 1);
+        total++;
+        if (ledger.isFull()) {
             commit();
         }
         return true;
@@ -57,10 +49,7 @@ public final class Resender implements AutoCloseable {
 
     /** Returns when the cluster has all that was added. */
     public void commit() {
-        ledger.commit(batch, advanced.values(), List.of(), ledger.total() + batch.size());
-        batch.clear();
-        advanced.clear();
-        batchBytes = 0;
+        ledger.commit(total);
     }
 
     @Override

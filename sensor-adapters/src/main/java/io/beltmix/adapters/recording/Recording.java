@@ -20,7 +20,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a recording's entries in order. One that was cut off opens up to its last whole block. */
-public final class Recording implements Closeable {
+final class Recording implements Closeable {
     static final String KIND_KEY = "beltmix.kind";
     static final String KIND = "recording";
     static final String VERSION_KEY = "beltmix.version";
@@ -42,7 +42,7 @@ public final class Recording implements Closeable {
         this.size = size;
     }
 
-    public static Recording open(Path file) throws IOException {
+    static Recording open(Path file) throws IOException {
         long size = Files.size(file);
         BadInputException other = new BadInputException(
                 file + " is not a Beltmix recording, or its start is damaged. Make one with 'beltmix record'.");
@@ -67,7 +67,7 @@ public final class Recording implements Closeable {
     }
 
     /** The next entry of a kind, or null after the last. */
-    public <V extends SpecificRecord> @Nullable V next(Class<V> kind) {
+    <V extends SpecificRecord> @Nullable V next(Class<V> kind) {
         try {
             while (!ended && entries.hasNext()) {
                 SpecificRecord entry = entries.next();
@@ -84,7 +84,7 @@ public final class Recording implements Closeable {
     }
 
     /** Once the entries have ended: how much of the file is cut off or damaged. */
-    public long unreadBytes() {
+    long unreadBytes() {
         return Math.max(0, size - entries.previousSync());
     }
 

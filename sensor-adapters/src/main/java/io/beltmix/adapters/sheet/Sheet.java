@@ -8,7 +8,6 @@ import io.beltmix.adapters.format.WavelengthUnit;
 import io.beltmix.adapters.table.Numbers;
 import io.beltmix.adapters.table.Row;
 import io.beltmix.adapters.table.Table;
-import io.beltmix.adapters.text.Values;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -133,9 +132,7 @@ public final class Sheet {
             throw row.fault("The row has " + row.width() + " cells, and the header has " + header.width()
                     + ". Give it one value for each wavelength.");
         }
-        double[] values = Arrays.stream(columns)
-                .mapToDouble(column -> Values.of(row, column))
-                .toArray();
+        double[] values = Arrays.stream(columns).mapToDouble(row::measurement).toArray();
         boolean percentSigns = Arrays.stream(columns).anyMatch(row::isPercent);
         return Block.spectrum(name(row), axis(options), percentSigns ? Quantity.FRACTION : Quantity.PRESUMED, values);
     }

@@ -45,6 +45,15 @@ public record Row(long line, List<String> cells, Numbers numbers) {
         return number;
     }
 
+    /** A measured value: a fraction if it has a percent sign, and NaN if it is missing or a fill value. */
+    public double measurement(int column) {
+        double value = numberOrMissing(column);
+        if (Math.abs(value) > 1e30 || value == -9999 || value == -999) {
+            return Double.NaN;
+        }
+        return isPercent(column) ? value / 100 : value;
+    }
+
     /** The cells as one line of text. */
     public String text() {
         return String.join(" ", cells).strip();

@@ -62,7 +62,7 @@ record DataRows(List<Row> preamble, List<Row> rows, List<Integer> columns) {
 
     /** The numbers of a column. Those with a percent sign become fractions, and fill values become NaN. */
     double[] values(int column) {
-        return rows.stream().mapToDouble(row -> Values.of(row, column)).toArray();
+        return rows.stream().mapToDouble(row -> row.measurement(column)).toArray();
     }
 
     boolean hasPercentSigns(int column) {
