@@ -46,6 +46,9 @@ final class Trainer {
             notes.add("The samples are all pure, so mixtures were simulated by the Hapke model where they "
                     + "were needed, and the error is not measured. The deviations cover the gap between "
                     + "intimate and areal mixing. Add real mixtures for a model that you can check.");
+        } else if (set.isSparse()) {
+            notes.add("With so few mixtures, the measured error is only a rough figure. For " + materials
+                    + " materials, give at least " + set.enoughMixtures() + " different ones.");
         }
         if (options.order() > 0
                 && options.method().startsWith(Methods.DEFAULT)

@@ -10,6 +10,7 @@ import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.Sample;
 import io.beltmix.unmixing.spectrum.SampleSet;
 import io.beltmix.unmixing.statistics.Accuracy;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -120,6 +121,17 @@ class MethodsTest {
         assertThat(model.calibration().notes()).anyMatch(note -> note.contains("simulated by the Hapke model"));
         assertThat(Powders.error(model.calibration(), THREE.scans(THREE.shares(30, 1), 0)))
                 .isLessThan(0.2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 4})
+    void aFewMixturesDoNotSpoilWhatThePureSamplesGiveNorPromiseTooMuch(int mixtures) {
+        Model model =
+                Powders.train(THREE.scans(Matrices.stack(THREE.lattice(1), THREE.shares(mixtures, 7)), 2e-4), DEFAULTS);
+        Evaluation evaluation = Evaluation.of(model.calibration(), THREE.scans(THREE.shares(60, 1), 2e-4));
+        assertThat(evaluation.accuracy().ae()).isLessThan(0.5);
+        assertThat(Arrays.stream(model.calibration().expectedErrors())).allMatch(error -> error > 1);
+        assertThat(model.calibration().notes()).anyMatch(note -> note.contains("at least 12"));
     }
 
     @Test

@@ -8,6 +8,7 @@ import io.beltmix.unmixing.estimator.Estimator;
 import io.beltmix.unmixing.estimator.ScaleCorrection;
 import io.beltmix.unmixing.kernel.AffineMap;
 import io.beltmix.unmixing.learned.Geodesic;
+import io.beltmix.unmixing.mixing.HapkeSimulation;
 import io.beltmix.unmixing.simplex.Lattice;
 import io.beltmix.unmixing.surface.Surface;
 import io.beltmix.unmixing.surface.SurfaceFit;
@@ -55,10 +56,24 @@ public final class FittedBezier implements Method {
     public Settings tune(TrainingSet set, Settings asked, Progress progress) {
         if (set.simulated()) {
             // A simulation's residuals say nothing of how real mixtures scatter, so there is nothing to whiten with.
-            int order = asked.order() > 0 ? asked.order() : Lattice.highestOrder(set.materials(), 7, MOST_TUNED_POINTS);
-            return asked.withOrder(order).withSmoothing(1e-9).withShrinkage(1e3);
+            return asked.withOrder(orderForHapke(set, asked))
+                    .withSmoothing(1e-9)
+                    .withShrinkage(1e3);
         }
-        return tuneSurface(this, set, asked, List.of(SMOOTHING, SHRINKAGE), progress);
+        Settings free = tuneSurface(this, set, asked, List.of(SMOOTHING, SHRINKAGE), progress);
+        if (!set.hasAllPure() || !set.isSparse()) {
+            return free;
+        }
+        Settings guided = asked.withOrder(orderForHapke(set, asked))
+                .withSmoothing(1e-4)
+                .withShrinkage(1)
+                .withHapke();
+        ToDoubleFunction<Settings> error = Search.error(this, set, progress);
+        return error.applyAsDouble(guided) < error.applyAsDouble(free) ? guided : free;
+    }
+
+    private static int orderForHapke(TrainingSet set, Settings asked) {
+        return asked.order() > 0 ? asked.order() : Lattice.highestOrder(set.materials(), 7, MOST_TUNED_POINTS);
     }
 
     /** Cross-validates the order, unless the user gave it, and the other axes. */
@@ -80,7 +95,8 @@ public final class FittedBezier implements Method {
     public Estimator.Part fit(TrainingSet set, Settings settings) {
         boolean freeScale = settings.scaleCorrection();
         SurfaceFit fit = new SurfaceFit(set.shares(), settings.order(), settings.smoothing());
-        SurfaceFit.Result fitted = freeScale ? fit.throughScaled(set.scores()) : fit.through(set.scores());
+        SurfaceFit.Result fitted =
+                through(settings.fromHapke() ? fit.around(hapke(set, settings)) : fit, set.scores(), settings);
         double[][] points = Matrices.map(set.shares(), fitted.surface()::at);
 
         double floor = set.reduction().noiseFloor() * Matrices.rms(points) * Math.sqrt(points[0].length);
@@ -95,6 +111,18 @@ public final class FittedBezier implements Method {
                 AffineMap.of(Matrices.multiply(toFeatures, set.reduction().matrix())),
                 freeScale ? ScaleCorrection.UNIT_LENGTH : ScaleCorrection.NONE,
                 SurfaceInversion.of(surface, freeScale, set.shares(), 1 / size));
+    }
+
+    private static SurfaceFit.Result through(SurfaceFit fit, double[][] scores, Settings settings) {
+        return settings.scaleCorrection() ? fit.throughScaled(scores) : fit.through(scores);
+    }
+
+    private static Surface hapke(TrainingSet set, Settings settings) {
+        double[][] shares = new Lattice(set.materials(), settings.order() + 1).compositions();
+        double[][] scores = Matrices.dots(
+                HapkeSimulation.mix(shares, set.pure()), set.reduction().matrix());
+        return through(new SurfaceFit(shares, settings.order(), 1e-9), scores, settings)
+                .surface();
     }
 
     /** The sensor's measured noise is then among the residuals, and is a better floor for them than shrinkage. */
@@ -130,7 +158,7 @@ public final class FittedBezier implements Method {
 
     @Override
     public String describe(TrainingSet set, Settings settings) {
-        return "order " + settings.order()
+        return "order " + settings.order() + (settings.fromHapke() ? "; the Hapke model between the samples" : "")
                 + (set.simulated()
                         ? ""
                         : String.format(

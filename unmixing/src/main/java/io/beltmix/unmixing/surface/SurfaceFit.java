@@ -4,6 +4,7 @@ import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.simplex.Lattice;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fits control points to samples at any compositions, by least squares.
@@ -18,6 +19,7 @@ public final class SurfaceFit {
     private final double[][] basis;
     private final double[][] transposed;
     private final CholeskyDecomposition normal;
+    private @Nullable Surface prior;
 
     /** A surface, and how each sample differs from it. */
     public record Result(Surface surface, double[][] residuals) {}
@@ -31,9 +33,17 @@ public final class SurfaceFit {
         normal = Matrices.cholesky(matrix, 0);
     }
 
+    /** Penalises the bends in which the surface differs from another of its order, in place of all its bends. */
+    public SurfaceFit around(Surface other) {
+        prior = other;
+        return this;
+    }
+
     /** The surface nearest to the points as they are. */
     public Result through(double[][] points) {
-        double[][] net = Matrices.solve(normal, Matrices.multiply(transposed, points));
+        double[][] start = prior == null ? new double[lattice.size()][points[0].length] : prior.net();
+        double[][] excess = Matrices.minus(Matrices.multiply(basis, start), points);
+        double[][] net = Matrices.minus(start, Matrices.solve(normal, Matrices.multiply(transposed, excess)));
         return new Result(new Surface(lattice, net), Matrices.minus(points, Matrices.multiply(basis, net)));
     }
 

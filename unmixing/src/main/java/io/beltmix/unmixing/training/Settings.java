@@ -9,26 +9,32 @@ import io.beltmix.unmixing.parameters.Parameters;
  * @param smoothing the weight of a penalty on roughness or size
  * @param shrinkage the part of the residual variance that whitening assumes in every direction
  * @param width a kernel's width, in typical distances between samples
+ * @param fromHapke whether a surface bends as the Hapke model does where it has no samples
  */
-public record Settings(boolean scaleCorrection, int order, double smoothing, double shrinkage, double width) {
+public record Settings(
+        boolean scaleCorrection, int order, double smoothing, double shrinkage, double width, boolean fromHapke) {
     public static Settings of(boolean scaleCorrection, int order) {
-        return new Settings(scaleCorrection, order, 0, 0, 0);
+        return new Settings(scaleCorrection, order, 0, 0, 0, false);
     }
 
     public Settings withOrder(int value) {
-        return new Settings(scaleCorrection, value, smoothing, shrinkage, width);
+        return new Settings(scaleCorrection, value, smoothing, shrinkage, width, fromHapke);
     }
 
     public Settings withSmoothing(double value) {
-        return new Settings(scaleCorrection, order, value, shrinkage, width);
+        return new Settings(scaleCorrection, order, value, shrinkage, width, fromHapke);
     }
 
     public Settings withShrinkage(double value) {
-        return new Settings(scaleCorrection, order, smoothing, value, width);
+        return new Settings(scaleCorrection, order, smoothing, value, width, fromHapke);
     }
 
     public Settings withWidth(double value) {
-        return new Settings(scaleCorrection, order, smoothing, shrinkage, value);
+        return new Settings(scaleCorrection, order, smoothing, shrinkage, value, fromHapke);
+    }
+
+    public Settings withHapke() {
+        return new Settings(scaleCorrection, order, smoothing, shrinkage, width, true);
     }
 
     public Parameters toParameters() {
@@ -38,7 +44,8 @@ public record Settings(boolean scaleCorrection, int order, double smoothing, dou
                 Parameters.of("order", order),
                 Parameters.of("smoothing", smoothing),
                 Parameters.of("shrinkage", shrinkage),
-                Parameters.of("width", width));
+                Parameters.of("width", width),
+                Parameters.of("fromHapke", fromHapke ? 1 : 0));
     }
 
     public static Settings from(Parameters stored) {
@@ -47,6 +54,7 @@ public record Settings(boolean scaleCorrection, int order, double smoothing, dou
                 (int) stored.number("order"),
                 stored.number("smoothing"),
                 stored.number("shrinkage"),
-                stored.number("width"));
+                stored.number("width"),
+                stored.number("fromHapke") != 0);
     }
 }

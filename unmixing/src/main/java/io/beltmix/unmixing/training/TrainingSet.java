@@ -154,6 +154,15 @@ public final class TrainingSet {
         return replicates().stream().filter(group -> !isPure(shares[group[0]])).toList();
     }
 
+    /** Fewer mixtures than this tell little of how the materials mix, or of the error. */
+    public int enoughMixtures() {
+        return 6 * (materials() - 1);
+    }
+
+    public boolean isSparse() {
+        return mixtures().size() < enoughMixtures();
+    }
+
     /** The mean spectrum of the samples whose every share is within a tolerance of the composition's. */
     public Optional<double[]> spectrumAt(double[] composition, double tolerance) {
         int[] found = where(sample -> IntStream.range(0, composition.length)

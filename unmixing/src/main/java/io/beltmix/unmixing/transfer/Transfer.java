@@ -31,7 +31,7 @@ public final class Transfer {
     private static final int MOST_LEFT_OUT = 12;
     private static final int ENOUGH_MIXTURES = 3;
 
-    /** Mixtures can differ between sensors in ways that pure standards do not show. */
+    /** Mixtures can differ between sensors in ways that a standard for each material does not show. */
     private static final double LEAST_UNCHECKED = 0.005;
 
     private final Recipe recipe;
@@ -167,7 +167,8 @@ public final class Transfer {
                     estimator.estimate(Matrices.pick(rival().spectra(), some)),
                     Matrices.of(some.length, i -> own[i].shares()));
             squares.add(Matrices.mean(Matrices.map(shifts, shift -> Vectors.times(shift, shift))));
-            squares.add(Vectors.of(seen.length, material -> LEAST_UNCHECKED * LEAST_UNCHECKED));
+            double least = LEAST_UNCHECKED * Math.pow(Math.max(1, (double) seen.length / standards.size()), 2);
+            squares.add(Vectors.of(seen.length, material -> least * least));
         }
         return Vectors.of(
                 seen.length,

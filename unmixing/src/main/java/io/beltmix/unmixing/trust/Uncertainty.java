@@ -24,6 +24,9 @@ record Uncertainty(double[] usualSpread, double[] systematic, double[] noiseGain
     /** The deviation of a share that is not known at all. */
     static final double MOST = 0.5;
 
+    /** The error to expect of a method that no mixture has tested. */
+    private static final double UNTESTED = 0.15;
+
     private static final int MOST_TRIALS = 300;
 
     static Uncertainty of(Estimator estimator, Probe probe, Evidence evidence) {
@@ -38,12 +41,10 @@ record Uncertainty(double[] usualSpread, double[] systematic, double[] noiseGain
                 estimates.length,
                 i -> Vectors.of(materials, material -> shape(estimates[i].spread()[material], usualSpread[material])));
 
-        double fewSamples = Math.sqrt(1 + 2.0 / tested.replicates().size());
-        double[] seen = sizes(evidence.errors(), shapes);
+        double mixtures = tested.replicates().size();
+        double[] seen = steadied(sizes(evidence.errors(), shapes), mixtures);
         double[] systematic = Vectors.of(
-                materials,
-                material ->
-                        Math.max(LEAST, Math.hypot(fewSamples * seen[material], evidence.furtherError()[material])));
+                materials, material -> Math.max(LEAST, Math.hypot(seen[material], evidence.furtherError()[material])));
 
         int[] trials = TrainingSet.thinned(Math.max(tested.size(), evidence.noise().length), MOST_TRIALS);
         int[] samples =
@@ -65,6 +66,19 @@ record Uncertainty(double[] usualSpread, double[] systematic, double[] noiseGain
         double[] gain =
                 Vectors.scaled(sizes(shifts, Matrices.pick(shapes, samples)), added > 0 ? 1 / Math.sqrt(added) : 0);
         return new Uncertainty(usualSpread, systematic, gain, Vectors.quantile(quiet, 0.9));
+    }
+
+    /**
+     * A few mixtures may all be lucky. So each material's error leans toward that of all, and both give way to a wide
+     * one as the mixtures for each free share near none.
+     */
+    private static double[] steadied(double[] errors, double mixtures) {
+        double pooled = Vectors.rms(errors);
+        double unseen = UNTESTED / Math.pow(1 + mixtures / (errors.length - 1), 2);
+        return Vectors.of(
+                errors.length,
+                material -> Math.sqrt(
+                        errors[material] * errors[material] + 2 * pooled * pooled / mixtures + unseen * unseen));
     }
 
     private static double[] noises(Probe probe, double[][] spectra) {
