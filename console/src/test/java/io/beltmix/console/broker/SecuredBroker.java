@@ -9,12 +9,21 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ScramCredentialInfo;
 import org.apache.kafka.clients.admin.ScramMechanism;
 import org.apache.kafka.clients.admin.UserScramCredentialUpsertion;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclBindingFilter;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourceType;
 
-/** The embedded broker with a further listener for SASL/SCRAM over TLS, a new certificate, and one user. */
+/** The embedded broker with SASL/SCRAM over TLS, and one user, who may use only "beltmix." names. */
 final class SecuredBroker implements AutoCloseable {
     static final String PASSWORD = "kaolin-4-paper";
 
@@ -46,6 +55,10 @@ final class SecuredBroker implements AutoCloseable {
                         "SCRAM-SHA-512",
                         "listener.name.sasl_ssl.scram-sha-512.sasl.jaas.config",
                         MODULE + ";",
+                        "authorizer.class.name",
+                        "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
+                        "super.users",
+                        "User:ANONYMOUS",
                         "ssl.keystore.type",
                         "PKCS12",
                         "ssl.keystore.location",
@@ -57,6 +70,14 @@ final class SecuredBroker implements AutoCloseable {
             admin.alterUserScramCredentials(List.of(new UserScramCredentialUpsertion("beltmix", scram, PASSWORD)))
                     .all()
                     .get();
+            admin.createAcls(Stream.of(ResourceType.TOPIC, ResourceType.GROUP, ResourceType.TRANSACTIONAL_ID)
+                            .map(SecuredBroker::allowed)
+                            .toList())
+                    .all()
+                    .get();
+            Child.eventually(() -> assertThat(
+                            admin.describeAcls(AclBindingFilter.ANY).values().get())
+                    .hasSize(3));
             Child.eventually(() -> assertThat(
                             admin.describeUserScramCredentials().users().get())
                     .contains("beltmix"));
@@ -80,6 +101,12 @@ final class SecuredBroker implements AutoCloseable {
     @Override
     public void close() {
         broker.close();
+    }
+
+    private static AclBinding allowed(ResourceType type) {
+        return new AclBinding(
+                new ResourcePattern(type, "beltmix.", PatternType.PREFIXED),
+                new AccessControlEntry("User:beltmix", "*", AclOperation.ALL, AclPermissionType.ALLOW));
     }
 
     private void makeCertificate() throws IOException, InterruptedException {

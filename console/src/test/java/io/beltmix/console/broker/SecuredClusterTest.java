@@ -81,7 +81,7 @@ class SecuredClusterTest {
         try (Child page = Child.of(Beltmix.class, folder.resolve("page"), "dashboard", "--port=0", login);
                 Child alone = Child.analyser(
                         folder.resolve("alone"),
-                        Map.of("BELTMIX_MONITOR_PORT", "0", "BELTMIX_NAMESPACE", "alone"),
+                        Map.of("BELTMIX_MONITOR_PORT", "0", "BELTMIX_NAMESPACE", "beltmix.alone"),
                         folder.resolve("good.properties"))) {
             assertThat(Said.by("replay", recording, login).done().out()).contains("1 results identical");
             assertThat(Said.by("run", scans, "--model", model, login).column("status"))

@@ -243,4 +243,32 @@ class SpectrometerFilesTest {
         assertThat(Said.by("train", sheet, "--out", folder.resolve("model")).error())
                 .contains("clay and chalk", "identical");
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Wvl;Tgt./Ref. %;Reflect. %;Reflect. [1.0] | 11;10;0.1
+            Wvl;-log Reflect.;Reflect. %              | 1;10
+            nm;mean reflectance;reflectance sd        | 0.1;0.01
+            Wavelength nm.;Abs.                       | 1
+            Wellenlänge [nm];Extinktion               | 1
+            Wellenlänge [nm];Reflexion [%]            | 10
+            nm;%                                      | 10
+            XUNITS;NANOMETERS/YUNITS;%R/XYDATA        | 10
+            PE UV/#GR/NM/A/1.0/#DATA                  | 1
+            """)
+    void aMakersLabelsGiveOneSpectrumOfReflectance(String header, String values) throws IOException {
+        String text = header.replaceAll("/(?!Ref)", "\n") + "\n400;" + values + "\n500;" + values + "\n600;" + values;
+
+        Said said = Said.by("convert", Files.writeString(folder.resolve("a.txt"), text));
+
+        assertThat(said.rows()).containsExactly("a.txt,0.1,0.1,0.1");
+    }
+
+    @Test
+    void aSheetWhoseTitleSpeaksOfAbsorbanceNeedsTheFlag() throws IOException {
+        Path sheet = Files.writeString(folder.resolve("a.csv"), "Absorbance, week 14\nsample,400,500\nx,1,2\n");
+
+        assertThat(Said.by("convert", sheet).error()).contains("--values absorbance");
+        assertThat(Said.by("convert", sheet, "--values=absorbance").rows()).containsExactly("x,0.1,0.01");
+    }
 }

@@ -21,6 +21,10 @@ public record Quantity(Kind kind, double scale) {
     /** From an instrument that writes counts and reflectance alike, so that the user must say. */
     public static final Quantity UNKNOWN = new Quantity(Kind.UNKNOWN, Double.NaN);
 
+    private static final Pattern ABSORBANCE_WORDS = Pattern.compile(
+            "absorban[cz]|extinktion|log(10)? ?\\(?1/r|-log(10)?\\W*r|^abs(orption)?\\.?( ?[(\\[].*)?$");
+    private static final Pattern REFLECTANCE_WORDS =
+            Pattern.compile("r[eé]fle[cxk]|tgt\\./ref|(?<!\\p{L})(% ?r|r ?[(\\[]?%)(?!\\p{L})|^[(\\[]?%[)\\]]?$");
     private static final Pattern SIGNAL_WORDS =
             Pattern.compile("(?<!\\p{L})(counts?|dn|raw|intensity|(ir)?radiance|(ir)?rad\\.)(?!\\p{L})");
     private static final Pattern FACTOR = Pattern.compile("[*x×] ?(10{1,6})(?!\\d)|\\[(1)\\.0]");
@@ -45,16 +49,16 @@ public record Quantity(Kind kind, double scale) {
                 .mapToDouble(factor -> factor.group(1) == null ? 1 : Double.parseDouble(factor.group(1)))
                 .findFirst()
                 .orElse(percent ? 100 : Double.NaN);
-        if (words.contains("absorbance") || words.matches(".*log(10)? ?\\(?1/r.*")) {
+        if (ABSORBANCE_WORDS.matcher(words).find()) {
             return Optional.of(ABSORBANCE);
         }
         if (words.contains("kubelka")) {
             return Optional.of(KUBELKA_MUNK);
         }
-        if (words.contains("transmi") || words.equals("%t")) {
+        if (words.contains("transmi") || words.matches("% ?t|t ?%")) {
             return Optional.of(new Quantity(Kind.TRANSMITTANCE, scale));
         }
-        if (words.contains("reflect") || words.matches(".*(tgt\\./ref|(?<!\\p{L})(% ?r|r ?[(\\[]?%)(?!\\p{L})).*")) {
+        if (REFLECTANCE_WORDS.matcher(words).find()) {
             return Optional.of(new Quantity(Kind.REFLECTANCE, scale));
         }
         return SIGNAL_WORDS.matcher(words).find() ? Optional.of(SIGNAL) : Optional.empty();

@@ -20,7 +20,8 @@ final class Reflectance {
 
     private static final int SAMPLED_VALUES = 509;
     private static final String SETTLE_IT = "If they are reflectance, add --values percent, --values fraction or the "
-            + "number that stands for 1, such as --values 10000. If they are counts, add --white and --dark. "
+            + "number that stands for 1, such as --values 10000. For absorbance add --values absorbance, and for "
+            + "counts --white and --dark. "
             + "'convert --as-stored' shows them as they are.";
 
     private final ReadOptions options;

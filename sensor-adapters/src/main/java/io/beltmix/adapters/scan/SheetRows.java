@@ -29,21 +29,12 @@ public final class SheetRows {
             Mean mean = mean(row);
             return new Capture(sheet.name(row), mean.bands(), Spectra.of(mean.reflectance()));
         }
-        try {
-            return held(row);
-        } catch (BadInputException broken) {
-            if (options.purpose() != Purpose.UNMIXING) {
-                throw broken;
-            }
-            Capture blank = reflectance.of(sheet.blank(row, ownOptions));
-            ownOptions.warn(String.valueOf(broken.getMessage()));
-            return blank;
-        }
+        return converted(row, options.purpose() == Purpose.UNMIXING ? blockOrBlank(row) : sheet.block(row, ownOptions));
     }
 
     Mean mean(Row row) {
         if (!sheet.pointsToFiles()) {
-            Capture capture = held(row);
+            Capture capture = converted(row, sheet.block(row, ownOptions));
             return new Mean(capture.bands(), capture.spectra().spectrum(0), List.of());
         }
         Path file = sheet.file(row);
@@ -54,8 +45,17 @@ public final class SheetRows {
         });
     }
 
-    private Capture held(Row row) {
-        Block block = sheet.block(row, ownOptions);
+    private Block blockOrBlank(Row row) {
+        try {
+            return sheet.block(row, ownOptions);
+        } catch (BadInputException broken) {
+            Block blank = sheet.blank(row, ownOptions);
+            ownOptions.warn(String.valueOf(broken.getMessage()));
+            return blank;
+        }
+    }
+
+    private Capture converted(Row row, Block block) {
         return Failures.at("line " + row.line(), () -> reflectance.of(block));
     }
 }

@@ -24,6 +24,7 @@ public final class Sheet {
     private static final Pattern SAMPLE = Pattern.compile("(?i)\\W*(sample([ _]?(name|id|no\\.?))?|name)");
     private static final Pattern AXIS = Pattern.compile("(?i)\\W*(wave|wvl).*");
     private static final Pattern UNIT = Pattern.compile("(?i)[(\\[]?(|-|(wt\\.? ?)?%|nm|units?)[)\\]]?");
+    private static final int TITLE_ROWS = 5;
     private static final int WAVELENGTHS_BEYOND_DOUBT = 8;
 
     private final Path path;
@@ -32,15 +33,20 @@ public final class Sheet {
     private final Wavelengths wavelengths;
     private final int fileColumn;
     private final int nameColumn;
+    private final Quantity quantity;
     private @Nullable Axis axis;
 
-    private Sheet(Path path, Table table, Row header) {
+    private Sheet(Path path, Table table, Row header, List<Row> titles) {
         this.path = path;
         this.table = table;
         this.header = header;
         wavelengths = Wavelengths.in(header);
         fileColumn = column(FILE);
         nameColumn = column(SAMPLE);
+        // A title may or may not be about the values, and absorbance looks just like reflectance.
+        boolean doubt =
+                titles.stream().anyMatch(title -> Quantity.in(title.text()).equals(Optional.of(Quantity.ABSORBANCE)));
+        quantity = doubt ? Quantity.UNKNOWN : Quantity.PRESUMED;
     }
 
     /** The sheet in a table, ready to give its first sample, or nothing if the table is of another kind. */
@@ -48,7 +54,7 @@ public final class Sheet {
         List<Row> head = table.head();
         for (int i = 0; i < head.size(); i++) {
             Row row = head.get(i);
-            Sheet sheet = new Sheet(path, table, row);
+            Sheet sheet = new Sheet(path, table, row, head.subList(Math.max(0, i - TITLE_ROWS), i));
             if (sheet.isHeaderOf(head.subList(i + 1, head.size()))) {
                 IntStream.rangeClosed(0, i).forEach(passed -> table.next());
                 return Optional.of(sheet);
@@ -63,7 +69,7 @@ public final class Sheet {
     /** The sheet in a table that cannot be looked ahead in, or nothing if it ends before its first row. */
     public static Optional<Sheet> live(Path name, Table table) {
         return Optional.ofNullable(table.next()).map(header -> {
-            Sheet sheet = new Sheet(name, table, header);
+            Sheet sheet = new Sheet(name, table, header, List.of());
             if (!sheet.isHeaderOf(List.of())) {
                 throw header.fault("The first row must be a header, such as 'sample,400,410,420' or 'file'.");
             }
@@ -134,7 +140,7 @@ public final class Sheet {
         }
         double[] values = Arrays.stream(columns).mapToDouble(row::measurement).toArray();
         boolean percentSigns = Arrays.stream(columns).anyMatch(row::isPercent);
-        return Block.spectrum(name(row), axis(options), percentSigns ? Quantity.FRACTION : Quantity.PRESUMED, values);
+        return Block.spectrum(name(row), axis(options), percentSigns ? Quantity.FRACTION : quantity, values);
     }
 
     /** What stands in for a row that cannot be read: a spectrum with no values. */

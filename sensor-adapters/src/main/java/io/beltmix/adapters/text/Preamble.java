@@ -18,7 +18,7 @@ record Preamble(List<Row> rows, int width) {
     private static final List<String> SVC_TITLES = List.of("nm", "reference", "target", "reflectance %");
     private static final Pattern X_UNITS = Pattern.compile("(?i)^x ?(?:units?|axis mode)\\W+(.*)");
     private static final Pattern Y_UNITS =
-            Pattern.compile("(?i)^(?:y ?units?\\W+|(?=(?:reflect|absorb|transmitt)ance\\W*$))(.*)");
+            Pattern.compile("(?i)^(?:y ?units?[\\s:=]+|(?=(?:reflect|absorb|transmitt)ance\\W*$))(.*)");
     private static final Pattern COUNT = Pattern.compile("(?i)^(?:channels|number of x values)\\W+(\\d{1,9})$");
 
     /** A column's title, with the row of units that may follow it. */
@@ -51,6 +51,7 @@ record Preamble(List<Row> rows, int width) {
         // Ocean Optics marks the start of the data so in every language, and writes counts and percent alike.
         boolean ocean = rows.stream().anyMatch(row -> row.text().startsWith(">>>>>"));
         return field(Y_UNITS)
+                .or(this::perkinElmerQuantity)
                 .or(() -> titleLine().filter(line -> isSplitBySpaces()))
                 .flatMap(Quantity::in)
                 .orElse(ocean ? Quantity.UNKNOWN : Quantity.PRESUMED);
@@ -66,6 +67,16 @@ record Preamble(List<Row> rows, int width) {
         return rows.size() == 1 && rows.get(0).text().matches("\\d{1,5}")
                 ? Optional.of(Integer.valueOf(rows.get(0).text()))
                 : Optional.empty();
+    }
+
+    /** PerkinElmer names the axis and the quantity on the two lines after {@code #GR}. */
+    private Optional<String> perkinElmerQuantity() {
+        return rows.stream()
+                .map(Row::text)
+                .dropWhile(line -> !line.equals("#GR"))
+                .skip(2)
+                .findFirst()
+                .map(label -> label.equals("A") ? "absorbance" : label);
     }
 
     private boolean isSplitBySpaces() {

@@ -12,6 +12,7 @@ import io.beltmix.adapters.table.Table;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -22,12 +23,14 @@ import java.util.regex.Pattern;
  */
 public final class TextExport implements Format {
     private static final Pattern FILE_NAME = Pattern.compile("\\S+\\.\\p{Alpha}\\w{1,3}");
+    private static final List<String> SED_FORMS =
+            List.of("Reflect. %", "Reflect. [1.0]", "Tgt./Ref. %", "Tgt./Ref.", "-log Reflect.");
     private static final Pattern WHITE = role("ref|reference|white");
     private static final Pattern DARK = role("dark");
     private static final Pattern TARGET = role("sample|target|scope");
     private static final Pattern NO_SPECTRUM =
             Pattern.compile("(?i)\\W*(chan\\.?#|band|pixel|index|id|no|fwhm|sd|notes?|comments?|remarks?"
-                    + "|(std|stdev|standard dev|err|uncertainty).*)\\W*");
+                    + "|(std|stdev|standard dev|err|uncertainty).*|.*[ _(](sd|std|stdev|error|uncertainty))\\W*");
 
     private record Column(int index, String title) {
         Optional<Quantity> quantity() {
@@ -98,7 +101,7 @@ public final class TextExport implements Format {
             return List.of(Block.ratio(
                     source.name(), axis, signal, data.values(white.get().index()), dark));
         }
-        List<Column> spectra = results.isEmpty() ? withoutUntitledExtras(measured, options) : results;
+        List<Column> spectra = results.isEmpty() ? withoutUntitledExtras(measured, options) : distinct(results);
         return spectra.stream()
                 .map(column -> Block.spectrum(
                         spectra.size() == 1 ? source.name() : column.title(),
@@ -108,6 +111,17 @@ public final class TextExport implements Format {
                                 : column.quantity().orElseGet(preamble::quantity),
                         data.values(column.index())))
                 .toList();
+    }
+
+    /** A .sed file can give its one spectrum in several forms, of which the maker's reflectance is the best. */
+    private static List<Column> distinct(List<Column> results) {
+        boolean forms = results.stream().allMatch(column -> SED_FORMS.contains(column.title()));
+        return forms
+                ? results.stream()
+                        .sorted(Comparator.comparingInt(column -> SED_FORMS.indexOf(column.title())))
+                        .limit(1)
+                        .toList()
+                : results;
     }
 
     /** The USGS and RELAB put a standard deviation, with no title, after the value. */
