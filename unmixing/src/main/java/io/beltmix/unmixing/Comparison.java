@@ -14,7 +14,7 @@ import java.util.List;
 /** Every method that applies to some samples, validated on the same folds, the most accurate first. */
 public record Comparison(List<Entry> entries) {
     private static final int PIXELS = 64;
-    private static final Duration TIMING = Duration.ofMillis(300);
+    private static final Duration TIMING = Duration.ofMillis(150);
 
     /** One method. Its speed is that of one thread, on short lines of the samples' own spectra. */
     public record Entry(Model model, Accuracy accuracy, Duration training, double spectraPerSecond) {}
@@ -32,11 +32,22 @@ public record Comparison(List<Entry> entries) {
                     .orElseThrow(
                             () -> new BadInputException("The samples are all pure, so there is nothing to compare the "
                                     + "methods on. Add known mixtures."));
-            entries.add(new Entry(
-                    model, accuracy, training, Throughput.of(model.calibration(), List.of(line(model)), TIMING)));
+            entries.add(new Entry(model, accuracy, training, speed(model)));
         }
-        entries.sort(Comparator.comparingDouble(entry -> entry.accuracy.ae()));
-        return new Comparison(List.copyOf(entries));
+        progress.report("Timing");
+        // The first methods were timed while Java was still compiling what they all share.
+        return new Comparison(entries.stream()
+                .map(first -> new Entry(
+                        first.model,
+                        first.accuracy,
+                        first.training,
+                        Math.max(first.spectraPerSecond, speed(first.model))))
+                .sorted(Comparator.comparingDouble(entry -> entry.accuracy.ae()))
+                .toList());
+    }
+
+    private static double speed(Model model) {
+        return Throughput.of(model.calibration(), List.of(line(model)), TIMING);
     }
 
     private static Spectra line(Model model) {
