@@ -161,6 +161,19 @@ class AnalysisTest {
     }
 
     @Test
+    void bandsBeyondTheCalibrationsRangeAreLeftOut() {
+        double step = BANDS.nm(1) - BANDS.nm(0);
+        Bands wider = Bands.evenly(1000 - 3 * step, 2000 + 5 * step, BANDS.count() + 8);
+        bench.activate("belt", PLAIN, Instant.EPOCH);
+        bench.send(TOPICS.bandSets(), "belt", Frames.bandSet("belt", wider.wavelengthsNm()));
+
+        bench.send(bench.frame("belt", 0, wider, spectrum(wider, 20), spectrum(wider, 40)));
+
+        assertThat(clay()).containsExactly(30L);
+        assertThat(bench.take(TOPICS.previews())).hasSize(1);
+    }
+
+    @Test
     void spectraWithNoSignalGetAStatus() {
         double[] missing = new double[BANDS.count()];
         Arrays.fill(missing, Double.NaN);

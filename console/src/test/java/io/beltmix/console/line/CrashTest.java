@@ -115,13 +115,22 @@ class CrashTest {
                 Files.move(folder.resolve("instance-" + victim + "/beltmix-state"), folder.resolve("wiped-" + kill));
             }
             startInstance(victim);
+            // An instance that finds no broker at its start says so and exits, so it must be past that.
+            String metrics = instances[victim].after("Metrics:");
             if (kill % 6 == 1) {
                 broker.close();
+                if (kill > 1) {
+                    // Only in the long form, since an instance takes ten seconds to notice.
+                    String health = instances[1 - victim].after("Metrics:").replace("metrics", "health/");
+                    Child.eventually(() ->
+                            assertThat(Child.get(health + "ready").statusCode()).isEqualTo(503));
+                    assertThat(Child.get(health + "live").statusCode()).isEqualTo(200);
+                }
                 startBroker(port);
             }
-            Child restarted = instances[victim];
+            
             Child.eventually(() ->
-                    assertThat(Child.get(restarted.after("Metrics:")).body()).contains("beltmix_ready 1"));
+                    assertThat(Child.get(metrics).body()).contains("beltmix_ready 1"));
             awaitResults();
         }
         sending.set(false);

@@ -17,7 +17,9 @@ import io.beltmix.streams.flow.Received;
 import io.beltmix.streams.flow.Store;
 import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.Spectra;
+import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -28,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives each frame the calibration that held at its capture time. A frame that has none yet waits for one. */
 public final class CalibrationChooser extends Node<Received<?>> {
+    /** Only saves comparing all the bands where the first is far off. */
+    private static final double NEAR_NM = 0.5;
+
     private final Topic<Frame> spectra;
     private History<SensorCalibration, ReadyCalibration> calibrations;
     private KeyValueStore<String, BandSet> bandSets;
@@ -89,27 +94,45 @@ public final class CalibrationChooser extends Node<Received<?>> {
         }
         Bands expected = ready.calibration().bands();
         int count = frame.getReflectance().remaining() / Float.BYTES / frame.getPixels();
-        if (count != expected.count()) {
+        // The ids differ where the wavelengths were rounded differently or go further, or a gateway names its own.
+        boolean own = frame.getBandSet().equals(ready.bandSet());
+        if (count < expected.count() || (own && count > expected.count())) {
             reject(wrongBands(origin, count + " bands", expected));
             return null;
         }
-        // The ids differ where the same wavelengths were rounded differently, or a gateway names its own.
-        if (!frame.getBandSet().equals(ready.bandSet())) {
+        if (!own) {
             Bands bands = bands(frame);
             if (bands == null) {
                 return origin.rejection(
                         RejectionCause.WRONG_BANDS,
                         "The frame's band set " + frame.getBandSet() + " is unknown. Publish it before the frames.");
             }
-            if (!bands.matches(expected)) {
-                reject(wrongBands(origin, "other wavelengths, " + bands, expected));
+            int first = bands.count() == count ? firstOf(expected, bands) : -1;
+            if (first < 0) {
+                reject(wrongBands(
+                        origin, bands.count() == count ? "other wavelengths, " + bands : count + " bands", expected));
                 return null;
             }
+            int bandBytes = frame.getPixels() * Float.BYTES;
+            ByteBuffer all = frame.getReflectance();
+            frame.setReflectance(all.slice(all.position() + first * bandBytes, expected.count() * bandBytes));
         }
         reflectance = Packed.floats(frame.getReflectance(), reflectance);
-        Spectra spectrum = new Spectra(count, frame.getPixels(), reflectance);
+        Spectra spectrum = new Spectra(expected.count(), frame.getPixels(), reflectance);
         send(Names.AFFINE_TRANSFORM, frame.getSensor(), new Work<>(frame, origin, ready, spectrum));
         return null;
+    }
+
+    /** Where some bands begin among more, as a model's range does in its own instrument's scans; or -1. */
+    private static int firstOf(Bands some, Bands all) {
+        double[] nm = all.wavelengthsNm();
+        for (int first = 0; first + some.count() <= nm.length; first++) {
+            if (Math.abs(nm[first] - some.firstNm()) < NEAR_NM
+                    && some.matches(Bands.ofNm(Arrays.copyOfRange(nm, first, first + some.count())))) {
+                return first;
+            }
+        }
+        return -1;
     }
 
     private @Nullable Bands bands(Frame frame) {
