@@ -128,9 +128,8 @@ class CrashTest {
                 }
                 startBroker(port);
             }
-            
-            Child.eventually(() ->
-                    assertThat(Child.get(metrics).body()).contains("beltmix_ready 1"));
+
+            Child.eventually(() -> assertThat(Child.get(metrics).body()).contains("beltmix_ready 1"));
             awaitResults();
         }
         sending.set(false);
