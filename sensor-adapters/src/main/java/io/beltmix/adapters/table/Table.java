@@ -145,7 +145,8 @@ public final class Table implements Closeable {
             return null;
         } catch (RuntimeException broken) {
             throw new BadInputException(
-                    "The table cannot be read past line " + line + ": a row is too long, a quote is never closed, or "
+                    "The table cannot be read from line " + (line + 1)
+                            + " on: a row is too long, a quote is never closed, or "
                             + "the file is damaged. Save it again.",
                     broken);
         }
