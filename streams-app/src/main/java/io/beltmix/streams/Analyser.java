@@ -117,8 +117,6 @@ public final class Analyser implements AutoCloseable {
         try (Admin admin = cluster.admin()) {
             all.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) TopicSetup.replicas(cluster, admin));
         }
-        // There is no global store. This only spares the log a warning.
-        all.put("processing.exception.handler.global.enabled", true);
         // These bound the camera lines held in memory.
         all.put(StreamsConfig.consumerPrefix(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG), 4 << 20);
         all.put(StreamsConfig.consumerPrefix(ConsumerConfig.RECEIVE_BUFFER_CONFIG), -1);

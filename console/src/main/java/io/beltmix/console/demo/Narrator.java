@@ -66,7 +66,7 @@ final class Narrator {
                 "%5s  %-8s  %s %s%n",
                 clock(alarm.getTime()),
                 alarm.getSensor(),
-                alarm.getRaised() ? "ALARM:" : "Cleared:",
+                alarm.getRaised() ? "ALARM:" : "Cleared; it was:",
                 alarm.getMessage());
     }
 
