@@ -10,34 +10,37 @@ import io.beltmix.unmixing.reading.MeanReading;
 import io.beltmix.unmixing.reading.Readings;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.Queue;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.Executor;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads files on the calling thread, unmixes their camera lines on others, and prints the rows in order. */
+/**
+ * Unmixes files on several threads, and prints the rows in order. Each thread reads, unmixes and prints a camera line
+ * of its own, so that the line stays in one core's cache.
+ */
 final class FileUnmixer implements AutoCloseable {
     private final CalibrationOptions.Choice calibrations;
     private final ResultRows rows;
     private final PrintWriter out;
     private final Progress progress;
     private final int threads;
-    private final ExecutorService pool;
-    private final Queue<Worker> idle = new ConcurrentLinkedQueue<>();
-
-    private final Deque<Pending> pending = new ArrayDeque<>();
-
+    private final ExecutorService helpers;
+    private final Map<Thread, Worker> workers = new ConcurrentHashMap<>();
     private boolean headerPrinted;
 
     private record Worker(Calibration calibration, Unmixer unmixer) {}
 
-    /** A capture under way, and what will be left to do for it on the calling thread. */
-    private record Pending(Capture capture, CompletableFuture<Runnable> rest) {}
+    /** A capture, which may be printed once the one {@code before} it is {@code done}. */
+    private record Turn(
+            Capture capture,
+            Calibration calibration,
+            CompletableFuture<Boolean> before,
+            CompletableFuture<Boolean> done) {}
 
     FileUnmixer(CalibrationOptions.Choice calibrations, int threads, PrintWriter out, Progress progress) {
         this.calibrations = calibrations;
@@ -46,61 +49,46 @@ final class FileUnmixer implements AutoCloseable {
         this.progress = progress;
         rows = new ResultRows(
                 calibrations.first().materials(), calibrations.first().extras());
-        pool = Executors.newFixedThreadPool(threads);
+        helpers = Executors.newFixedThreadPool(Math.max(1, threads - 1));
     }
 
     void print(Path file, Scan scan, boolean asMean) {
         MeanReading mean =
                 new MeanReading(rows.materials().size(), rows.extras().size());
-        long spectra = 0;
+        Job job = new Job(file, scan, asMean ? mean : null);
+        Turn first = job.next(null);
+        // Taking turns for single spectra takes longer than unmixing them.
+        int more = first != null && first.capture.isCubeLine() ? threads - 1 : 0;
+        CompletableFuture<?>[] helping = Stream.generate(
+                        () -> CompletableFuture.runAsync(() -> job.work(job.next(null)), helpers))
+                .limit(more)
+                .toArray(CompletableFuture<?>[]::new);
         try {
-            for (Capture capture : scan) {
-                Calibration calibration = Outputs.blaming(file, () -> calibrations.forBands(capture.bands()));
-                // Handing a single spectrum to another thread takes longer than unmixing it.
-                Executor executor = threads > 1 && capture.isCubeLine() ? pool : Runnable::run;
-                pending.add(new Pending(
-                        capture,
-                        CompletableFuture.supplyAsync(
-                                () -> unmix(capture, calibration, asMean ? mean : null), executor)));
-                spectra += capture.spectra().pixels();
-                finishAllBut(scan, threads > 1 ? threads + 1 : 0);
-                if (out.checkError()) {
-                    return;
-                }
-                progress.report(scan.name() + ": " + spectra + " spectra");
-            }
+            job.work(first);
         } finally {
-            finishAllBut(scan, 0);
+            await(CompletableFuture.allOf(helping));
         }
         write(asMean ? rows.row(scan.name(), mean.result()) : "");
     }
 
-    private Runnable unmix(Capture capture, Calibration calibration, @Nullable MeanReading mean) {
-        Worker worker = idle.poll();
-        if (worker == null || !worker.calibration.equals(calibration)) {
-            worker = new Worker(calibration, calibration.newUnmixer());
+    private static void await(CompletableFuture<?> work) {
+        try {
+            work.join();
+        } catch (CompletionException failed) {
+            if (failed.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw failed.getCause() instanceof RuntimeException cause ? cause : failed;
         }
-        Readings readings = worker.unmixer.unmix(capture.spectra());
-        if (mean == null) {
-            String text = rows.rows(capture::sampleName, readings);
-            idle.add(worker);
-            return () -> write(text);
-        }
-        Readings kept = new Readings(
-                readings.materials(),
-                readings.extras(),
-                readings.pixels(),
-                readings.table().clone());
-        idle.add(worker);
-        return () -> mean.add(kept);
     }
 
-    private void finishAllBut(Scan scan, int most) {
-        while (pending.size() > most) {
-            Pending oldest = pending.remove();
-            oldest.rest.join().run();
-            scan.recycle(oldest.capture);
-        }
+    private Unmixer unmixer(Calibration calibration) {
+        return workers.compute(
+                        Thread.currentThread(),
+                        (thread, last) -> last != null && last.calibration.equals(calibration)
+                                ? last
+                                : new Worker(calibration, calibration.newUnmixer()))
+                .unmixer;
     }
 
     /** The header waits for the first rows, so that a run which fails at once prints nothing. */
@@ -111,6 +99,74 @@ final class FileUnmixer implements AutoCloseable {
 
     @Override
     public void close() {
-        pool.shutdownNow();
+        helpers.shutdownNow();
+    }
+
+    /** The work on one file. */
+    private final class Job {
+        private final Path file;
+        private final Scan scan;
+        private final @Nullable MeanReading mean;
+        private CompletableFuture<Boolean> last = CompletableFuture.completedFuture(true);
+        private boolean ended;
+        private long spectra;
+
+        Job(Path file, Scan scan, @Nullable MeanReading mean) {
+            this.file = file;
+            this.scan = scan;
+            this.mean = mean;
+        }
+
+        synchronized @Nullable Turn next(@Nullable Capture finished) {
+            if (ended) {
+                return null;
+            }
+            // It stays so if reading fails.
+            ended = true;
+            if (finished != null) {
+                scan.recycle(finished);
+            }
+            Capture capture = scan.next();
+            if (capture == null) {
+                return null;
+            }
+            Turn turn = new Turn(
+                    capture,
+                    Outputs.blaming(file, () -> calibrations.forBands(capture.bands())),
+                    last,
+                    new CompletableFuture<>());
+            last = turn.done;
+            spectra += capture.spectra().pixels();
+            progress.report(scan.name() + ": " + spectra + " spectra");
+            ended = false;
+            return turn;
+        }
+
+        void work(@Nullable Turn first) {
+            Turn turn = first;
+            while (turn != null && take(turn)) {
+                turn = next(turn.capture);
+            }
+        }
+
+        /** Tells whether to go on, as it also tells the next turn. */
+        private boolean take(Turn turn) {
+            boolean fine = false;
+            try {
+                Readings readings = unmixer(turn.calibration).unmix(turn.capture.spectra());
+                String text = mean == null ? rows.rows(turn.capture::sampleName, readings) : "";
+                if (turn.before.join()) {
+                    if (mean == null) {
+                        write(text);
+                    } else {
+                        mean.add(readings);
+                    }
+                    fine = !out.checkError();
+                }
+                return fine;
+            } finally {
+                turn.done.complete(fine);
+            }
+        }
     }
 }
