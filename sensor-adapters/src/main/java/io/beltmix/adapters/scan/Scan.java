@@ -86,7 +86,7 @@ public final class Scan implements Iterable<Capture>, AutoCloseable {
 
     /**
      * Hands back a capture that nobody will look at again, so that a later one may overwrite it. It is optional, and
-     * makes reading a large cube several times cheaper. Call it on the thread that reads.
+     * makes reading a large cube several times cheaper. Like all else here, it is for one thread at a time.
      */
     public void recycle(Capture capture) {
         if (resource instanceof Blocks blocks) {
