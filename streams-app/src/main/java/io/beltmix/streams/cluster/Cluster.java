@@ -37,7 +37,7 @@ import org.apache.kafka.common.serialization.StringSerializer;
  * @param settings the Kafka settings of every client, {@code bootstrap.servers} among them
  */
 public record Cluster(Map<String, String> settings, Topics topics) {
-    private static final Duration PATIENCE = Duration.ofSeconds(10);
+    static final Duration PATIENCE = Duration.ofSeconds(10);
 
     public Cluster {
         settings = Map.copyOf(settings);

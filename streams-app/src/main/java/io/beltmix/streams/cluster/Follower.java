@@ -156,7 +156,7 @@ public final class Follower implements AutoCloseable {
     /** A topic that was just created takes a moment to become known to every broker. */
     private List<TopicPartition> partitions(String topic) {
         for (int attempt = 0; attempt < 50; attempt++) {
-            List<TopicPartition> partitions = explained(() -> consumer.partitionsFor(topic, PATIENCE)).stream()
+            List<TopicPartition> partitions = explained(() -> consumer.partitionsFor(topic, Cluster.PATIENCE)).stream()
                     .map(info -> new TopicPartition(topic, info.partition()))
                     .toList();
             if (!partitions.isEmpty()) {
