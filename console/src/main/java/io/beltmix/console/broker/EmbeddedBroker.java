@@ -8,6 +8,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
@@ -25,6 +26,8 @@ public final class EmbeddedBroker implements AutoCloseable {
             "log.retention.check.interval.ms", "2000",
             "log.initial.task.delay.ms", "2000",
             "log.segment.delete.delay.ms", "2000");
+
+    private static final long FENCING_MILLIS = 2_000;
 
     private final KafkaRaftServer server;
     private final int port;
@@ -46,7 +49,9 @@ public final class EmbeddedBroker implements AutoCloseable {
         Properties settings = settings(folder.toAbsolutePath(), chosen);
         settings.putAll(more);
         try {
-            if (!Files.exists(folder.resolve("meta.properties"))) {
+            if (Files.exists(folder.resolve("meta.properties"))) {
+                fenceLastRun(settings);
+            } else {
                 format(folder, settings);
             }
             KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
@@ -70,6 +75,29 @@ public final class EmbeddedBroker implements AutoCloseable {
     public void close() {
         server.shutdown();
         server.awaitShutdown();
+    }
+
+    /**
+     * Runs the controller alone until it has noticed that the last run's broker is gone.
+     *
+     * <p>Otherwise the new broker coordinates transactions on stale metadata, and while its partitions are then briefly
+     * leaderless, Kafka 4.4 takes them for deleted and drops their abort markers. The same producer's next commit then
+     * commits the aborted records too.
+     */
+    private static void fenceLastRun(Properties settings) {
+        Properties alone = new Properties();
+        for (String name : List.of("log.dirs", "node.id", "controller.listener.names", "controller.quorum.voters")) {
+            alone.put(name, settings.get(name));
+        }
+        alone.put("process.roles", "controller");
+        alone.put("listeners", settings.getProperty("controller.quorum.voters").replace("1@", "CONTROLLER://"));
+        alone.put("broker.session.timeout.ms", "200");
+        alone.put("broker.heartbeat.interval.ms", "100");
+        KafkaRaftServer controller = new KafkaRaftServer(KafkaConfig.fromProps(alone, false), Time.SYSTEM);
+        controller.startup();
+        Time.SYSTEM.sleep(FENCING_MILLIS);
+        controller.shutdown();
+        controller.awaitShutdown();
     }
 
     private static void format(Path folder, Properties settings) throws IOException {

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.awaitility.core.ThrowingRunnable;
 
@@ -40,8 +41,15 @@ public record Child(Process process, Path output) implements AutoCloseable {
                 .filter(entry -> entry.endsWith("beltmix-analyser.jar"))
                 .findFirst()
                 .map(jar -> List.of("-jar", jar))
-                .orElse(List.of("-cp", classPath, Main.class.getName()));
+                .orElse(List.of("-cp", withoutConsole(classPath), Main.class.getName()));
         return start(folder, environment, words(program, List.of(args)));
+    }
+
+    /** The console's classes would switch the analyser's log off. */
+    private static String withoutConsole(String classPath) {
+        return Stream.of(classPath.split(File.pathSeparator))
+                .filter(entry -> !Path.of(entry).endsWith("console/target/classes"))
+                .collect(Collectors.joining(File.pathSeparator));
     }
 
     static List<String> words(Object... args) {

@@ -153,7 +153,12 @@ class CrashTest {
         }
         List<Composition> events = inOrder(CALM.compositions(), Composition::getSensor);
         assertThat(events.stream().map(Composition::getCalibration).distinct()).hasSizeGreaterThan(1);
-        assertThat(inOrder(Topics.LIVE.compositions(), Composition::getSensor)).isEqualTo(events);
+        List<Composition> live = inOrder(Topics.LIVE.compositions(), Composition::getSensor);
+        // One by one, since a message about whole lists leaves out their middle.
+        for (int i = 0; i < Math.min(live.size(), events.size()); i++) {
+            assertThat(live.get(i)).isEqualTo(events.get(i));
+        }
+        assertThat(live.size()).isEqualTo(events.size());
         assertThat(rejected(Topics.LIVE))
                 .isEqualTo(rejected(CALM))
                 .hasSize((int) frames - events.size())
