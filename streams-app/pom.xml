@@ -68,8 +68,11 @@
               <addClasspath>true</addClasspath>
               <classpathPrefix>lib/</classpathPrefix>
             </manifest>
-            <!-- Lets Beltmix load the Vector API with no flag and no warning. -->
-            <manifestEntries><Add-Exports>java.base/jdk.internal.module</Add-Exports></manifestEntries>
+            <!-- Lets Beltmix load the Vector API and RocksDB with no flag and no warning. -->
+            <manifestEntries>
+              <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>
