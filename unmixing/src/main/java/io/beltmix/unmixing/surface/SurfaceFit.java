@@ -41,9 +41,9 @@ public final class SurfaceFit {
 
     /** The surface nearest to the points as they are. */
     public Result through(double[][] points) {
-        double[][] start = prior == null ? new double[lattice.size()][points[0].length] : prior.net();
-        double[][] excess = Matrices.minus(Matrices.multiply(basis, start), points);
-        double[][] net = Matrices.minus(start, Matrices.solve(normal, Matrices.multiply(transposed, excess)));
+        double[][] net = prior == null
+                ? netFor(points)
+                : Matrices.minus(prior.net(), netFor(Matrices.minus(Matrices.multiply(basis, prior.net()), points)));
         return new Result(new Surface(lattice, net), Matrices.minus(points, Matrices.multiply(basis, net)));
     }
 
@@ -58,6 +58,10 @@ public final class SurfaceFit {
             result = through(Matrices.of(points.length, i -> Vectors.scaled(directions[i], scales[i] / size)));
         }
         return result;
+    }
+
+    private double[][] netFor(double[][] points) {
+        return Matrices.solve(normal, Matrices.multiply(transposed, points));
     }
 
     private void addRoughness(double[][] matrix, double smoothing) {
