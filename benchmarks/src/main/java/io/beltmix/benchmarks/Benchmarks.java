@@ -6,6 +6,7 @@ import io.beltmix.benchmarks.accuracy.Orchard;
 import io.beltmix.benchmarks.accuracy.Oxides;
 import io.beltmix.benchmarks.accuracy.Reference;
 import io.beltmix.benchmarks.accuracy.Relab;
+import io.beltmix.benchmarks.figures.Figure;
 import io.beltmix.benchmarks.pipeline.BesidePassThrough;
 import io.beltmix.benchmarks.pipeline.Endurance;
 import io.beltmix.benchmarks.speed.BesidePeers;

@@ -7,6 +7,7 @@ import io.beltmix.benchmarks.accuracy.Clay;
 import io.beltmix.benchmarks.accuracy.Oxides;
 import io.beltmix.benchmarks.accuracy.Reference;
 import io.beltmix.benchmarks.accuracy.Relab;
+import io.beltmix.benchmarks.figures.Figure;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

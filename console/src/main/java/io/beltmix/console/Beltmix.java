@@ -1,8 +1,28 @@
 package io.beltmix.console;
 
-import io.beltmix.console.instrument.InstrumentCommands;
-import io.beltmix.console.lab.LabCommands;
-import io.beltmix.console.line.LineCommands;
+import io.beltmix.console.demo.DemoCommand;
+import io.beltmix.console.instrument.ConvertCommand;
+import io.beltmix.console.instrument.PublishCommand;
+import io.beltmix.console.instrument.RecordCommand;
+import io.beltmix.console.instrument.RejectedCommand;
+import io.beltmix.console.instrument.ReplayCommand;
+import io.beltmix.console.lab.BenchmarkCommand;
+import io.beltmix.console.lab.CalibrateCommand;
+import io.beltmix.console.lab.CompareCommand;
+import io.beltmix.console.lab.EvaluateCommand;
+import io.beltmix.console.lab.InspectCommand;
+import io.beltmix.console.lab.PlanCommand;
+import io.beltmix.console.lab.ReconstructCommand;
+import io.beltmix.console.lab.TrainCommand;
+import io.beltmix.console.lab.UnmixCommand;
+import io.beltmix.console.line.ActivateCommand;
+import io.beltmix.console.line.DashboardCommand;
+import io.beltmix.console.line.RunCommand;
+import io.beltmix.console.line.ServeCommand;
+import io.beltmix.console.line.TailCommand;
+import io.beltmix.console.quality.LabCommand;
+import io.beltmix.console.quality.LimitsCommand;
+import io.beltmix.console.quality.LotCommand;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -17,7 +37,6 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -36,9 +55,31 @@ import picocli.CommandLine.UnmatchedArgumentException;
         sortOptions = false,
         usageHelpWidth = 100)
 public final class Beltmix {
-    private static final List<Class<?>> COMMANDS = Stream.of(LabCommands.ALL, InstrumentCommands.ALL, LineCommands.ALL)
-            .flatMap(List::stream)
-            .toList();
+    /** In the order of the help page. */
+    private static final List<Class<?>> COMMANDS = List.of(
+            PlanCommand.class,
+            TrainCommand.class,
+            CompareCommand.class,
+            CalibrateCommand.class,
+            EvaluateCommand.class,
+            UnmixCommand.class,
+            InspectCommand.class,
+            ReconstructCommand.class,
+            BenchmarkCommand.class,
+            ConvertCommand.class,
+            PublishCommand.class,
+            RecordCommand.class,
+            ReplayCommand.class,
+            RejectedCommand.class,
+            DemoCommand.class,
+            RunCommand.class,
+            ServeCommand.class,
+            ActivateCommand.class,
+            TailCommand.class,
+            LimitsCommand.class,
+            LotCommand.class,
+            LabCommand.class,
+            DashboardCommand.class);
 
     private Beltmix() {}
 
@@ -60,7 +101,7 @@ public final class Beltmix {
                         && command.getAnnotation(Command.class).name().equals(args[0]))
                 .toList();
         (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
-        line.addSubcommand(Completion.class);
+        line.addSubcommand(CompletionCommand.class);
         line.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)

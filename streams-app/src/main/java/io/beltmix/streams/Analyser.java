@@ -4,7 +4,7 @@ import io.beltmix.schemas.Topics;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.TopicCheck;
 import io.beltmix.streams.cluster.TopicSetup;
-import io.beltmix.streams.flow.SharedMemory;
+import io.beltmix.streams.flow.RocksDbMemory;
 import io.beltmix.streams.monitoring.Monitor;
 import io.beltmix.unmixing.Unmixer;
 import io.beltmix.unmixing.spectrum.BadInputException;
@@ -111,7 +111,7 @@ public final class Analyser implements AutoCloseable {
         all.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
         all.put(StreamsConfig.POLL_MS_CONFIG, 25);
         all.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, 1);
-        all.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SharedMemory.class);
+        all.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, RocksDbMemory.class);
         // A new instance gets its share of the work within a minute of catching up, not ten.
         all.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000);
         try (Admin admin = cluster.admin()) {

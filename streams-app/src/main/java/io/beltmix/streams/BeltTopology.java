@@ -25,9 +25,8 @@ import io.beltmix.streams.analysis.CalibrationChooser;
 import io.beltmix.streams.analysis.Previewer;
 import io.beltmix.streams.analysis.Steps;
 import io.beltmix.streams.flow.Fork;
-import io.beltmix.streams.flow.Intake;
-import io.beltmix.streams.flow.Store;
-import io.beltmix.streams.monitoring.Measure;
+import io.beltmix.streams.flow.InputDecoder;
+import io.beltmix.streams.monitoring.MetricsNode;
 import io.beltmix.streams.quality.LabPairer;
 import io.beltmix.streams.quality.QualityChecks;
 import io.beltmix.streams.quality.QualityWatcher;
@@ -96,9 +95,9 @@ public final class BeltTopology {
                         frames,
                         bandSets,
                         calibrations)
-                .addStateStore(Store.CALIBRATIONS.builder(), CHOOSE_CALIBRATION)
-                .addStateStore(Store.BAND_SETS.builder(), CHOOSE_CALIBRATION)
-                .addStateStore(Store.WAITING_FRAMES.builder(), CHOOSE_CALIBRATION)
+                .addStateStore(CalibrationChooser.CALIBRATIONS.builder(), CHOOSE_CALIBRATION)
+                .addStateStore(CalibrationChooser.BAND_SETS.builder(), CHOOSE_CALIBRATION)
+                .addStateStore(CalibrationChooser.WAITING_FRAMES.builder(), CHOOSE_CALIBRATION)
                 .addProcessor(AFFINE_TRANSFORM, Steps::affineTransform, CHOOSE_CALIBRATION)
                 .addProcessor(SCALE_CORRECTION, Steps::scaleCorrection, AFFINE_TRANSFORM)
                 .addProcessor(INVERSION, Steps::inversion, SCALE_CORRECTION)
@@ -122,17 +121,17 @@ public final class BeltTopology {
                         CHOOSE_CALIBRATION,
                         REJECT)
                 .addProcessor(PAIR_LAB_RESULTS, LabPairer::new, labResults)
-                .addStateStore(Store.SPECIFICATIONS.builder(), WATCH_QUALITY)
-                .addStateStore(Store.LOT_MARKS.builder(), WATCH_QUALITY)
-                .addStateStore(Store.SENSORS.builder(), WATCH_QUALITY)
-                .addStateStore(Store.INTERVALS.builder(), WATCH_QUALITY, PAIR_LAB_RESULTS)
-                .addStateStore(Store.LOTS.builder(), WATCH_QUALITY, PAIR_LAB_RESULTS);
+                .addStateStore(QualityWatcher.SPECIFICATIONS.builder(), WATCH_QUALITY)
+                .addStateStore(QualityWatcher.LOT_MARKS.builder(), WATCH_QUALITY)
+                .addStateStore(QualityWatcher.SENSORS.builder(), WATCH_QUALITY)
+                .addStateStore(QualityWatcher.INTERVALS.builder(), WATCH_QUALITY, PAIR_LAB_RESULTS)
+                .addStateStore(QualityWatcher.LOTS.builder(), WATCH_QUALITY, PAIR_LAB_RESULTS);
         write(SUMMARIES, topics.summaries(), WATCH_QUALITY);
         write(LOTS, topics.lots(), WATCH_QUALITY);
         write(ALARMS, topics.alarms(), WATCH_QUALITY);
         write(LAB_CHECKS, topics.labChecks(), PAIR_LAB_RESULTS);
 
-        topology.addProcessor(MEASURE, () -> new Measure(meters), COMPOSE_EVENT, REJECT, WATCH_QUALITY);
+        topology.addProcessor(MEASURE, () -> new MetricsNode(meters), COMPOSE_EVENT, REJECT, WATCH_QUALITY);
         return topology;
     }
 
@@ -148,7 +147,7 @@ public final class BeltTopology {
                 new StringDeserializer(),
                 new ByteArrayDeserializer(),
                 topic.name());
-        topology.addProcessor(decoder, () -> new Intake<>(topic, check, next), source);
+        topology.addProcessor(decoder, () -> new InputDecoder<>(topic, check, next), source);
         rejecting.add(decoder);
         return decoder;
     }

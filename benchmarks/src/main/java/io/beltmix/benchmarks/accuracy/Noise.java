@@ -1,6 +1,6 @@
 package io.beltmix.benchmarks.accuracy;
 
-import io.beltmix.benchmarks.Figure;
+import io.beltmix.benchmarks.figures.Figure;
 import io.beltmix.unmixing.Evaluation;
 import io.beltmix.unmixing.Model;
 import io.beltmix.unmixing.reading.Status;

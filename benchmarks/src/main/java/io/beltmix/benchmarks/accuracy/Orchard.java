@@ -1,6 +1,6 @@
 package io.beltmix.benchmarks.accuracy;
 
-import io.beltmix.benchmarks.Figure;
+import io.beltmix.benchmarks.figures.Figure;
 import io.beltmix.unmixing.spectrum.Sample;
 import io.beltmix.unmixing.spectrum.SampleSet;
 import io.beltmix.unmixing.statistics.Accuracy;

@@ -3,7 +3,7 @@ package io.beltmix.benchmarks.accuracy;
 import io.beltmix.adapters.format.ReadOptions;
 import io.beltmix.adapters.scan.Capture;
 import io.beltmix.adapters.scan.Scan;
-import io.beltmix.benchmarks.Figure;
+import io.beltmix.benchmarks.figures.Figure;
 import io.beltmix.unmixing.Calibration;
 import io.beltmix.unmixing.Evaluation;
 import io.beltmix.unmixing.Model;

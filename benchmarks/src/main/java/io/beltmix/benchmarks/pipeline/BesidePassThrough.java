@@ -1,7 +1,7 @@
 package io.beltmix.benchmarks.pipeline;
 
 import io.beltmix.adapters.publishing.FramePublisher;
-import io.beltmix.benchmarks.Figure;
+import io.beltmix.benchmarks.figures.Figure;
 import io.beltmix.streams.Analyser;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.Follower;

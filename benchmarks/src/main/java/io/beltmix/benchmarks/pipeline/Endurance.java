@@ -1,7 +1,7 @@
 package io.beltmix.benchmarks.pipeline;
 
 import io.beltmix.adapters.publishing.FramePublisher;
-import io.beltmix.benchmarks.Figure;
+import io.beltmix.benchmarks.figures.Figure;
 import io.beltmix.console.broker.Ports;
 import io.beltmix.console.dashboard.Dashboard;
 import io.beltmix.streams.cluster.Cluster;

@@ -5,12 +5,10 @@ import io.beltmix.schemas.Topics;
 import io.beltmix.streams.Analyser;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.TopicSetup;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.stream.Stream;
+import org.apache.kafka.common.utils.Utils;
 
 /** An embedded broker in a temporary folder, on which each measurement has topics of its own. */
 final class Rig implements AutoCloseable {
@@ -44,8 +42,6 @@ final class Rig implements AutoCloseable {
     @Override
     public void close() throws IOException {
         broker.close();
-        try (Stream<Path> files = Files.walk(folder)) {
-            files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
-        }
+        Utils.delete(folder.toFile());
     }
 }

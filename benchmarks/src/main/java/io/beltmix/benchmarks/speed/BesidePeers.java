@@ -1,7 +1,7 @@
 package io.beltmix.benchmarks.speed;
 
-import io.beltmix.benchmarks.Figure;
 import io.beltmix.benchmarks.accuracy.Reference;
+import io.beltmix.benchmarks.figures.Figure;
 import io.beltmix.unmixing.algebra.Vectors;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.apache.kafka.common.utils.Utils;
 import org.openjdk.jmh.runner.RunnerException;
 
 /** The workload of the reference folder's {@code bench/peers.py}, whose SciPy unmixers are timed in the same run. */
@@ -38,12 +38,7 @@ public final class BesidePeers {
             return new BesidePeers(folder)
                     .measure(data.folder().resolve("bench/peers.py").toString());
         } finally {
-            try (Stream<Path> files = Files.list(folder)) {
-                for (Path file : files.toList()) {
-                    Files.delete(file);
-                }
-            }
-            Files.delete(folder);
+            Utils.delete(folder.toFile());
         }
     }
 

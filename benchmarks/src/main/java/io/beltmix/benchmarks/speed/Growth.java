@@ -1,7 +1,7 @@
 package io.beltmix.benchmarks.speed;
 
-import io.beltmix.benchmarks.Figure;
 import io.beltmix.benchmarks.accuracy.Minerals;
+import io.beltmix.benchmarks.figures.Figure;
 import io.beltmix.streams.stored.StoredFiles;
 import io.beltmix.unmixing.Model;
 import io.beltmix.unmixing.Progress;

@@ -4,9 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
-import java.util.Comparator;
 import java.util.Deque;
-import java.util.stream.Stream;
+import org.apache.kafka.common.utils.Utils;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -37,7 +36,7 @@ final class Cleanup implements AutoCloseable {
 
     Path temporaryFolder() throws IOException {
         Path folder = Files.createTempDirectory("beltmix-");
-        add(() -> () -> delete(folder));
+        add(() -> () -> Utils.delete(folder.toFile()));
         return folder;
     }
 
@@ -79,14 +78,6 @@ final class Cleanup implements AutoCloseable {
                 steps.pop().close();
             } catch (Exception failure) {
                 LOG.warn("Could not clean up.", failure);
-            }
-        }
-    }
-
-    private static void delete(Path folder) throws IOException {
-        try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.deleteIfExists(file);
             }
         }
     }

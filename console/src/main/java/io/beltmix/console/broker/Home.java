@@ -30,7 +30,7 @@ public final class Home {
     }
 
     /** The way to this user's running {@code serve}. A note left by a killed one does not count. */
-    static Optional<Configuration> served() throws IOException {
+    public static Optional<Configuration> served() throws IOException {
         try {
             Matcher writer = WRITER.matcher(Files.readString(note()));
             boolean alive = writer.lookingAt()

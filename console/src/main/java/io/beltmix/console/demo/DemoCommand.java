@@ -1,12 +1,12 @@
 package io.beltmix.console.demo;
 
 import io.beltmix.adapters.simulator.Script;
-import io.beltmix.console.broker.ClusterOptions;
 import io.beltmix.console.broker.EmbeddedBroker;
 import io.beltmix.console.broker.Pipeline;
+import io.beltmix.console.broker.ResultCollector;
 import io.beltmix.console.dashboard.Dashboard;
-import io.beltmix.console.dashboard.DashboardOptions;
-import io.beltmix.console.line.Results;
+import io.beltmix.console.flags.ClusterFlags;
+import io.beltmix.console.flags.DashboardFlags;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.Follower;
 import java.io.IOException;
@@ -42,10 +42,10 @@ public final class DemoCommand implements Callable<Integer> {
     private long seed = 1;
 
     @Mixin
-    private DashboardOptions web;
+    private DashboardFlags web;
 
     @Mixin
-    private ClusterOptions kafka;
+    private ClusterFlags kafka;
 
     @Spec
     private CommandSpec spec;
@@ -79,9 +79,9 @@ public final class DemoCommand implements Callable<Integer> {
         Duration end = Duration.ofMillis(duration == null ? Long.MAX_VALUE : (long) Math.ceil(1000 * duration));
         Instant start = Instant.now().truncatedTo(ChronoUnit.MILLIS);
         Narrator narrator = new Narrator(out, start);
-        Belt belt = new Belt(plant, Script.STORY, start, producer, cluster);
-        try (Results results =
-                        new Results(pipeline, narrator::print, rejection -> out.println(rejection.getMessage()));
+        SimulatedBelt belt = new SimulatedBelt(plant, Script.STORY, start, producer, cluster);
+        try (ResultCollector results = new ResultCollector(
+                        pipeline, narrator::print, rejection -> out.println(rejection.getMessage()));
                 Follower alarms = new Follower(cluster)) {
             alarms.follow(cluster.topics().alarms(), Follower.Start.BEGINNING, narrator::print);
             Duration elapsed = Duration.ZERO;

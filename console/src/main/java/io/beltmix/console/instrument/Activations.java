@@ -1,6 +1,6 @@
 package io.beltmix.console.instrument;
 
-import io.beltmix.adapters.live.Outlet;
+import io.beltmix.adapters.live.CaptureSink;
 import io.beltmix.schemas.Frames;
 import io.beltmix.schemas.SensorCalibration;
 import io.beltmix.streams.cluster.Cluster;
@@ -22,7 +22,7 @@ import java.util.function.Function;
  * Decides whether {@code publish} activates the calibration that it was given. A restarted adapter still names its old
  * model, and must not undo a calibration that someone has activated since.
  */
-final class Activations implements Outlet.Calibrator {
+final class Activations implements CaptureSink.Calibrator {
     private final Cluster cluster;
     private final String sensor;
     private final Optional<Function<Bands, Calibration>> given;

@@ -1,7 +1,7 @@
 package io.beltmix.console.instrument;
 
 import io.beltmix.adapters.recording.Recorder;
-import io.beltmix.console.broker.ClusterOptions;
+import io.beltmix.console.flags.ClusterFlags;
 import io.beltmix.console.terminal.ProgressLine;
 import io.beltmix.schemas.Frame;
 import io.beltmix.schemas.Topic;
@@ -25,7 +25,7 @@ import picocli.CommandLine.Spec;
         name = "record",
         description = "Save frames with their band sets, calibrations, limits and results to an Avro file.",
         footer = "%nExample:%n  beltmix record --out night.avro --from 2026-03-01T22:00 --to 2026-03-02T06:00")
-final class RecordCommand implements Callable<Integer> {
+public final class RecordCommand implements Callable<Integer> {
     /** How long results may trail their frames before the recording ends without them. */
     private static final Duration TRAILING = Duration.ofSeconds(3);
 
@@ -38,13 +38,13 @@ final class RecordCommand implements Callable<Integer> {
     private Path file;
 
     @Mixin
-    private Selection selection;
+    private SelectionFlags selection;
 
     @Option(names = "--follow", description = "Go on with new frames until --to or Ctrl-C.")
     private boolean follow;
 
     @Mixin
-    private ClusterOptions kafka;
+    private ClusterFlags kafka;
 
     private long frames;
     private long results;

@@ -1,6 +1,6 @@
 package io.beltmix.console.instrument;
 
-import io.beltmix.adapters.recording.Comparison;
+import io.beltmix.adapters.recording.ReplayDiff;
 import io.beltmix.adapters.recording.Result;
 import io.beltmix.console.terminal.CsvOut;
 import io.beltmix.console.terminal.TextTable;
@@ -37,7 +37,7 @@ final class ReplayReport {
     }
 
     /** One row a material, since sensors and models need not share their materials. */
-    static String rows(Composition event, Comparison.Pair pair) {
+    static String rows(Composition event, ReplayDiff.Pair pair) {
         CsvOut csv = new CsvOut();
         for (String material : event.getMaterials()) {
             csv.text(event.getCaptureTime().toString())
@@ -72,8 +72,8 @@ final class ReplayReport {
         firstMessages.put(kind, "The recording has no calibration for their time. Add --model or --calibration.");
     }
 
-    void print(Comparison comparison, List<Alarm> alarms, PrintWriter out) {
-        comparison.sensors().forEach((sensor, tally) -> print(sensor, tally, out));
+    void print(ReplayDiff diff, List<Alarm> alarms, PrintWriter out) {
+        diff.sensors().forEach((sensor, tally) -> print(sensor, tally, out));
         rejections.forEach((kind, count) ->
                 out.println(TextTable.printable(count + " records " + kind + ". " + firstMessages.get(kind))));
         List<Alarm> product = alarms.stream()
@@ -84,7 +84,7 @@ final class ReplayReport {
                 + (alarm.getRaised() ? "  raised   " : "  cleared  ") + alarm.getMessage())));
     }
 
-    private static void print(String sensor, Comparison.Tally tally, PrintWriter out) {
+    private static void print(String sensor, ReplayDiff.Tally tally, PrintWriter out) {
         out.println(TextTable.printable("Sensor " + sensor + ": " + tally.identical() + " results identical, "
                 + tally.different() + " different"
                 + (tally.unrecorded() == 0 ? "." : ", " + tally.unrecorded() + " with none recorded to compare.")));

@@ -1,6 +1,6 @@
 package io.beltmix.console.instrument;
 
-import io.beltmix.adapters.live.Outlet;
+import io.beltmix.adapters.live.CaptureSink;
 import io.beltmix.adapters.live.SimulatorFeed;
 import io.beltmix.adapters.simulator.Instrument;
 import io.beltmix.adapters.simulator.Scene;
@@ -74,8 +74,8 @@ final class SimulatorFlags {
                 .withBelt(simulator.emptyBelt(instrument()));
     }
 
-    void publish(Outlet outlet) {
-        SimulatorFeed.publish(new Simulator(seed), instrument(), script(), rate, outlet);
+    void publish(CaptureSink sink) {
+        SimulatorFeed.publish(new Simulator(seed), instrument(), script(), rate, sink);
     }
 
     private Instrument instrument() {

@@ -1,9 +1,9 @@
 package io.beltmix.console.instrument;
 
 import io.beltmix.adapters.format.ReadOptions;
+import io.beltmix.adapters.live.CaptureSink;
 import io.beltmix.adapters.live.FileFeed;
 import io.beltmix.adapters.live.FolderFeed;
-import io.beltmix.adapters.live.Outlet;
 import io.beltmix.adapters.live.RowFeed;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import io.beltmix.unmixing.spectrum.Bands;
@@ -88,21 +88,21 @@ final class SourceFlags {
         return simulator;
     }
 
-    void publish(Outlet outlet, ReadOptions options, Supplier<List<Bands>> knownBands) throws IOException {
+    void publish(CaptureSink sink, ReadOptions options, Supplier<List<Bands>> knownBands) throws IOException {
         if (folder != null) {
             Duration settle = Duration.ofMillis(Math.round(settleSeconds * 1000));
             spec.commandLine().getErr().println("Watching " + folder + ". Press Ctrl-C to stop.");
-            new FolderFeed(folder, outlet, options, settle, wanted(), knownBands.get()).run();
+            new FolderFeed(folder, sink, options, settle, wanted(), knownBands.get()).run();
         } else if (growing != null) {
             spec.commandLine().getErr().println("Following " + growing + ". Press Ctrl-C to stop.");
-            new FileFeed(outlet, options).follow(growing);
+            new FileFeed(sink, options).follow(growing);
         } else if (simulator.isChosen()) {
             spec.commandLine().getErr().println("Publishing simulated spectra. Press Ctrl-C to stop.");
-            simulator.publish(outlet);
+            simulator.publish(sink);
         } else if (files.contains(STANDARD_INPUT)) {
-            RowFeed.publish(System.in, outlet, options);
+            RowFeed.publish(System.in, sink, options);
         } else {
-            new FileFeed(outlet, options).publish(files);
+            new FileFeed(sink, options).publish(files);
         }
     }
 

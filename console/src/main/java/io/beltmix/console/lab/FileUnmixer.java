@@ -2,6 +2,7 @@ package io.beltmix.console.lab;
 
 import io.beltmix.adapters.scan.Capture;
 import io.beltmix.adapters.scan.Scan;
+import io.beltmix.console.flags.CalibrationFlags;
 import io.beltmix.console.terminal.ResultRows;
 import io.beltmix.unmixing.Calibration;
 import io.beltmix.unmixing.Progress;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * of its own, so that the line stays in one core's cache.
  */
 final class FileUnmixer implements AutoCloseable {
-    private final CalibrationOptions.Choice calibrations;
+    private final CalibrationFlags.Choice calibrations;
     private final ResultRows rows;
     private final PrintWriter out;
     private final Progress progress;
@@ -42,7 +43,7 @@ final class FileUnmixer implements AutoCloseable {
             CompletableFuture<Boolean> before,
             CompletableFuture<Boolean> done) {}
 
-    FileUnmixer(CalibrationOptions.Choice calibrations, int threads, PrintWriter out, Progress progress) {
+    FileUnmixer(CalibrationFlags.Choice calibrations, int threads, PrintWriter out, Progress progress) {
         this.calibrations = calibrations;
         this.threads = threads;
         this.out = out;

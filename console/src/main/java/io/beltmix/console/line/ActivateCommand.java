@@ -1,6 +1,6 @@
 package io.beltmix.console.line;
 
-import io.beltmix.console.broker.ClusterOptions;
+import io.beltmix.console.flags.ClusterFlags;
 import io.beltmix.schemas.BandSet;
 import io.beltmix.schemas.Frames;
 import io.beltmix.streams.cluster.Cluster;
@@ -30,7 +30,7 @@ import picocli.CommandLine.Spec;
         footer = "%nExamples:%n  beltmix activate belt-1.calibration%n"
                 + "  beltmix activate belt-1.calibration --from 2026-03-01T06:00%n"
                 + "  beltmix activate clay.model --sensor belt-2")
-final class ActivateCommand implements Callable<Integer> {
+public final class ActivateCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "FILE",
             description = "A calibration; or a model, which is resampled to the bands that the sensor last sent.")
@@ -50,7 +50,7 @@ final class ActivateCommand implements Callable<Integer> {
     private @Nullable Instant from;
 
     @Mixin
-    private ClusterOptions kafka;
+    private ClusterFlags kafka;
 
     @Spec
     private CommandSpec spec;

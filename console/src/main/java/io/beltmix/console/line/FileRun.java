@@ -5,7 +5,8 @@ import io.beltmix.adapters.publishing.Shot;
 import io.beltmix.adapters.scan.Capture;
 import io.beltmix.adapters.scan.Scan;
 import io.beltmix.console.broker.Pipeline;
-import io.beltmix.console.lab.CalibrationOptions;
+import io.beltmix.console.broker.ResultCollector;
+import io.beltmix.console.flags.CalibrationFlags;
 import io.beltmix.console.terminal.ResultRows;
 import io.beltmix.schemas.Composition;
 import io.beltmix.schemas.Rejection;
@@ -35,11 +36,11 @@ import org.jspecify.annotations.Nullable;
 /** Sends files through a pipeline, and prints their rows in order. Each set of bands passes for one sensor. */
 final class FileRun implements AutoCloseable {
     private final Cluster cluster;
-    private final CalibrationOptions.Choice calibrations;
+    private final CalibrationFlags.Choice calibrations;
     private final ResultRows rows;
     private final PrintWriter out;
     private final Producer<String, byte[]> producer;
-    private final Results results;
+    private final ResultCollector results;
     private final Map<Bands, Sensor> byBands = new HashMap<>();
     private final Map<String, Deque<Composition>> arrived = new HashMap<>();
     private final Deque<Step> steps = new ArrayDeque<>();
@@ -50,14 +51,14 @@ final class FileRun implements AutoCloseable {
     /** What to do next: with a sensor's next composition, or with no sensor at once. */
     private record Step(@Nullable Sensor sensor, Runnable action) {}
 
-    FileRun(Pipeline pipeline, CalibrationOptions.Choice calibrations, PrintWriter out) {
+    FileRun(Pipeline pipeline, CalibrationFlags.Choice calibrations, PrintWriter out) {
         this.cluster = pipeline.cluster();
         this.calibrations = calibrations;
         this.out = out;
         rows = new ResultRows(
                 calibrations.first().materials(), calibrations.first().extras());
         producer = cluster.producer();
-        results = new Results(pipeline, this::receive, FileRun::fail);
+        results = new ResultCollector(pipeline, this::receive, FileRun::fail);
     }
 
     void send(Path file, Scan scan, boolean asMean, Progress progress) {

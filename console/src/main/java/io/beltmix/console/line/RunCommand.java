@@ -1,11 +1,11 @@
 package io.beltmix.console.line;
 
 import io.beltmix.adapters.scan.Scan;
-import io.beltmix.console.broker.ClusterOptions;
 import io.beltmix.console.broker.EmbeddedBroker;
 import io.beltmix.console.broker.Pipeline;
-import io.beltmix.console.instrument.ReadingFlags;
-import io.beltmix.console.lab.CalibrationOptions;
+import io.beltmix.console.flags.CalibrationFlags;
+import io.beltmix.console.flags.ClusterFlags;
+import io.beltmix.console.flags.ReadingFlags;
 import io.beltmix.console.terminal.ProgressLine;
 import io.beltmix.unmixing.Progress;
 import io.beltmix.unmixing.spectrum.BadInputException;
@@ -25,12 +25,12 @@ import picocli.CommandLine.Spec;
         name = "run",
         description = "Print the same rows as 'unmix', through Kafka and the topology. It leaves nothing behind.",
         footer = "%nExample:%n  beltmix run scans/*.txt --model clay.model > results.csv")
-final class RunCommand implements Callable<Integer> {
+public final class RunCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", arity = "1..*", description = "Spectra, cubes or sheets.")
     private List<Path> files;
 
     @Mixin
-    private CalibrationOptions calibrations;
+    private CalibrationFlags calibrations;
 
     @Option(names = "--mean", description = "One row a file: the mean of its pixels' compositions.")
     private boolean mean;
@@ -39,14 +39,14 @@ final class RunCommand implements Callable<Integer> {
     private ReadingFlags reading;
 
     @Mixin
-    private ClusterOptions kafka;
+    private ClusterFlags kafka;
 
     @Spec
     private CommandSpec spec;
 
     @Override
     public Integer call() throws IOException {
-        CalibrationOptions.Choice choice = calibrations.open();
+        CalibrationFlags.Choice choice = calibrations.open();
         try (ProgressLine progress =
                         ProgressLine.besideResults(spec.commandLine().getErr());
                 Pipeline pipeline = Pipeline.temporary(kafka.given(), EmbeddedBroker.CAPPED);

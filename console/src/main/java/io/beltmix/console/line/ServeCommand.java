@@ -1,11 +1,11 @@
 package io.beltmix.console.line;
 
-import io.beltmix.console.broker.ClusterOptions;
 import io.beltmix.console.broker.Home;
 import io.beltmix.console.broker.Pipeline;
 import io.beltmix.console.broker.Ports;
 import io.beltmix.console.dashboard.Dashboard;
-import io.beltmix.console.dashboard.DashboardOptions;
+import io.beltmix.console.flags.ClusterFlags;
+import io.beltmix.console.flags.DashboardFlags;
 import io.beltmix.console.quality.LimitsWatch;
 import io.beltmix.streams.cluster.Configuration;
 import java.io.IOException;
@@ -25,7 +25,7 @@ import picocli.CommandLine.Spec;
         name = "serve",
         description = "Run the analyser, the dashboard and, unless you name a cluster, a broker, until stopped.",
         footer = "%nExample:%n  beltmix serve --limits limits.txt")
-final class ServeCommand implements Callable<Integer> {
+public final class ServeCommand implements Callable<Integer> {
     @Option(
             names = "--data",
             paramLabel = "FOLDER",
@@ -54,10 +54,10 @@ final class ServeCommand implements Callable<Integer> {
     private boolean json;
 
     @Mixin
-    private DashboardOptions web;
+    private DashboardFlags web;
 
     @Mixin
-    private ClusterOptions kafka;
+    private ClusterFlags kafka;
 
     @Spec
     private CommandSpec spec;

@@ -1,7 +1,8 @@
 package io.beltmix.console.line;
 
-import io.beltmix.console.broker.ClusterOptions;
+import io.beltmix.console.flags.ClusterFlags;
 import io.beltmix.console.quality.SummaryRows;
+import io.beltmix.console.terminal.CompositionRows;
 import io.beltmix.console.terminal.CsvOut;
 import io.beltmix.schemas.Alarm;
 import io.beltmix.schemas.PlainJson;
@@ -35,7 +36,7 @@ import picocli.CommandLine.Spec;
         description = "Print the analyser's results as they come, as CSV or JSON Lines.",
         footer = "%nExamples:%n  beltmix tail --sensor belt-1%n"
                 + "  beltmix tail alarms --from-beginning --no-follow --format json")
-final class TailCommand implements Callable<Integer> {
+public final class TailCommand implements Callable<Integer> {
     enum Subject {
         COMPOSITIONS,
         SUMMARIES,
@@ -71,7 +72,7 @@ final class TailCommand implements Callable<Integer> {
     private long count = Long.MAX_VALUE;
 
     @Mixin
-    private ClusterOptions kafka;
+    private ClusterFlags kafka;
 
     @Spec
     private CommandSpec spec;

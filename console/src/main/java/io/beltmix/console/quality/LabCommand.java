@@ -6,6 +6,6 @@ import picocli.CommandLine.Command;
 @Command(
         name = "lab",
         description = "Check the sensors against the lab's results.",
-        subcommands = {LabImport.class, LabReport.class},
+        subcommands = {LabImportCommand.class, LabReportCommand.class},
         footer = "%nExamples:%n  beltmix lab import assays.xlsx%n  beltmix lab report")
 public final class LabCommand {}

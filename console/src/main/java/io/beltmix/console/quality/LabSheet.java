@@ -81,7 +81,7 @@ final class LabSheet {
         Map<String, List<LabResult>> repeats = new LinkedHashMap<>();
         for (Row row : rows) {
             for (String name : row.cell(sensor).isEmpty() ? unnamedSensors.get() : List.of(row.cell(sensor))) {
-                at(row, () -> SensorChoice.require(name, materials.keySet()));
+                at(row, () -> SensorFlags.require(name, materials.keySet()));
                 for (String material : Objects.requireNonNull(materials.get(name))) {
                     int column = column(header, material);
                     double share = row.numberOrMissing(column) * (row.isPercent(column) ? 1 : toPercent);

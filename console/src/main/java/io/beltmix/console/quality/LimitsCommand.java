@@ -1,6 +1,6 @@
 package io.beltmix.console.quality;
 
-import io.beltmix.console.broker.ClusterOptions;
+import io.beltmix.console.flags.ClusterFlags;
 import io.beltmix.console.line.Times;
 import io.beltmix.schemas.Limit;
 import io.beltmix.schemas.Specification;
@@ -46,7 +46,7 @@ public final class LimitsCommand implements Callable<Integer> {
     private boolean check;
 
     @Mixin
-    private ClusterOptions kafka;
+    private ClusterFlags kafka;
 
     @Spec
     private CommandSpec spec;

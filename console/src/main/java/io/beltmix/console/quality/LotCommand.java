@@ -1,6 +1,6 @@
 package io.beltmix.console.quality;
 
-import io.beltmix.console.broker.ClusterOptions;
+import io.beltmix.console.flags.ClusterFlags;
 import io.beltmix.console.line.Activation;
 import io.beltmix.console.line.Times;
 import io.beltmix.schemas.Frames;
@@ -35,7 +35,7 @@ public final class LotCommand {
     /** The options that starting and ending share. */
     static final class Marking {
         @Mixin
-        private SensorChoice sensors;
+        private SensorFlags sensors;
 
         @Option(
                 names = "--at",
@@ -45,7 +45,7 @@ public final class LotCommand {
         private @Nullable Instant at;
 
         @Mixin
-        private ClusterOptions kafka;
+        private ClusterFlags kafka;
     }
 
     @Command(
@@ -69,7 +69,7 @@ public final class LotCommand {
             name = "list",
             description = "Print every lot's summary as CSV, one row a material.",
             footer = "%nExample:%n  beltmix lot list > lots.csv")
-    void list(@Mixin ClusterOptions kafka) throws IOException {
+    void list(@Mixin ClusterFlags kafka) throws IOException {
         Cluster cluster = kafka.locate();
         Map<List<String>, Summary> lots = new HashMap<>();
         Follower.read(

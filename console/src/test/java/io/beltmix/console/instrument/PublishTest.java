@@ -208,7 +208,7 @@ class PublishTest {
 
     @Test
     void theBrakeWaitsUntilTheAnalyserHasReachedTheLastStretch() throws Exception {
-        Brake brake = new Brake(CLUSTER, "fast", 100);
+        Backpressure brake = new Backpressure(CLUSTER, "fast", 100);
         publish("fast", Files.writeString(folder.resolve("a.txt"), SPECTRUM)).done();
         brake.accept(100);
         brake.accept(99);

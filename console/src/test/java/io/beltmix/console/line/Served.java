@@ -2,14 +2,12 @@ package io.beltmix.console.line;
 
 import io.beltmix.console.Beltmix;
 import io.beltmix.streams.cluster.Cluster;
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
+import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
@@ -64,8 +62,6 @@ public record Served(Child child, Path folder, Cluster cluster, String dashboard
     @Override
     public void close() throws IOException {
         child.close();
-        try (Stream<Path> files = Files.walk(folder)) {
-            files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
-        }
+        Utils.delete(folder.toFile());
     }
 }

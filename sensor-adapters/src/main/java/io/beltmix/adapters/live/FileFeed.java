@@ -22,11 +22,11 @@ public final class FileFeed {
     private static final Duration GROWTH_POLL = Duration.ofMillis(20);
     private static final int IDLE_POLLS = 50;
 
-    private final Outlet outlet;
+    private final CaptureSink sink;
     private final ReadOptions options;
 
-    public FileFeed(Outlet outlet, ReadOptions options) {
-        this.outlet = outlet;
+    public FileFeed(CaptureSink sink, ReadOptions options) {
+        this.sink = sink;
         this.options = options;
     }
 
@@ -39,13 +39,13 @@ public final class FileFeed {
                         .ifPresent(input -> publish(
                                 input,
                                 Scan.open(file, options),
-                                outlet.resume(input, file.toString()),
+                                sink.resume(input, file.toString()),
                                 Instant::now,
                                 0,
                                 capture -> {}));
             } catch (BadInputException bad) {
-                outlet.outbox().check();
-                outlet.skip(String.valueOf(bad.getMessage()));
+                sink.outbox().check();
+                sink.skip(String.valueOf(bad.getMessage()));
             }
         }
     }
@@ -53,22 +53,22 @@ public final class FileFeed {
     /** Publishes the lines of an ENVI capture as they reach the disk, and those of any capture that replaces it. */
     public void follow(Path given) {
         String reported = "";
-        while (outlet.isOpen()) {
+        while (sink.isOpen()) {
             Path file = EnviFiles.headerOf(given).orElse(given);
             try {
                 input(file, file.toAbsolutePath().normalize().toString(), Scan::follow)
                         .ifPresent(input -> publish(
                                 input,
                                 Scan.follow(file, options),
-                                outlet.outbox().count(input),
+                                sink.outbox().count(input),
                                 Instant::now,
                                 IDLE_POLLS,
                                 capture -> {}));
                 reported = "";
             } catch (BadInputException notYet) {
-                if (outlet.isOpen() && !reported.equals(notYet.getMessage())) {
+                if (sink.isOpen() && !reported.equals(notYet.getMessage())) {
                     reported = String.valueOf(notYet.getMessage());
-                    outlet.notice("Waiting for " + reported);
+                    sink.notice("Waiting for " + reported);
                 }
             }
             Pause.of(GROWTH_POLL.multipliedBy(5));
@@ -81,9 +81,9 @@ public final class FileFeed {
      */
     void publish(Path file, String source, String stamp, Instant time, Consumer<Capture> check) {
         input(file, source, Scan::openOwnSpectra).ifPresent(input -> {
-            publish(input, Scan.openOwnSpectra(file, options), outlet.outbox().count(input), () -> time, 0, check);
-            if (outlet.isOpen()) {
-                outlet.outbox().finish(input, stamp);
+            publish(input, Scan.openOwnSpectra(file, options), sink.outbox().count(input), () -> time, 0, check);
+            if (sink.isOpen()) {
+                sink.outbox().finish(input, stamp);
             }
         });
     }
@@ -92,7 +92,7 @@ public final class FileFeed {
             Input input, Scan opened, long done, Supplier<Instant> time, int idlePolls, Consumer<Capture> check) {
         try (Scan scan = opened) {
             int idle = 0;
-            for (Capture capture = scan.after(done); outlet.isOpen(); capture = scan.next()) {
+            for (Capture capture = scan.after(done); sink.isOpen(); capture = scan.next()) {
                 if (capture != null) {
                     idle = 0;
                     check.accept(capture);
@@ -109,7 +109,7 @@ public final class FileFeed {
 
     private void add(Input input, Shot shot, String file) {
         try {
-            outlet.add(input, shot);
+            sink.add(input, shot);
         } catch (BadInputException unfit) {
             throw unfit.at(file);
         }

@@ -38,7 +38,7 @@ public final class FolderFeed {
     private static final int SETTLES_IF_UNFINISHED = 5;
 
     private final Path folder;
-    private final Outlet outlet;
+    private final CaptureSink sink;
     private final FileFeed files;
     private final Corrections corrections;
     private final Duration settle;
@@ -64,28 +64,28 @@ public final class FolderFeed {
      */
     public FolderFeed(
             Path folder,
-            Outlet outlet,
+            CaptureSink sink,
             ReadOptions options,
             Duration settle,
             Predicate<Path> wanted,
             Collection<Bands> knownBands) {
         this.folder = folder;
-        this.outlet = outlet;
+        this.sink = sink;
         this.settle = settle;
         this.wanted = wanted;
-        files = new FileFeed(outlet, options);
+        files = new FileFeed(sink, options);
         corrections = options.corrections();
         whole = new HashSet<>(knownBands);
     }
 
     public void run() {
-        while (outlet.isOpen()) {
+        while (sink.isOpen()) {
             Instant start = Instant.now();
             List<WatchedFile> found = list();
             Duration listing = Duration.between(start, Instant.now());
             List<WatchedFile> due =
                     found.stream().filter(file -> isDue(file, start)).toList();
-            due.stream().takeWhile(file -> outlet.isOpen()).forEach(this::publish);
+            due.stream().takeWhile(file -> sink.isOpen()).forEach(this::publish);
             if (!found.isEmpty()) {
                 forgetRemoved(start);
             }
@@ -105,7 +105,7 @@ public final class FolderFeed {
         } catch (IOException away) {
             if (!trouble.equals(away.toString())) {
                 trouble = away.toString();
-                outlet.notice(folder + " cannot be listed just now. Waiting for it.");
+                sink.notice(folder + " cannot be listed just now. Waiting for it.");
             }
             return List.of();
         }
@@ -132,7 +132,7 @@ public final class FolderFeed {
             state.stamp = file.stamp();
             state.reported = "";
             state.waitedLonger = false;
-            boolean finished = outlet.outbox().isFinished(source(file.path()), file.stamp());
+            boolean finished = sink.outbox().isFinished(source(file.path()), file.stamp());
             state.due = finished ? Instant.MAX : Instant.now().plus(settle);
         }
         if (state.due.isBefore(looked) && !state.waitedLonger && file.looksUnfinished()) {
@@ -154,9 +154,9 @@ public final class FolderFeed {
             state.due = Instant.MAX;
         } catch (BadInputException bad) {
             state.due = Instant.now().plus(RETRY);
-            if (outlet.isOpen() && !state.reported.equals(bad.getMessage())) {
+            if (sink.isOpen() && !state.reported.equals(bad.getMessage())) {
                 state.reported = String.valueOf(bad.getMessage());
-                outlet.skip(state.reported + " It will be tried again.");
+                sink.skip(state.reported + " It will be tried again.");
             }
         }
     }
@@ -189,7 +189,7 @@ public final class FolderFeed {
                 .map(Map.Entry::getKey)
                 .toList();
         removed.forEach(states::remove);
-        removed.forEach(file -> outlet.outbox().forget(source(file)));
+        removed.forEach(file -> sink.outbox().forget(source(file)));
     }
 
     /** Relative, so that a share may be mounted elsewhere next time. */

@@ -26,15 +26,15 @@ import java.util.regex.Pattern;
 public final class RowFeed {
     private static final Path NAME = Path.of("stdin");
 
-    private final Outlet outlet;
+    private final CaptureSink sink;
     private final Sheet sheet;
     private final SheetRows spectra;
     private final int timeColumn;
     private final int lotColumn;
     private final int loadColumn;
 
-    private RowFeed(Outlet outlet, Sheet sheet, ReadOptions options) {
-        this.outlet = outlet;
+    private RowFeed(CaptureSink sink, Sheet sheet, ReadOptions options) {
+        this.sink = sink;
         this.sheet = sheet;
         spectra = new SheetRows(NAME, sheet, options);
         timeColumn = sheet.column(Pattern.compile("(?i)time"));
@@ -43,12 +43,12 @@ public final class RowFeed {
     }
 
     /** A stream that begins with the same row as the last one is that one again, and goes on where it stopped. */
-    public static void publish(InputStream stream, Outlet outlet, ReadOptions options) throws IOException {
+    public static void publish(InputStream stream, CaptureSink sink, ReadOptions options) throws IOException {
         try (Table table = Table.live(stream)) {
             Optional<Sheet> sheet = Sheet.live(NAME, table);
-            sheet.ifPresent(found -> new RowFeed(outlet, found, options).run());
+            sheet.ifPresent(found -> new RowFeed(sink, found, options).run());
         } catch (BadInputException bad) {
-            outlet.outbox().commit();
+            sink.outbox().commit();
             throw bad.at(NAME);
         }
     }
@@ -59,11 +59,11 @@ public final class RowFeed {
             return;
         }
         Input input = new Input(NAME.toString(), Fingerprints.of(String.join("\n", row.cells())));
-        long done = outlet.resume(input, NAME.toString());
-        for (; row != null && outlet.isOpen(); row = sheet.next()) {
+        long done = sink.resume(input, NAME.toString());
+        for (; row != null && sink.isOpen(); row = sheet.next()) {
             Optional<Shot> shot = shot(row);
             if (shot.isPresent() && done-- <= 0) {
-                outlet.add(input, shot.get());
+                sink.add(input, shot.get());
             }
         }
     }
@@ -78,7 +78,7 @@ public final class RowFeed {
             return Optional.of(new Shot(
                     spectra.capture(row), time(row), lot.isEmpty() ? null : lot, Double.isNaN(load) ? null : load));
         } catch (BadInputException bad) {
-            outlet.skip(NAME + ": " + bad.getMessage());
+            sink.skip(NAME + ": " + bad.getMessage());
             return Optional.empty();
         }
     }

@@ -13,17 +13,18 @@ import java.time.Instant;
 public final class SimulatorFeed {
     private SimulatorFeed() {}
 
-    public static void publish(Simulator simulator, Instrument sensor, Script script, double perSecond, Outlet outlet) {
+    public static void publish(
+            Simulator simulator, Instrument sensor, Script script, double perSecond, CaptureSink sink) {
         Input input = new Input("simulator", Fingerprints.of(simulator + " " + sensor.bands() + script + perSecond));
         Duration period = Duration.ofNanos(Math.round(1e9 / perSecond));
-        long count = outlet.resume(input, "The simulator");
+        long count = sink.resume(input, "The simulator");
         Instant start = Instant.now().minus(period.multipliedBy(count));
-        while (outlet.isOpen()) {
+        while (sink.isOpen()) {
             Shot shot = simulator
                     .observe(sensor, script, start, period.multipliedBy(count++))
                     .shot();
 
-            outlet.add(input, shot);
+            sink.add(input, shot);
             Pause.of(Duration.between(Instant.now(), shot.time().plus(period)));
         }
     }

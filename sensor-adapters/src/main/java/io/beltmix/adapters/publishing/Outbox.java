@@ -19,7 +19,7 @@ public final class Outbox implements AutoCloseable {
     private final String sensor;
     private final Topics topics;
     private final Framer framer;
-    private final Ledger ledger;
+    private final TransactionalWriter writer;
     private final Thread timer = new Thread(this::commitOnTime, "beltmix-outbox");
     private final long firstSequence;
     private long sequence;
@@ -38,8 +38,8 @@ public final class Outbox implements AutoCloseable {
         this.sensor = sensor;
         topics = clients.topics();
         framer = new Framer(topics, sensor, this::sendAhead);
-        ledger = new Ledger(clients, sensor, notices);
-        firstSequence = ledger.total();
+        writer = new TransactionalWriter(clients, sensor, notices);
+        firstSequence = writer.total();
         sequence = firstSequence;
         timer.setDaemon(true);
         timer.start();
@@ -47,7 +47,7 @@ public final class Outbox implements AutoCloseable {
 
     /** How many captures of this input have been added, now or by an earlier adapter. */
     public synchronized long count(Input input) {
-        return ledger.progress(input.source())
+        return writer.progress(input.source())
                 .filter(progress -> progress.getContent().equals(input.content()))
                 .map(Progress::getCaptures)
                 .orElse(0L);
@@ -60,10 +60,10 @@ public final class Outbox implements AutoCloseable {
 
     public synchronized void add(Input input, Shot shot) {
         check();
-        framer.frames(shot, sequence).forEach(ledger::add);
+        framer.frames(shot, sequence).forEach(writer::add);
         sequence++;
-        ledger.note(input.source(), input.content(), "", count(input) + 1);
-        if (ledger.isFull()) {
+        writer.note(input.source(), input.content(), "", count(input) + 1);
+        if (writer.isFull()) {
             commit();
         }
     }
@@ -75,18 +75,18 @@ public final class Outbox implements AutoCloseable {
 
     /** Notes that the input has no more captures as long as it has this stamp, which saves reading it again. */
     public synchronized void finish(Input input, String stamp) {
-        ledger.note(input.source(), input.content(), stamp, count(input));
+        writer.note(input.source(), input.content(), stamp, count(input));
     }
 
     public synchronized boolean isFinished(String source, String stamp) {
-        return ledger.progress(source)
+        return writer.progress(source)
                 .filter(progress -> progress.getStamp().equals(stamp))
                 .isPresent();
     }
 
     /** Lets a source count as new. */
     public synchronized void forget(String source) {
-        ledger.forget(source);
+        writer.forget(source);
     }
 
     /** Throws the reason if publishing has stopped for good. */
@@ -101,7 +101,7 @@ public final class Outbox implements AutoCloseable {
         check();
 
         try {
-            ledger.commit(sequence);
+            writer.commit(sequence);
         } catch (RuntimeException lasting) {
             failure = lasting;
             throw lasting;
@@ -113,13 +113,13 @@ public final class Outbox implements AutoCloseable {
     public void close() {
         timer.interrupt();
         synchronized (this) {
-            ledger.close();
+            writer.close();
         }
     }
 
     private void sendAhead(ProducerRecord<String, byte[]> setting) {
         commit();
-        ledger.add(setting);
+        writer.add(setting);
         commit();
     }
 

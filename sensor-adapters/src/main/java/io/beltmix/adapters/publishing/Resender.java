@@ -12,13 +12,13 @@ public final class Resender implements AutoCloseable {
     private static final String OWNER = "\tresent";
 
     private final Clients clients;
-    private final Ledger ledger;
+    private final TransactionalWriter writer;
     private long total;
 
     public Resender(Clients clients, Consumer<String> notices) {
         this.clients = clients;
-        ledger = new Ledger(clients, OWNER, notices);
-        total = ledger.total();
+        writer = new TransactionalWriter(clients, OWNER, notices);
+        total = writer.total();
     }
 
     /** What names a rejection among those that {@link #sourceIfResent} gives. */
@@ -35,13 +35,13 @@ public final class Resender implements AutoCloseable {
     public boolean add(Rejection rejection) {
         String source = source(rejection);
         String spectra = clients.topics().spectra().name();
-        if (!rejection.getTopic().equals(spectra) || ledger.progress(source).isPresent()) {
+        if (!rejection.getTopic().equals(spectra) || writer.progress(source).isPresent()) {
             return false;
         }
-        ledger.add(new ProducerRecord<>(spectra, rejection.getSensor(), Packed.bytes(rejection.getValue())));
-        ledger.note(source, "", "", 1);
+        writer.add(new ProducerRecord<>(spectra, rejection.getSensor(), Packed.bytes(rejection.getValue())));
+        writer.note(source, "", "", 1);
         total++;
-        if (ledger.isFull()) {
+        if (writer.isFull()) {
             commit();
         }
         return true;
@@ -49,11 +49,11 @@ public final class Resender implements AutoCloseable {
 
     /** Returns when the cluster has all that was added. */
     public void commit() {
-        ledger.commit(total);
+        writer.commit(total);
     }
 
     @Override
     public void close() {
-        ledger.close();
+        writer.close();
     }
 }

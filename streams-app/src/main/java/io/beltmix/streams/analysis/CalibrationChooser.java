@@ -12,8 +12,8 @@ import io.beltmix.streams.flow.History;
 import io.beltmix.streams.flow.Initializer;
 import io.beltmix.streams.flow.Names;
 import io.beltmix.streams.flow.Node;
-import io.beltmix.streams.flow.Origin;
 import io.beltmix.streams.flow.Received;
+import io.beltmix.streams.flow.SourceRecord;
 import io.beltmix.streams.flow.Store;
 import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.Spectra;
@@ -30,6 +30,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives each frame the calibration that held at its capture time. A frame that has none yet waits for one. */
 public final class CalibrationChooser extends Node<Received<?>> {
+    public static final Store<SensorCalibration> CALIBRATIONS =
+            new Store<>("calibrations", SensorCalibration.class, false);
+    public static final Store<BandSet> BAND_SETS = new Store<>("band-sets", BandSet.class, false);
+
+    /** A frame waits as the rejection that it becomes if the wait is in vain. */
+    public static final Store<Rejection> WAITING_FRAMES = new Store<>("waiting-frames", Rejection.class, false);
+
     /** Only saves comparing all the bands where the first is far off. */
     private static final double NEAR_NM = 0.5;
 
@@ -48,11 +55,10 @@ public final class CalibrationChooser extends Node<Received<?>> {
     @Initializer
     public void init(ProcessorContext<String, Object> context) {
         super.init(context);
-        calibrations =
-                new History<>(Store.CALIBRATIONS.in(context), SensorCalibration::getValidFrom, ReadyCalibration::of);
-        bandSets = Store.BAND_SETS.in(context);
+        calibrations = new History<>(CALIBRATIONS.in(context), SensorCalibration::getValidFrom, ReadyCalibration::of);
+        bandSets = BAND_SETS.in(context);
         knownBands = new HashMap<>();
-        waiting = new WaitingRoom(Store.WAITING_FRAMES.in(context), this::reject);
+        waiting = new WaitingRoom(WAITING_FRAMES.in(context), this::reject);
         context.schedule(Duration.ofSeconds(1), PunctuationType.WALL_CLOCK_TIME, tick -> waiting.expire(now()));
     }
 
@@ -60,7 +66,7 @@ public final class CalibrationChooser extends Node<Received<?>> {
     public void process(Record<String, Received<?>> received) {
         Object value = received.value().value();
         if (value instanceof Frame frame) {
-            Rejection unmet = route(frame, received.value().origin());
+            Rejection unmet = route(frame, received.value().source());
             if (unmet != null) {
                 send(Names.WATCH_QUALITY, frame.getSensor(), unmet);
                 waiting.add(unmet, now());
@@ -79,15 +85,16 @@ public final class CalibrationChooser extends Node<Received<?>> {
 
     private @Nullable Rejection routeAgain(Rejection held) {
         byte[] bytes = Packed.bytes(held.getValue());
-        Origin origin = new Origin(held.getSensor(), held.getTopic(), held.getPartition(), held.getOffset(), bytes);
-        return route(spectra.decode(bytes), origin);
+        SourceRecord source =
+                new SourceRecord(held.getSensor(), held.getTopic(), held.getPartition(), held.getOffset(), bytes);
+        return route(spectra.decode(bytes), source);
     }
 
     /** Sends the frame on, or rejects it. If it may yet be used, returns the rejection that awaits it otherwise. */
-    private @Nullable Rejection route(Frame frame, Origin origin) {
+    private @Nullable Rejection route(Frame frame, SourceRecord source) {
         ReadyCalibration ready = calibrations.at(frame.getSensor(), frame.getCaptureTime());
         if (ready == null) {
-            return origin.rejection(
+            return source.rejection(
                     RejectionCause.NO_CALIBRATION,
                     "Sensor " + frame.getSensor() + " has no calibration for " + frame.getCaptureTime()
                             + ". Give it one with 'beltmix activate'.");
@@ -97,20 +104,20 @@ public final class CalibrationChooser extends Node<Received<?>> {
         // The ids differ where the wavelengths were rounded differently or go further, or a gateway names its own.
         boolean own = frame.getBandSet().equals(ready.bandSet());
         if (count < expected.count() || (own && count > expected.count())) {
-            reject(wrongBands(origin, count + " bands", expected));
+            reject(wrongBands(source, count + " bands", expected));
             return null;
         }
         if (!own) {
             Bands bands = bands(frame);
             if (bands == null) {
-                return origin.rejection(
+                return source.rejection(
                         RejectionCause.WRONG_BANDS,
                         "The frame's band set " + frame.getBandSet() + " is unknown. Publish it before the frames.");
             }
             int first = bands.count() == count ? firstOf(expected, bands) : -1;
             if (first < 0) {
                 reject(wrongBands(
-                        origin, bands.count() == count ? "other wavelengths, " + bands : count + " bands", expected));
+                        source, bands.count() == count ? "other wavelengths, " + bands : count + " bands", expected));
                 return null;
             }
             int bandBytes = frame.getPixels() * Float.BYTES;
@@ -119,7 +126,7 @@ public final class CalibrationChooser extends Node<Received<?>> {
         }
         reflectance = Packed.floats(frame.getReflectance(), reflectance);
         Spectra spectrum = new Spectra(expected.count(), frame.getPixels(), reflectance);
-        send(Names.AFFINE_TRANSFORM, frame.getSensor(), new Work<>(frame, origin, ready, spectrum));
+        send(Names.AFFINE_TRANSFORM, frame.getSensor(), new Work<>(frame, source, ready, spectrum));
         return null;
     }
 
@@ -142,8 +149,8 @@ public final class CalibrationChooser extends Node<Received<?>> {
         });
     }
 
-    private static Rejection wrongBands(Origin origin, String found, Bands expected) {
-        return origin.rejection(
+    private static Rejection wrongBands(SourceRecord source, String found, Bands expected) {
+        return source.rejection(
                 RejectionCause.WRONG_BANDS,
                 "The frame has " + found + ", but its calibration is for " + expected
                         + ". Check the sensor, or activate a calibration for its bands.");

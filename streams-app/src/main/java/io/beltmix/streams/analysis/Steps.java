@@ -58,7 +58,7 @@ public final class Steps {
                     LOG.warn("Unmixing failed for sensor {}.", received.key(), failure);
                     logged = true;
                 }
-                reject(received.value().origin().rejection(RejectionCause.OTHER, "Unmixing failed: " + failure));
+                reject(received.value().source().rejection(RejectionCause.OTHER, "Unmixing failed: " + failure));
                 return;
             }
             for (String child : children) {

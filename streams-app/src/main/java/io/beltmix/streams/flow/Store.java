@@ -1,14 +1,7 @@
 package io.beltmix.streams.flow;
 
 import io.beltmix.schemas.AvroSerde;
-import io.beltmix.schemas.BandSet;
-import io.beltmix.schemas.LotMark;
-import io.beltmix.schemas.Rejection;
-import io.beltmix.schemas.SensorCalibration;
-import io.beltmix.schemas.Specification;
-import io.beltmix.schemas.Summary;
 import io.beltmix.schemas.Topics;
-import io.beltmix.streams.quality.SensorState;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.config.TopicConfig;
@@ -20,17 +13,6 @@ import org.apache.kafka.streams.state.Stores;
 
 /** A persistent store with a changelog. Every key begins with a sensor's id. */
 public record Store<V extends SpecificRecord>(String name, Class<V> type, boolean writtenForEachFrame) {
-    public static final Store<SensorCalibration> CALIBRATIONS =
-            new Store<>("calibrations", SensorCalibration.class, false);
-    public static final Store<BandSet> BAND_SETS = new Store<>("band-sets", BandSet.class, false);
-    /** A frame waits as the rejection that it becomes if the wait is in vain. */
-    public static final Store<Rejection> WAITING_FRAMES = new Store<>("waiting-frames", Rejection.class, false);
-
-    public static final Store<Specification> SPECIFICATIONS = new Store<>("specifications", Specification.class, false);
-    public static final Store<LotMark> LOT_MARKS = new Store<>("lot-marks", LotMark.class, false);
-    public static final Store<SensorState> SENSORS = new Store<>("sensors", SensorState.class, true);
-    public static final Store<Summary> INTERVALS = new Store<>("intervals", Summary.class, true);
-    public static final Store<Summary> LOTS = new Store<>("lots", Summary.class, true);
 
     /** Joins the parts of a key. Names hold no control characters, so keys cannot be confused. */
     public static String key(String sensor, String rest) {

@@ -21,7 +21,7 @@ import org.apache.kafka.streams.KafkaStreams;
 public final class Monitor implements AutoCloseable {
     private final HttpServer server;
     private final ExecutorService threads = Executors.newCachedThreadPool();
-    private final Backlog backlog;
+    private final ConsumerLag lag;
     private final Supplier<KafkaStreams.State> state;
 
     /** Port 0 stands for a free one. */
@@ -41,7 +41,7 @@ public final class Monitor implements AutoCloseable {
                             + Configuration.MONITOR_PORT + ".",
                     refused);
         }
-        backlog = new Backlog(cluster, group, meters);
+        lag = new ConsumerLag(cluster, group, meters);
         new JvmMemoryMetrics().bindTo(meters);
         new ProcessorMetrics().bindTo(meters);
         Gauge.builder("beltmix.ready", () -> isReady() ? 1 : 0)
@@ -64,7 +64,7 @@ public final class Monitor implements AutoCloseable {
     public void close() {
         server.stop(0);
         threads.shutdownNow();
-        backlog.close();
+        lag.close();
     }
 
     /** A restart mends a failed instance, but would only prolong a rebalance or an outage of Kafka. */
@@ -76,11 +76,11 @@ public final class Monitor implements AutoCloseable {
     }
 
     private boolean isReady() {
-        return state.get() == KafkaStreams.State.RUNNING && backlog.clusterAnswers();
+        return state.get() == KafkaStreams.State.RUNNING && lag.clusterAnswers();
     }
 
     private String words() {
-        return state.get() + (backlog.clusterAnswers() ? "\n" : ", but Kafka does not answer\n");
+        return state.get() + (lag.clusterAnswers() ? "\n" : ", but Kafka does not answer\n");
     }
 
     private static void answer(HttpExchange request, boolean well, String text) throws IOException {

@@ -23,7 +23,7 @@ final class SensorMeters {
     private final Map<String, Counter> frames = new HashMap<>();
     private final List<Meter> ofResults = new ArrayList<>();
     private final List<Meter> ofAlarms = new ArrayList<>();
-    private List<Measure.Raised.Entry> alarms = List.of();
+    private List<MetricsNode.Raised.Entry> alarms = List.of();
     private volatile @Nullable Composition last;
     private volatile long lastMillis;
 
@@ -62,13 +62,13 @@ final class SensorMeters {
         }
     }
 
-    void show(Measure.Raised raised) {
+    void show(MetricsNode.Raised raised) {
         if (raised.alarms().equals(alarms)) {
             return;
         }
         alarms = raised.alarms();
         remove(ofAlarms);
-        for (Measure.Raised.Entry alarm : alarms) {
+        for (MetricsNode.Raised.Entry alarm : alarms) {
             Tags all = tags.and(
                     "kind", label(alarm.kind()), "class", label(alarm.alarmClass()), "material", alarm.material());
             ofAlarms.add(gauge("alarm", "An alarm that is raised", all, () -> 1));

@@ -53,13 +53,13 @@ public final class LabPairer extends Node<Received<LabResult>> {
         Instant start = result.getStart();
         Instant end = result.getEnd();
         if (start == null || end == null) {
-            Summary lot = Store.LOTS.in(context()).get(Store.key(sensor, String.valueOf(result.getLot())));
+            Summary lot = QualityWatcher.LOTS.in(context()).get(Store.key(sensor, String.valueOf(result.getLot())));
             return lot == null ? List.of() : List.of(lot);
         }
         Instant first = Instant.ofEpochSecond(start.getEpochSecond() - QualityChecks.LONGEST_INTERVAL_SECONDS);
         Instant last = Instant.ofEpochSecond(end.getEpochSecond() + 1);
         List<Summary> touched = new ArrayList<>();
-        try (KeyValueIterator<String, Summary> near = Store.INTERVALS
+        try (KeyValueIterator<String, Summary> near = QualityWatcher.INTERVALS
                 .in(context())
                 .range(Store.key(sensor, first.toString()), Store.key(sensor, last.toString()))) {
             near.forEachRemaining(interval -> {

@@ -4,7 +4,7 @@ import io.beltmix.schemas.Alarm;
 import io.beltmix.schemas.AlarmClass;
 import io.beltmix.schemas.AlarmKind;
 import io.beltmix.streams.flow.Micros;
-import io.beltmix.streams.monitoring.Measure;
+import io.beltmix.streams.monitoring.MetricsNode;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiPredicate;
@@ -94,12 +94,12 @@ final class Latches {
         return latch != null && latch.getRaised();
     }
 
-    Measure.Raised raised() {
-        return new Measure.Raised(latches.stream()
+    MetricsNode.Raised raised() {
+        return new MetricsNode.Raised(latches.stream()
                 .filter(Latch::getRaised)
                 .map(latch -> {
                     AlarmKind kind = AlarmKind.valueOf(latch.getKind());
-                    return new Measure.Raised.Entry(kind, classOf(kind), Objects.toString(latch.getMaterial(), ""));
+                    return new MetricsNode.Raised.Entry(kind, classOf(kind), Objects.toString(latch.getMaterial(), ""));
                 })
                 .toList());
     }

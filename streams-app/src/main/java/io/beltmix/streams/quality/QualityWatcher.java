@@ -5,6 +5,7 @@ import io.beltmix.schemas.LotMark;
 import io.beltmix.schemas.Rejection;
 import io.beltmix.schemas.RejectionCause;
 import io.beltmix.schemas.Specification;
+import io.beltmix.schemas.Summary;
 import io.beltmix.streams.flow.History;
 import io.beltmix.streams.flow.Initializer;
 import io.beltmix.streams.flow.Micros;
@@ -27,6 +28,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Hands each sensor's compositions to its {@link SensorWatch}, with the limits and the lot of their capture time. */
 public final class QualityWatcher extends Node<Object> {
+    public static final Store<Specification> SPECIFICATIONS = new Store<>("specifications", Specification.class, false);
+    public static final Store<LotMark> LOT_MARKS = new Store<>("lot-marks", LotMark.class, false);
+    public static final Store<SensorState> SENSORS = new Store<>("sensors", SensorState.class, true);
+    public static final Store<Summary> INTERVALS = new Store<>("intervals", Summary.class, true);
+    public static final Store<Summary> LOTS = new Store<>("lots", Summary.class, true);
+
     private static final Duration TICK = Duration.ofSeconds(1);
     /** 69 days of one-minute intervals, for late frames and lab results to find. */
     private static final long INTERVALS_KEPT = 100_000;
@@ -47,10 +54,9 @@ public final class QualityWatcher extends Node<Object> {
     @Initializer
     public void init(ProcessorContext<String, Object> context) {
         super.init(context);
-        specifications =
-                new History<>(Store.SPECIFICATIONS.in(context), Specification::getValidFrom, Function.identity());
-        lotMarks = new History<>(Store.LOT_MARKS.in(context), LotMark::getValidFrom, Function.identity());
-        states = Store.SENSORS.in(context);
+        specifications = new History<>(SPECIFICATIONS.in(context), Specification::getValidFrom, Function.identity());
+        lotMarks = new History<>(LOT_MARKS.in(context), LotMark::getValidFrom, Function.identity());
+        states = SENSORS.in(context);
         watches = new HashMap<>();
         firstTick = null;
         try (KeyValueIterator<String, SensorState> known = states.all()) {
@@ -116,15 +122,15 @@ public final class QualityWatcher extends Node<Object> {
     }
 
     private SensorWatch newWatch(String sensor, SensorState state) {
-        Ledger intervals = new Ledger(
+        SummarySeries intervals = new SummarySeries(
                 sensor,
-                Store.INTERVALS.in(context()),
+                INTERVALS.in(context()),
                 state.getIntervals(),
                 INTERVALS_KEPT,
                 (key, summary) -> send(Names.SUMMARIES, key, summary));
-        Ledger lots = new Ledger(
+        SummarySeries lots = new SummarySeries(
                 sensor,
-                Store.LOTS.in(context()),
+                LOTS.in(context()),
                 state.getLots(),
                 Long.MAX_VALUE,
                 (key, summary) -> send(Names.LOTS, key, summary));

@@ -10,7 +10,7 @@ import io.beltmix.schemas.Specification;
 import io.beltmix.schemas.Summary;
 import io.beltmix.streams.flow.Micros;
 import io.beltmix.streams.flow.Store;
-import io.beltmix.streams.monitoring.Measure;
+import io.beltmix.streams.monitoring.MetricsNode;
 import io.beltmix.streams.quality.Latches.Moment;
 import io.beltmix.streams.quality.Latches.Verdict;
 import java.time.Instant;
@@ -26,8 +26,8 @@ final class SensorWatch {
 
     private final String sensor;
     private final SensorState state;
-    private final Ledger intervals;
-    private final Ledger lots;
+    private final SummarySeries intervals;
+    private final SummarySeries lots;
     private final Latches latches;
     private final RunningMeans shares;
     private final RunningMeans signals;
@@ -37,7 +37,7 @@ final class SensorWatch {
     private int intervalSeconds;
     private String intervalKey = "";
 
-    SensorWatch(String sensor, SensorState state, Ledger intervals, Ledger lots, Consumer<Alarm> alarms) {
+    SensorWatch(String sensor, SensorState state, SummarySeries intervals, SummarySeries lots, Consumer<Alarm> alarms) {
         this.sensor = sensor;
         this.state = state;
         this.intervals = intervals;
@@ -55,7 +55,7 @@ final class SensorWatch {
         return state;
     }
 
-    Measure.Raised raised() {
+    MetricsNode.Raised raised() {
         return latches.raised();
     }
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.beltmix.schemas.Rejection;
 import io.beltmix.schemas.RejectionCause;
 import io.beltmix.streams.MemoryStore;
-import io.beltmix.streams.flow.Origin;
+import io.beltmix.streams.flow.SourceRecord;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,6 +48,6 @@ class WaitingRoomTest {
     }
 
     private static Rejection frame(String sensor, long offset, byte[] bytes) {
-        return new Origin(sensor, "spectra", 0, offset, bytes).rejection(RejectionCause.NO_CALIBRATION, "");
+        return new SourceRecord(sensor, "spectra", 0, offset, bytes).rejection(RejectionCause.NO_CALIBRATION, "");
     }
 }

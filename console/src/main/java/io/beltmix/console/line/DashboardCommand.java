@@ -1,0 +1,47 @@
+package io.beltmix.console.line;
+
+import io.beltmix.console.dashboard.Dashboard;
+import io.beltmix.console.flags.ClusterFlags;
+import io.beltmix.console.flags.DashboardFlags;
+import io.beltmix.streams.cluster.Cluster;
+import io.beltmix.streams.cluster.Follower;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** The dashboard alone. It needs no more than the right to read the topics. */
+@Command(
+        name = "dashboard",
+        description = "Show the dashboard for an analyser that runs elsewhere, until stopped.",
+        footer = "%nExample:%n  beltmix dashboard --bootstrap-server kafka:9092 --port 8081")
+public final class DashboardCommand implements Callable<Integer> {
+    @Mixin
+    private DashboardFlags web;
+
+    @Mixin
+    private ClusterFlags kafka;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Override
+    public Integer call() throws IOException {
+        Dashboard.Address address = web.address();
+        Cluster cluster = kafka.locate();
+        // A wrong address or password is said here, at the start, and not only on the page.
+        try (Follower follower = new Follower(cluster)) {
+            follower.follow(cluster.topics().alarms(), Follower.Start.END, alarm -> {});
+        }
+        try (Dashboard dashboard = Dashboard.start(cluster, address, "")) {
+            spec.commandLine().getErr().println("Dashboard: " + dashboard.url());
+            spec.commandLine().getErr().flush();
+            Thread.sleep(Long.MAX_VALUE);
+        } catch (InterruptedException stop) {
+            return 0;
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,145 @@
+package io.beltmix.console.quality;
+
+import io.beltmix.adapters.table.Table;
+import io.beltmix.console.flags.ClusterFlags;
+import io.beltmix.console.line.Activation;
+import io.beltmix.console.line.Times;
+import io.beltmix.console.terminal.CsvOut;
+import io.beltmix.console.terminal.TextTable;
+import io.beltmix.schemas.LabCheck;
+import io.beltmix.schemas.LabResult;
+import io.beltmix.streams.cluster.Cluster;
+import io.beltmix.streams.cluster.Follower;
+import io.beltmix.streams.quality.LabPairer;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "import",
+        description = "Pair a sheet of lab results with what the sensor said, and print the pairs as CSV.",
+        footer = "%nExample:%n  beltmix lab import assays.csv --sensor belt-1%n%nwhere assays.csv holds:%n"
+                + "  lot,kaolinite,quartz%n  K-1042,77.4,8.3")
+final class LabImportCommand implements Callable<Integer> {
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+    @Parameters(
+            paramLabel = "SHEET",
+            description = "CSV, TSV or xlsx, with a column 'lot', or 'start' and 'end', or 'time'; "
+                    + "one for each material assayed; and optionally 'sensor'.")
+    private Path sheet;
+
+    @Mixin
+    private SensorFlags sensors;
+
+    @Option(names = "--zone", paramLabel = "ZONE", description = "The sheet's time zone. Default: this machine's.")
+    private ZoneId zone = ZoneId.systemDefault();
+
+    @Option(names = "--date-order", paramLabel = "ORDER", description = "dmy or mdy, for dates such as 01/02/2026.")
+    private Times.@Nullable DateOrder order;
+
+    @Option(names = "--shares", paramLabel = "UNIT", description = "percent or fraction, where the sheet is unclear.")
+    private LabSheet.@Nullable Unit unit;
+
+    @Mixin
+    private ClusterFlags kafka;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Override
+    public Integer call() throws IOException {
+        Cluster cluster = kafka.connect();
+        List<LabCheck> checks = pair(cluster, read(Activation.materials(cluster)));
+        PrintWriter out = spec.commandLine().getOut();
+        out.print("sensor,lot,start,end,material,lab,sensor_share,difference,readings\n");
+        checks.forEach(check -> out.print(row(check)));
+        long unpaired =
+                checks.stream().filter(check -> check.getSensorShare() == null).count();
+        out.flush();
+        spec.commandLine()
+                .getErr()
+                .println(
+                        unpaired == 0
+                                ? "All " + checks.size() + " results are paired. See 'beltmix lab report'."
+                                : "Warning: " + unpaired + " of " + checks.size() + " results have no good reading to "
+                                        + "pair with. Check the lot's spelling or --zone, and import the sheet again.");
+        return 0;
+    }
+
+    private List<LabResult> read(Map<String, List<String>> materials) throws IOException {
+        try {
+            if (Files.isDirectory(sheet)) {
+                throw new BadInputException("This is a folder. Give the sheet's file.");
+            }
+            LabSheet table = new LabSheet(Table.read(sheet), materials);
+            if (!table.ignoredColumns().isEmpty()) {
+                spec.commandLine()
+                        .getErr()
+                        .println("Columns left out: " + TextTable.printable(String.join(", ", table.ignoredColumns())));
+            }
+            return table.results(() -> sensors.among(materials.keySet()), new LabSheet.Hints(zone, order, unit));
+        } catch (BadInputException wrong) {
+            throw wrong.at(sheet);
+        }
+    }
+
+    /** Publishes the results, and waits for the topology's answer to each. */
+    private static List<LabCheck> pair(Cluster cluster, List<LabResult> results) {
+        Set<LabResult> asked = new HashSet<>(results);
+        Map<String, LabCheck> answers = new HashMap<>();
+        try (Follower follower = new Follower(cluster)) {
+            follower.follow(cluster.topics().labChecks(), Follower.Start.END, check -> {
+                if (asked.remove(check.getResult())) {
+                    answers.put(LabPairer.key(check.getResult()), check);
+                }
+            });
+            cluster.send(cluster.topics().labResults(), results, LabResult::getSensor);
+            long lastAnswer = System.nanoTime();
+            while (!asked.isEmpty()) {
+                if (follower.poll(Duration.ofMillis(200)) > 0) {
+                    lastAnswer = System.nanoTime();
+                } else if (System.nanoTime() - lastAnswer > PATIENCE.toNanos()) {
+                    throw new BadInputException("The results are imported, but no analyser has paired them within "
+                            + PATIENCE.toSeconds() + " s. That will happen when it runs, and has caught up.");
+                }
+            }
+        }
+        return results.stream().map(LabPairer::key).map(answers::get).toList();
+    }
+
+    private static String row(LabCheck check) {
+        LabResult result = check.getResult();
+        double sensor = Objects.requireNonNullElse(check.getSensorShare(), Double.NaN);
+        return new CsvOut()
+                .text(result.getSensor())
+                .text(Objects.toString(result.getLot(), ""))
+                .text(Objects.toString(result.getStart(), ""))
+                .text(Objects.toString(result.getEnd(), ""))
+                .text(result.getMaterial())
+                .number(result.getShare(), 4)
+                .number(sensor, 4)
+                .number(sensor - result.getShare(), 4)
+                .text(Long.toString(check.getReadings()))
+                .endRow()
+                .take();
+    }
+}

@@ -1,0 +1,119 @@
+package io.beltmix.console.quality;
+
+import io.beltmix.console.flags.ClusterFlags;
+import io.beltmix.console.line.Activation;
+import io.beltmix.console.terminal.CsvOut;
+import io.beltmix.console.terminal.TextTable;
+import io.beltmix.streams.cluster.Cluster;
+import io.beltmix.streams.cluster.Follower;
+import io.beltmix.streams.quality.LabComparison;
+import io.beltmix.streams.stored.StoredCalibration;
+import io.beltmix.streams.stored.StoredFiles;
+import io.beltmix.unmixing.Calibration;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import io.beltmix.unmixing.statistics.Agreement;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "report",
+        description = "Print bias (sensor minus lab), SEP, RMSEP and slope as CSV, modelled on ISO 12099.",
+        footer = "%nExamples:%n  beltmix lab report%n"
+                + "  beltmix lab report --sensor belt-1 --correct belt-1-corrected.calibration")
+final class LabReportCommand implements Callable<Integer> {
+    private static final int ADVISED_PAIRS = 20;
+
+    @Option(names = "--sensor", paramLabel = "ID", description = "Only this sensor.")
+    private @Nullable String sensor;
+
+    @Option(
+            names = "--correct",
+            paramLabel = "FILE",
+            description = "Write a calibration with the bias taken off. Nothing changes until you activate it.")
+    private @Nullable Path corrected;
+
+    @Mixin
+    private ClusterFlags kafka;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Override
+    public Integer call() throws IOException {
+        Cluster cluster = kafka.locate();
+        List<LabComparison> comparisons = LabComparison.of(
+                        Follower.all(cluster, cluster.topics().labChecks()))
+                .stream()
+                .filter(each -> sensor == null || each.sensor().equals(sensor))
+                .toList();
+        if (comparisons.isEmpty()) {
+            throw new BadInputException("No lab result is paired with " + (sensor == null ? "a sensor" : sensor)
+                    + " yet. See 'beltmix lab import'.");
+        }
+        PrintWriter out = spec.commandLine().getOut();
+        out.print("sensor,material,pairs,bias,bias_limit,bias_significant,sep,rmsep,slope,calibration\n");
+        comparisons.forEach(each -> out.print(row(each)));
+        out.flush();
+        if (corrected != null) {
+            correct(cluster, comparisons, corrected);
+        } else if (comparisons.stream().anyMatch(each -> each.agreement().biasIsSignificant())) {
+            spec.commandLine()
+                    .getErr()
+                    .println("A bias is significant. --correct FILE writes a calibration without it.");
+        }
+        return 0;
+    }
+
+    private void correct(Cluster cluster, List<LabComparison> comparisons, Path file) throws IOException {
+        LabComparison first = comparisons.get(0);
+        if (comparisons.stream().anyMatch(each -> !each.sensor().equals(first.sensor()))) {
+            throw new BadInputException("A correction is for one sensor. Say which with --sensor.");
+        }
+        if (comparisons.stream().noneMatch(each -> each.agreement().biasIsSignificant())) {
+            throw new BadInputException("No bias is significant, so a correction would only add the lab's noise.");
+        }
+        Calibration measured = StoredCalibration.from(
+                        Activation.find(cluster, known -> known.getHash().equals(first.calibration()))
+                                .orElseThrow(() -> new BadInputException(
+                                        "Calibration " + first.calibration() + " is no longer in its topic.")))
+                .calibration();
+        double[] points = LabComparison.correction(comparisons, measured.materials());
+        StoredFiles.writeCalibration(file, first.sensor(), measured.withBias(points));
+        PrintWriter err = spec.commandLine().getErr();
+        err.println("Wrote " + file + ", which is calibration " + first.calibration() + " less these points:");
+        for (int material = 0; material < points.length; material++) {
+            err.println("  " + TextTable.printable(measured.materials().get(material)) + " "
+                    + TextTable.number(points[material]));
+        }
+        if (comparisons.stream().allMatch(each -> each.agreement().count() < ADVISED_PAIRS)) {
+            err.println("Warning: it rests on fewer than " + ADVISED_PAIRS + " pairs.");
+        }
+        err.println("It is not in use. 'beltmix activate " + file + "' puts it into force.");
+    }
+
+    private static String row(LabComparison comparison) {
+        Agreement agreement = comparison.agreement();
+        return new CsvOut()
+                .text(comparison.sensor())
+                .text(comparison.material())
+                .number(agreement.count(), 0)
+                .number(agreement.bias(), 4)
+                .number(agreement.biasLimit(), 4)
+                .text(agreement.count() < 2 ? "" : agreement.biasIsSignificant() ? "yes" : "no")
+                .number(agreement.sep(), 4)
+                .number(agreement.rmsep(), 4)
+                .number(agreement.slope(), 4)
+                .text(comparison.calibration())
+                .endRow()
+                .take();
+    }
+}
