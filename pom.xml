@@ -17,6 +17,8 @@
     <module>unmixing</module>
     <module>sensor-adapters</module>
     <module>streams-app</module>
+    <module>client</module>
+    <module>dashboard</module>
     <module>console</module>
     <module>benchmarks</module>
   </modules>

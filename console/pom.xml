@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>beltmix-console</artifactId>
-  <description>The beltmix command, the dashboard and the embedded broker.</description>
+  <description>The beltmix command, the embedded broker and the demo.</description>
 
   <properties>
     <archive.skip>false</archive.skip>
@@ -23,6 +23,16 @@
     <dependency>
       <groupId>io.beltmix</groupId>
       <artifactId>beltmix-streams-app</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.beltmix</groupId>
+      <artifactId>beltmix-client</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.beltmix</groupId>
+      <artifactId>beltmix-dashboard</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -44,20 +54,6 @@
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
       <version>${logback.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.javalin</groupId>
-      <artifactId>javalin</artifactId>
-      <version>7.3.0</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
-      <version>1.6.30</version>
     </dependency>
     <dependency>
       <groupId>org.seleniumhq.selenium</groupId>

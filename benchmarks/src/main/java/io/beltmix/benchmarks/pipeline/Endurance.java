@@ -2,8 +2,9 @@ package io.beltmix.benchmarks.pipeline;
 
 import io.beltmix.adapters.publishing.FramePublisher;
 import io.beltmix.benchmarks.figures.Figure;
+import io.beltmix.client.picture.PictureFeed;
 import io.beltmix.console.broker.Ports;
-import io.beltmix.console.dashboard.Dashboard;
+import io.beltmix.dashboard.Dashboard;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.Follower;
 import java.io.File;
@@ -44,8 +45,10 @@ public final class Endurance {
             Cluster cluster = rig.newTopics();
             String sensor = load.commission(cluster, 1).get(0);
             try (Contender.Running analyser = rig.start(Contender.ANALYSER, cluster, rig.newName());
-                    Dashboard dashboard =
-                            Dashboard.start(cluster, new Dashboard.Address(Ports.LOOPBACK, 0, null), "Simulated data");
+                    Dashboard dashboard = Dashboard.start(
+                            PictureFeed.start(cluster),
+                            new Dashboard.Address(Ports.LOOPBACK, 0, null),
+                            "Simulated data");
                     Follower follower = Contender.ANALYSER.results(cluster, captured -> results.incrementAndGet());
                     Producer<String, byte[]> producer = cluster.producer()) {
                 System.err.println("Dashboard: " + dashboard.url());

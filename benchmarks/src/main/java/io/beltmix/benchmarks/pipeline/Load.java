@@ -3,7 +3,7 @@ package io.beltmix.benchmarks.pipeline;
 import io.beltmix.adapters.publishing.Shot;
 import io.beltmix.adapters.scan.Capture;
 import io.beltmix.benchmarks.accuracy.Minerals;
-import io.beltmix.console.quality.LimitsFile;
+import io.beltmix.client.limits.LimitsFile;
 import io.beltmix.schemas.SensorCalibration;
 import io.beltmix.schemas.Specification;
 import io.beltmix.streams.cluster.Cluster;

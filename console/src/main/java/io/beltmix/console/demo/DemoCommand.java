@@ -1,12 +1,13 @@
 package io.beltmix.console.demo;
 
 import io.beltmix.adapters.simulator.Script;
+import io.beltmix.client.picture.PictureFeed;
 import io.beltmix.console.broker.EmbeddedBroker;
 import io.beltmix.console.broker.Pipeline;
 import io.beltmix.console.broker.ResultCollector;
-import io.beltmix.console.dashboard.Dashboard;
 import io.beltmix.console.flags.ClusterFlags;
 import io.beltmix.console.flags.DashboardFlags;
+import io.beltmix.dashboard.Dashboard;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.Follower;
 import java.io.IOException;
@@ -61,7 +62,8 @@ public final class DemoCommand implements Callable<Integer> {
         err.println("Training on the lab's spectrometer, calibrating both sensors, and starting Kafka...");
         CompletableFuture<Plant> plant = CompletableFuture.supplyAsync(() -> Plant.commission(seed));
         try (Pipeline pipeline = Pipeline.temporary(kafka.given(), EmbeddedBroker.CAPPED);
-                Dashboard dashboard = Dashboard.start(pipeline.cluster(), address, "Simulated data");
+                Dashboard dashboard =
+                        Dashboard.start(PictureFeed.start(pipeline.cluster()), address, "Simulated data");
                 Producer<String, byte[]> producer = pipeline.cluster().producer()) {
             plant.join().activate(pipeline.cluster());
             err.println("Dashboard: " + dashboard.url());

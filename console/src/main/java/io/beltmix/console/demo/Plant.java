@@ -2,8 +2,8 @@ package io.beltmix.console.demo;
 
 import io.beltmix.adapters.simulator.Instrument;
 import io.beltmix.adapters.simulator.Simulator;
-import io.beltmix.console.line.Activation;
-import io.beltmix.console.quality.LimitsFile;
+import io.beltmix.client.limits.LimitsFile;
+import io.beltmix.client.settings.Calibrations;
 import io.beltmix.schemas.Specification;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.stored.StoredCalibration;
@@ -43,7 +43,7 @@ record Plant(Simulator simulator, List<Sensor> sensors) {
 
     /** Gives the sensors their calibrations and limits, from the beginning of time. */
     void activate(Cluster cluster) {
-        sensors.forEach(sensor -> Activation.activate(cluster, sensor.calibration(), Instant.EPOCH));
+        sensors.forEach(sensor -> Calibrations.activate(cluster, sensor.calibration(), Instant.EPOCH));
         List<Specification> limits = LimitsFile.parse(LIMITS.lines().toList(), Map.of());
         cluster.send(cluster.topics().specifications(), limits, Specification::getSensor);
     }

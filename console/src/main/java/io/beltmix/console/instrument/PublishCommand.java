@@ -3,6 +3,7 @@ package io.beltmix.console.instrument;
 import io.beltmix.adapters.format.ReadOptions;
 import io.beltmix.adapters.live.CaptureSink;
 import io.beltmix.adapters.publishing.Outbox;
+import io.beltmix.client.settings.AdapterCalibrator;
 import io.beltmix.console.flags.CalibrationFlags;
 import io.beltmix.console.flags.ClusterFlags;
 import io.beltmix.console.flags.ReadingFlags;
@@ -83,15 +84,15 @@ public final class PublishCommand implements Callable<Integer> {
         String id = sensor();
         Optional<Function<Bands, Calibration>> given = calibration();
         Cluster cluster = kafka.connect();
-        Activations activations = new Activations(cluster, id, given, this::notice);
+        AdapterCalibrator calibrator = new AdapterCalibrator(cluster, id, given, this::notice);
         // A plant's cluster keeps frames for days, and must go on taking them while its analyser is away.
         LongConsumer backpressure =
                 kafka.given().isPresent() ? bytes -> {} : new Backpressure(cluster, id, Backpressure.STRETCH_BYTES);
         try (Outbox outbox = new Outbox(ClusterClients.of(cluster), id, this::notice)) {
             Instant end = Instant.now().plusMillis((long) Math.min(seconds * 1000, 1e14));
             CaptureSink sink = new CaptureSink(
-                    outbox, new CaptureSink.Settings(lot, end, again, activations, backpressure, this::notice));
-            source.publish(sink, options, activations::knownBands);
+                    outbox, new CaptureSink.Settings(lot, end, again, calibrator, backpressure, this::notice));
+            source.publish(sink, options, calibrator::knownBands);
             outbox.commit();
             notice("Published " + outbox.added() + " captures as sensor " + id + "."
                     + (sink.faults() == 0 ? "" : " Skipped " + sink.faults() + ", as reported above."));

@@ -1,8 +1,8 @@
 package io.beltmix.console.instrument;
 
 import io.beltmix.adapters.publishing.Resender;
+import io.beltmix.adapters.table.CsvOut;
 import io.beltmix.console.flags.ClusterFlags;
-import io.beltmix.console.terminal.CsvOut;
 import io.beltmix.schemas.Rejection;
 import io.beltmix.schemas.RejectionCause;
 import io.beltmix.streams.cluster.Cluster;

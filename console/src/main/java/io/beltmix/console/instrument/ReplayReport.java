@@ -2,7 +2,7 @@ package io.beltmix.console.instrument;
 
 import io.beltmix.adapters.recording.ReplayDiff;
 import io.beltmix.adapters.recording.Result;
-import io.beltmix.console.terminal.CsvOut;
+import io.beltmix.adapters.table.CsvOut;
 import io.beltmix.console.terminal.TextTable;
 import io.beltmix.schemas.Alarm;
 import io.beltmix.schemas.AlarmClass;

@@ -1,6 +1,6 @@
 package io.beltmix.console.instrument;
 
-import io.beltmix.console.line.Times;
+import io.beltmix.console.flags.TimeConverter;
 import io.beltmix.streams.cluster.Follower;
 import java.time.Duration;
 import java.time.Instant;
@@ -24,14 +24,14 @@ final class SelectionFlags {
 
     @Option(
             names = "--from",
-            converter = Times.class,
+            converter = TimeConverter.class,
             paramLabel = "TIME",
             description = "The start, such as 2026-03-01T22:00. Default: the oldest that Kafka keeps.")
     private Instant from = Instant.EPOCH;
 
     @Option(
             names = "--to",
-            converter = Times.class,
+            converter = TimeConverter.class,
             paramLabel = "TIME",
             description = "The end, which is not included.")
     private Instant to = Instant.MAX;

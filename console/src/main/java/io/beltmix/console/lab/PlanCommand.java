@@ -1,6 +1,6 @@
 package io.beltmix.console.lab;
 
-import io.beltmix.console.terminal.CsvOut;
+import io.beltmix.adapters.table.CsvOut;
 import io.beltmix.unmixing.MixturePlan;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.beltmix.console.lab;
 
-import io.beltmix.console.terminal.CsvOut;
+import io.beltmix.adapters.table.CsvOut;
 import io.beltmix.streams.stored.StoredFiles;
 import io.beltmix.unmixing.Calibration;
 import io.beltmix.unmixing.Model;

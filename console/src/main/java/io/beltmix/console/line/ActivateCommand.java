@@ -1,10 +1,10 @@
 package io.beltmix.console.line;
 
+import io.beltmix.client.AnalyserClient;
+import io.beltmix.client.settings.Calibrations;
+import io.beltmix.client.text.Times;
 import io.beltmix.console.flags.ClusterFlags;
-import io.beltmix.schemas.BandSet;
-import io.beltmix.schemas.Frames;
-import io.beltmix.streams.cluster.Cluster;
-import io.beltmix.streams.cluster.Follower;
+import io.beltmix.console.flags.TimeConverter;
 import io.beltmix.streams.stored.StoredCalibration;
 import io.beltmix.streams.stored.StoredFiles;
 import io.beltmix.unmixing.Calibration;
@@ -45,7 +45,7 @@ public final class ActivateCommand implements Callable<Integer> {
     @Option(
             names = "--from",
             paramLabel = "TIME",
-            converter = Times.class,
+            converter = TimeConverter.class,
             description = "The capture time from which it holds. Default: now, or the beginning for a sensor's first.")
     private @Nullable Instant from;
 
@@ -59,7 +59,7 @@ public final class ActivateCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         PrintWriter err = spec.commandLine().getErr();
         StoredCalibration calibration = StoredFiles.isCalibration(file) ? fromCalibration() : fromModel(err);
-        Instant validFrom = Activation.activate(kafka.connect(), calibration, from);
+        Instant validFrom = AnalyserClient.on(kafka.connect()).activate(calibration, from);
         spec.commandLine()
                 .getOut()
                 .println("Sensor " + calibration.sensor() + " uses calibration " + calibration.hash()
@@ -80,12 +80,7 @@ public final class ActivateCommand implements Callable<Integer> {
         if (sensor == null) {
             throw new BadInputException(file + " is a model, which names no sensor. Give --sensor.");
         }
-        Cluster cluster = kafka.connect();
-        Bands bands = Follower.all(cluster, cluster.topics().bandSets()).stream()
-                .filter(bandSet -> bandSet.getSensor().equals(sensor))
-                .reduce((earlier, later) -> later)
-                .map((BandSet last) -> Bands.ofNm(Frames.wavelengthsNm(last)))
-                .orElse(null);
+        Bands bands = Calibrations.lastBands(kafka.connect(), sensor).orElse(null);
         if (bands == null) {
             bands = model.bands();
             err.println(

@@ -1,8 +1,9 @@
 package io.beltmix.console.line;
 
-import io.beltmix.console.dashboard.Dashboard;
+import io.beltmix.client.picture.PictureFeed;
 import io.beltmix.console.flags.ClusterFlags;
 import io.beltmix.console.flags.DashboardFlags;
+import io.beltmix.dashboard.Dashboard;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.Follower;
 import java.io.IOException;
@@ -35,7 +36,7 @@ public final class DashboardCommand implements Callable<Integer> {
         try (Follower follower = new Follower(cluster)) {
             follower.follow(cluster.topics().alarms(), Follower.Start.END, alarm -> {});
         }
-        try (Dashboard dashboard = Dashboard.start(cluster, address, "")) {
+        try (Dashboard dashboard = Dashboard.start(PictureFeed.start(cluster), address, "")) {
             spec.commandLine().getErr().println("Dashboard: " + dashboard.url());
             spec.commandLine().getErr().flush();
             Thread.sleep(Long.MAX_VALUE);

@@ -4,6 +4,7 @@ import io.beltmix.adapters.publishing.FramePublisher;
 import io.beltmix.adapters.publishing.Shot;
 import io.beltmix.adapters.scan.Capture;
 import io.beltmix.adapters.scan.Scan;
+import io.beltmix.client.settings.Calibrations;
 import io.beltmix.console.broker.Pipeline;
 import io.beltmix.console.broker.ResultCollector;
 import io.beltmix.console.flags.CalibrationFlags;
@@ -103,7 +104,7 @@ final class FileRun implements AutoCloseable {
             throw unfit.at(file);
         }
         String id = "run-" + (byBands.size() + 1);
-        Activation.activate(cluster, StoredCalibration.of(id, calibration), Instant.EPOCH);
+        Calibrations.activate(cluster, StoredCalibration.of(id, calibration), Instant.EPOCH);
         Sensor sensor = new Sensor(new FramePublisher(producer, cluster.topics(), id, 0), new ArrayDeque<>());
         arrived.put(id, sensor.arrived());
         return sensor;

@@ -1,12 +1,13 @@
 package io.beltmix.console.line;
 
+import io.beltmix.client.limits.LimitsWatch;
+import io.beltmix.client.picture.PictureFeed;
 import io.beltmix.console.broker.Home;
 import io.beltmix.console.broker.Pipeline;
 import io.beltmix.console.broker.Ports;
-import io.beltmix.console.dashboard.Dashboard;
 import io.beltmix.console.flags.ClusterFlags;
 import io.beltmix.console.flags.DashboardFlags;
-import io.beltmix.console.quality.LimitsWatch;
+import io.beltmix.dashboard.Dashboard;
 import io.beltmix.streams.cluster.Configuration;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -75,7 +76,7 @@ public final class ServeCommand implements Callable<Integer> {
         InetSocketAddress monitor = new InetSocketAddress(
                 host, Ports.choose(host, settings.monitorPort().orElse(null), Configuration.USUAL_MONITOR_PORT));
         try (Pipeline pipeline = Pipeline.lasting(settings, folder, brokerPort);
-                Dashboard dashboard = Dashboard.start(pipeline.cluster(), address, "")) {
+                Dashboard dashboard = Dashboard.start(PictureFeed.start(pipeline.cluster()), address, "")) {
             err.println("Kafka:     " + pipeline.cluster().address());
             err.println("Data:      " + folder.toAbsolutePath());
             err.println("Metrics:   " + pipeline.monitor(monitor));

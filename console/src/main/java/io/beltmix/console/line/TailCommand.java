@@ -1,9 +1,10 @@
 package io.beltmix.console.line;
 
+import io.beltmix.adapters.table.CsvOut;
+import io.beltmix.client.settings.Calibrations;
+import io.beltmix.client.text.SummaryRows;
 import io.beltmix.console.flags.ClusterFlags;
-import io.beltmix.console.quality.SummaryRows;
 import io.beltmix.console.terminal.CompositionRows;
-import io.beltmix.console.terminal.CsvOut;
 import io.beltmix.schemas.Alarm;
 import io.beltmix.schemas.PlainJson;
 import io.beltmix.schemas.Rejection;
@@ -129,7 +130,7 @@ public final class TailCommand implements Callable<Integer> {
     }
 
     private List<String> materials(Cluster cluster) {
-        return Activation.materials(cluster).entrySet().stream()
+        return Calibrations.materials(cluster).entrySet().stream()
                 .filter(sensor -> sensors.isEmpty() || sensors.contains(sensor.getKey()))
                 .flatMap(sensor -> sensor.getValue().stream())
                 .toList();

@@ -1,29 +1,24 @@
 package io.beltmix.console.quality;
 
+import io.beltmix.adapters.table.CsvOut;
 import io.beltmix.adapters.table.Table;
+import io.beltmix.client.AnalyserClient;
+import io.beltmix.client.lab.LabSheet;
+import io.beltmix.client.settings.Calibrations;
+import io.beltmix.client.text.Times;
 import io.beltmix.console.flags.ClusterFlags;
-import io.beltmix.console.line.Activation;
-import io.beltmix.console.line.Times;
-import io.beltmix.console.terminal.CsvOut;
 import io.beltmix.console.terminal.TextTable;
 import io.beltmix.schemas.LabCheck;
 import io.beltmix.schemas.LabResult;
-import io.beltmix.streams.cluster.Cluster;
-import io.beltmix.streams.cluster.Follower;
-import io.beltmix.streams.quality.LabPairer;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.ZoneId;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -39,7 +34,6 @@ import picocli.CommandLine.Spec;
         footer = "%nExample:%n  beltmix lab import assays.csv --sensor belt-1%n%nwhere assays.csv holds:%n"
                 + "  lot,kaolinite,quartz%n  K-1042,77.4,8.3")
 final class LabImportCommand implements Callable<Integer> {
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     @Parameters(
             paramLabel = "SHEET",
@@ -67,8 +61,8 @@ final class LabImportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Cluster cluster = kafka.connect();
-        List<LabCheck> checks = pair(cluster, read(Activation.materials(cluster)));
+        AnalyserClient analyser = AnalyserClient.on(kafka.connect());
+        List<LabCheck> checks = analyser.sendLabResults(read(analyser.materials()));
         PrintWriter out = spec.commandLine().getOut();
         out.print("sensor,lot,start,end,material,lab,sensor_share,difference,readings\n");
         checks.forEach(check -> out.print(row(check)));
@@ -96,34 +90,12 @@ final class LabImportCommand implements Callable<Integer> {
                         .getErr()
                         .println("Columns left out: " + TextTable.printable(String.join(", ", table.ignoredColumns())));
             }
-            return table.results(() -> sensors.among(materials.keySet()), new LabSheet.Hints(zone, order, unit));
+            return table.results(
+                    () -> Calibrations.choose(sensors.named(), materials.keySet()),
+                    new LabSheet.Hints(zone, order, unit));
         } catch (BadInputException wrong) {
             throw wrong.at(sheet);
         }
-    }
-
-    /** Publishes the results, and waits for the topology's answer to each. */
-    private static List<LabCheck> pair(Cluster cluster, List<LabResult> results) {
-        Set<LabResult> asked = new HashSet<>(results);
-        Map<String, LabCheck> answers = new HashMap<>();
-        try (Follower follower = new Follower(cluster)) {
-            follower.follow(cluster.topics().labChecks(), Follower.Start.END, check -> {
-                if (asked.remove(check.getResult())) {
-                    answers.put(LabPairer.key(check.getResult()), check);
-                }
-            });
-            cluster.send(cluster.topics().labResults(), results, LabResult::getSensor);
-            long lastAnswer = System.nanoTime();
-            while (!asked.isEmpty()) {
-                if (follower.poll(Duration.ofMillis(200)) > 0) {
-                    lastAnswer = System.nanoTime();
-                } else if (System.nanoTime() - lastAnswer > PATIENCE.toNanos()) {
-                    throw new BadInputException("The results are imported, but no analyser has paired them within "
-                            + PATIENCE.toSeconds() + " s. That will happen when it runs, and has caught up.");
-                }
-            }
-        }
-        return results.stream().map(LabPairer::key).map(answers::get).toList();
     }
 
     private static String row(LabCheck check) {

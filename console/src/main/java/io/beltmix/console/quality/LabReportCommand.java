@@ -1,15 +1,13 @@
 package io.beltmix.console.quality;
 
+import io.beltmix.adapters.table.CsvOut;
+import io.beltmix.client.AnalyserClient;
+import io.beltmix.client.lab.BiasCorrection;
+import io.beltmix.client.lab.LabComparison;
 import io.beltmix.console.flags.ClusterFlags;
-import io.beltmix.console.line.Activation;
-import io.beltmix.console.terminal.CsvOut;
 import io.beltmix.console.terminal.TextTable;
 import io.beltmix.streams.cluster.Cluster;
-import io.beltmix.streams.cluster.Follower;
-import io.beltmix.streams.quality.LabComparison;
-import io.beltmix.streams.stored.StoredCalibration;
 import io.beltmix.streams.stored.StoredFiles;
-import io.beltmix.unmixing.Calibration;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import io.beltmix.unmixing.statistics.Agreement;
 import java.io.IOException;
@@ -51,7 +49,7 @@ final class LabReportCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Cluster cluster = kafka.locate();
         List<LabComparison> comparisons = LabComparison.of(
-                        Follower.all(cluster, cluster.topics().labChecks()))
+                        AnalyserClient.on(cluster).labChecks())
                 .stream()
                 .filter(each -> sensor == null || each.sensor().equals(sensor))
                 .toList();
@@ -74,24 +72,14 @@ final class LabReportCommand implements Callable<Integer> {
     }
 
     private void correct(Cluster cluster, List<LabComparison> comparisons, Path file) throws IOException {
-        LabComparison first = comparisons.get(0);
-        if (comparisons.stream().anyMatch(each -> !each.sensor().equals(first.sensor()))) {
-            throw new BadInputException("A correction is for one sensor. Say which with --sensor.");
-        }
-        if (comparisons.stream().noneMatch(each -> each.agreement().biasIsSignificant())) {
-            throw new BadInputException("No bias is significant, so a correction would only add the lab's noise.");
-        }
-        Calibration measured = StoredCalibration.from(
-                        Activation.find(cluster, known -> known.getHash().equals(first.calibration()))
-                                .orElseThrow(() -> new BadInputException(
-                                        "Calibration " + first.calibration() + " is no longer in its topic.")))
-                .calibration();
-        double[] points = LabComparison.correction(comparisons, measured.materials());
-        StoredFiles.writeCalibration(file, first.sensor(), measured.withBias(points));
+        BiasCorrection correction = BiasCorrection.from(cluster, comparisons);
+        StoredFiles.writeCalibration(file, correction.sensor(), correction.calibration());
+        double[] points = correction.points();
         PrintWriter err = spec.commandLine().getErr();
-        err.println("Wrote " + file + ", which is calibration " + first.calibration() + " less these points:");
+        err.println("Wrote " + file + ", which is calibration " + correction.of() + " less these points:");
         for (int material = 0; material < points.length; material++) {
-            err.println("  " + TextTable.printable(measured.materials().get(material)) + " "
+            err.println("  "
+                    + TextTable.printable(correction.calibration().materials().get(material)) + " "
                     + TextTable.number(points[material]));
         }
         if (comparisons.stream().allMatch(each -> each.agreement().count() < ADVISED_PAIRS)) {

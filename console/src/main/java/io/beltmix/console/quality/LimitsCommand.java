@@ -1,7 +1,9 @@
 package io.beltmix.console.quality;
 
+import io.beltmix.client.AnalyserClient;
+import io.beltmix.client.limits.LimitsFile;
 import io.beltmix.console.flags.ClusterFlags;
-import io.beltmix.console.line.Times;
+import io.beltmix.console.flags.TimeConverter;
 import io.beltmix.schemas.Limit;
 import io.beltmix.schemas.Specification;
 import io.beltmix.unmixing.spectrum.BadInputException;
@@ -38,7 +40,7 @@ public final class LimitsCommand implements Callable<Integer> {
     @Option(
             names = "--from",
             paramLabel = "TIME",
-            converter = Times.class,
+            converter = TimeConverter.class,
             description = "The capture time from which they hold. Default: now.")
     private @Nullable Instant from;
 
@@ -60,7 +62,7 @@ public final class LimitsCommand implements Callable<Integer> {
         }
         try {
             LimitsFile.read(file, Map.of());
-            LimitsUpdate.apply(file, kafka.connect(), from).forEach(out::println);
+            AnalyserClient.on(kafka.connect()).setLimits(file, from).forEach(out::println);
             return 0;
         } catch (BadInputException wrong) {
             throw new BadInputException(wrong.getMessage() + " The old limits stay in force.", wrong);

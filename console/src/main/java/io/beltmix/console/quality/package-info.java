@@ -1,6 +1,6 @@
 /**
- * Quality control as people use it: the file of limits, lots by command, and the lab's sheets and report.
- * The summaries and alarms themselves are made in the topology.
+ * Commands for quality control: limits, lots, and the lab's sheets and report.
+ * The client reads the files, and the topology makes the summaries and alarms.
  */
 @NullMarked
 package io.beltmix.console.quality;

@@ -1,5 +1,6 @@
 package io.beltmix.console.terminal;
 
+import io.beltmix.adapters.table.CsvOut;
 import io.beltmix.schemas.Composition;
 import io.beltmix.streams.analysis.Compositions;
 import io.beltmix.unmixing.reading.Reading;

@@ -2,6 +2,7 @@ package io.beltmix.console.line;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.beltmix.client.settings.Calibrations;
 import io.beltmix.schemas.Composition;
 import io.beltmix.schemas.Frame;
 import io.beltmix.schemas.Hashes;
@@ -73,7 +74,7 @@ public final class Clay {
     }
 
     public static void activate(Cluster cluster, String sensor) {
-        Activation.activate(cluster, StoredCalibration.of(sensor, MODEL.calibration()), Instant.EPOCH);
+        Calibrations.activate(cluster, StoredCalibration.of(sensor, MODEL.calibration()), Instant.EPOCH);
     }
 
     /** Sends one sensor's frames, and returns all of that sensor's results once the last frame has its own. */

@@ -2,9 +2,9 @@ package io.beltmix.console.line;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.beltmix.client.limits.LimitsFile;
 import io.beltmix.console.broker.EmbeddedBroker;
 import io.beltmix.console.broker.Ports;
-import io.beltmix.console.quality.LimitsFile;
 import io.beltmix.schemas.Alarm;
 import io.beltmix.schemas.AlarmClass;
 import io.beltmix.schemas.Composition;

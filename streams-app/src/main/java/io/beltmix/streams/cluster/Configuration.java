@@ -57,6 +57,11 @@ public final class Configuration {
         return new Configuration(values);
     }
 
+    /** Settings as a program gives them, with no file and no environment. */
+    public static Configuration of(Map<String, String> values) {
+        return new Configuration(new TreeMap<>(values));
+    }
+
     /** The same with one setting overridden, unless the value is null. */
     public Configuration with(String name, @Nullable Object value) {
         Map<String, String> changed = new TreeMap<>(values);

@@ -12,19 +12,12 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.TreeMap;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueIterator;
 
 /** Sets a lab result beside the sensor's mean for its lot, or for the intervals that its span of time touches. */
 public final class LabPairer extends Node<Received<LabResult>> {
-    /** The key of a result's check. A result that is imported again replaces the first. */
-    public static String key(LabResult result) {
-        String subject = result.getLot() != null ? result.getLot() : result.getStart() + "\t" + result.getEnd();
-        return Store.key(
-                result.getSensor(), subject + "\t" + result.getMaterial().toLowerCase(Locale.ROOT));
-    }
 
     @Override
     public void process(Record<String, Received<LabResult>> received) {
@@ -45,7 +38,7 @@ public final class LabPairer extends Node<Received<LabResult>> {
                 }
             }
         }
-        send(Names.LAB_CHECKS, key(result), check);
+        send(Names.LAB_CHECKS, QualityChecks.labKey(result), check);
     }
 
     private List<Summary> summaries(LabResult result) {

@@ -7,6 +7,7 @@ import io.beltmix.schemas.LotMark;
 import io.beltmix.schemas.Specification;
 import io.beltmix.streams.flow.Rules;
 import java.time.Instant;
+import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -58,6 +59,13 @@ public final class QualityChecks {
             Rules.require(!end.isBefore(start), "The span ends before it starts.");
         }
         return result.getSensor();
+    }
+
+    /** The key of a result's check. A result that is imported again replaces the first. */
+    public static String labKey(LabResult result) {
+        String subject = result.getLot() != null ? result.getLot() : result.getStart() + "\t" + result.getEnd();
+        return String.join(
+                "\t", result.getSensor(), subject, result.getMaterial().toLowerCase(Locale.ROOT));
     }
 
     private static void limit(Limit limit) {

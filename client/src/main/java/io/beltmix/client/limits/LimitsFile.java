@@ -1,0 +1,201 @@
+package io.beltmix.client.limits;
+
+import io.beltmix.adapters.table.Text;
+import io.beltmix.schemas.Frames;
+import io.beltmix.schemas.Limit;
+import io.beltmix.schemas.Specification;
+import io.beltmix.streams.quality.QualityChecks;
+import io.beltmix.streams.quality.Specifications;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Reads a file of limits. One wrong line refuses the whole file, so that half an edit never takes effect.
+ *
+ * <pre>
+ * [belt-1, camera-1]
+ * kaolinite = min 72
+ * quartz    = max 12, deadband 0.3
+ * delay     = 20 s
+ * </pre>
+ */
+public final class LimitsFile {
+    private static final int MOST_BYTES = 1 << 20;
+    private static final double USUAL_DEADBAND = 0.5;
+    /** A comma before exactly three digits could mark thousands, so that is no number. */
+    private static final String NUMBER = "(\\d{1,9}(?:\\.\\d+|,(?!\\d{3}(?!\\d))\\d+)?|\\.\\d+)";
+
+    private static final Pattern TERM = Pattern.compile("\\G[ ,;]*(min|max|deadband) ?" + NUMBER + "(?: ?%)?");
+    private static final Pattern DURATION = Pattern.compile(NUMBER + " ?(s|min|h|d)");
+    private static final Pattern PERCENT = Pattern.compile(NUMBER + "(?: ?%)?");
+
+    private final Map<String, List<String>> materials;
+    private final Map<String, Specification> sensors = new LinkedHashMap<>();
+    private final Set<List<String>> given = new HashSet<>();
+    private List<Specification> section = List.of();
+
+    private LimitsFile(Map<String, List<String>> materials) {
+        this.materials = materials;
+    }
+
+    /** One specification for each sensor named. Where a sensor's materials are given, other names are errors. */
+    public static List<Specification> read(Path file, Map<String, List<String>> materials) throws IOException {
+        if (Files.isDirectory(file) || Files.size(file) > MOST_BYTES) {
+            throw new BadInputException(file + " is not a file of limits, which is text of at most 1 MiB.");
+        }
+        try (BufferedReader text = Text.open(file)) {
+            return parse(text.lines().toList(), materials);
+        } catch (BadInputException wrong) {
+            throw wrong.at(file);
+        }
+    }
+
+    public static List<Specification> parse(List<String> lines, Map<String, List<String>> materials) {
+        LimitsFile file = new LimitsFile(materials);
+        for (int index = 0; index < lines.size(); index++) {
+            String line = lines.get(index)
+                    .replaceAll("\\h", " ")
+                    .replaceFirst("(^| )#.*", "")
+                    .strip();
+            try {
+                if (line.startsWith("[")) {
+                    file.section(line);
+                } else if (!line.isEmpty()) {
+                    file.entry(line);
+                }
+            } catch (BadInputException wrong) {
+                throw wrong.at("line " + (index + 1));
+            }
+        }
+        if (file.sensors.isEmpty()) {
+            throw new BadInputException("It names no sensor. Start with a line like [belt-1].");
+        }
+        return List.copyOf(file.sensors.values());
+    }
+
+    private void section(String line) {
+        if (!line.endsWith("]")) {
+            throw new BadInputException("The list of sensors must end with ], as in [belt-1, camera-1].");
+        }
+        section = new ArrayList<>();
+        for (String name : line.substring(1, line.length() - 1).split(",", -1)) {
+            if (!Frames.isName(name.strip())) {
+                throw new BadInputException("A sensor's id needs " + Frames.NAME_RULE + ".");
+            }
+            section.add(sensors.computeIfAbsent(name.strip(), Specifications::defaults));
+        }
+    }
+
+    private void entry(String line) {
+        int equals = line.lastIndexOf('=');
+        if (equals < 1) {
+            throw new BadInputException("'" + shown(line) + "' needs a name and =, as in: quartz = max 12");
+        }
+        if (section.isEmpty()) {
+            throw new BadInputException("Name the sensor first, on a line like [belt-1].");
+        }
+        String name = line.substring(0, equals).strip();
+        String value =
+                line.substring(equals + 1).strip().toLowerCase(Locale.ROOT).replaceAll(" +", " ");
+        for (Specification spec : section) {
+            if (!given.add(List.of(spec.getSensor(), name.toLowerCase(Locale.ROOT)))) {
+                throw new BadInputException(
+                        "'" + shown(name) + "' is given twice for " + spec.getSensor() + ". Put it all on one line.");
+            }
+            if (TERM.matcher(value).find()) {
+                spec.getLimits().add(limit(material(spec.getSensor(), name), value));
+            } else {
+                setting(spec, name, value);
+            }
+            QualityChecks.specification(spec);
+        }
+    }
+
+    private String material(String sensor, String name) {
+        List<String> known = materials.getOrDefault(sensor, List.of(name));
+        return known.stream()
+                .filter(name::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("Sensor " + sensor + " does not measure '" + shown(name)
+                        + "'. Its materials are " + String.join(", ", known) + "."));
+    }
+
+    private static Limit limit(String material, String value) {
+        Map<String, Double> terms = new LinkedHashMap<>();
+        Matcher term = TERM.matcher(value);
+        int end = 0;
+        while (term.find() && terms.putIfAbsent(term.group(1), number(term.group(2))) == null) {
+            end = term.end();
+        }
+        if (end < value.length() || !(terms.containsKey("min") || terms.containsKey("max"))) {
+            throw new BadInputException("'" + shown(value) + "' is no limit. Give min or max, each once, as in: "
+                    + "min 72, max 85, deadband 0.5");
+        }
+        double min = terms.getOrDefault("min", 0.0);
+        double max = terms.getOrDefault("max", 100.0);
+        return new Limit(material, min, max, terms.getOrDefault("deadband", Math.min(USUAL_DEADBAND, (max - min) / 4)));
+    }
+
+    private static void setting(Specification spec, String name, String value) {
+        switch (name.toLowerCase(Locale.ROOT)) {
+            case "interval" -> spec.setIntervalSeconds(whole(seconds(value)));
+            case "smoothing" -> spec.setSmoothingSeconds(seconds(value));
+            case "delay" -> spec.setDelaySeconds(seconds(value));
+            case "silence" -> spec.setSilenceSeconds(seconds(value));
+            case "foreign" -> spec.setForeignPercent(percent(value));
+            case "drift" -> spec.setDriftPercent(percent(value));
+            default ->
+                throw new BadInputException("'" + shown(name + " = " + value) + "' is neither a limit, as in "
+                        + "'quartz = max 12', nor one of interval, smoothing, delay, silence, foreign and drift.");
+        }
+    }
+
+    private static double seconds(String value) {
+        Matcher duration = DURATION.matcher(value);
+        if (!duration.matches()) {
+            throw new BadInputException("'" + shown(value) + "' is no length of time. Write 30 s, 5 min, 8 h or 2 d.");
+        }
+        return number(duration.group(1))
+                * switch (duration.group(2)) {
+                    case "min" -> 60;
+                    case "h" -> 3600;
+                    case "d" -> 86_400;
+                    default -> 1;
+                };
+    }
+
+    private static int whole(double seconds) {
+        if (Math.abs(seconds - Math.rint(seconds)) > 1e-6) {
+            throw new BadInputException("The interval must be a whole number of seconds.");
+        }
+        return (int) Math.rint(seconds);
+    }
+
+    private static double percent(String value) {
+        Matcher percent = PERCENT.matcher(value);
+        if (!percent.matches()) {
+            throw new BadInputException("'" + shown(value) + "' is no percentage. Write it like 15 %.");
+        }
+        return number(percent.group(1));
+    }
+
+    private static double number(String digits) {
+        return Double.parseDouble(digits.replace(',', '.'));
+    }
+
+    private static String shown(String text) {
+        return text.substring(0, Math.min(60, text.length())).replaceAll("\\p{Cntrl}", "?");
+    }
+}

@@ -1,0 +1,156 @@
+package io.beltmix.client.picture;
+
+import io.beltmix.schemas.Alarm;
+import io.beltmix.schemas.AlarmKind;
+import io.beltmix.schemas.Composition;
+import io.beltmix.schemas.LabCheck;
+import io.beltmix.schemas.Preview;
+import io.beltmix.schemas.Specification;
+import io.beltmix.schemas.Summary;
+import io.beltmix.streams.quality.QualityChecks;
+import java.time.Clock;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The picture of the line. The feed writes it, and each reader takes a copy of its part. */
+public final class Picture {
+    static final int MOST_SENSORS = 250;
+    private static final int LOTS = 10_000;
+    private static final int LAB_CHECKS = 50_000;
+
+    private final Clock clock;
+    private final Map<String, SensorHistory> sensors = new TreeMap<>();
+    private final Map<String, String> openLots = new HashMap<>();
+    private final BoundedMap<List<String>, Summary> lots = new BoundedMap<>(LOTS);
+    private final BoundedMap<String, LabCheck> labChecks = new BoundedMap<>(LAB_CHECKS);
+    private final BoundedMap<List<String>, Alarm> contaminated = new BoundedMap<>(LOTS);
+    private final AlarmLog alarms = new AlarmLog();
+    private boolean full;
+
+    public Picture(Clock clock) {
+        this.clock = clock;
+    }
+
+    synchronized void add(Composition event) {
+        onSensor(event.getSensor(), history -> history.add(event, clock.instant()));
+    }
+
+    synchronized void add(Preview preview) {
+        onSensor(preview.getSensor(), history -> history.add(preview));
+    }
+
+    synchronized void add(Specification specification) {
+        onSensor(specification.getSensor(), history -> history.limits().add(specification));
+    }
+
+    synchronized void add(Alarm alarm) {
+        onSensor(alarm.getSensor(), history -> {});
+        alarms.add(alarm);
+        String lot = alarm.getLot();
+        if (alarm.getKind() == AlarmKind.FOREIGN_MATERIAL && lot != null) {
+            contaminated.put(List.of(alarm.getSensor(), lot), alarm);
+        }
+    }
+
+    synchronized void add(Summary summary) {
+        String lot = summary.getLot();
+        if (lot == null) {
+            onSensor(summary.getSensor(), history -> history.add(summary));
+            return;
+        }
+        lots.put(List.of(summary.getSensor(), lot), summary);
+        if (summary.getClosed()) {
+            openLots.remove(summary.getSensor(), lot);
+        } else {
+            openLots.put(summary.getSensor(), lot);
+        }
+    }
+
+    synchronized void add(LabCheck check) {
+        labChecks.put(QualityChecks.labKey(check.getResult()), check);
+    }
+
+    public synchronized List<SensorStatus> sensors() {
+        List<AlarmEpisode> active = alarms.active();
+        return sensors.entrySet().stream()
+                .map(each -> status(each.getKey(), each.getValue(), active))
+                .toList();
+    }
+
+    public synchronized Optional<SensorStatus> sensor(String sensor) {
+        return history(sensor).map(history -> status(sensor, history, alarms.active()));
+    }
+
+    /** Whether there are more sensors than it holds. */
+    public synchronized boolean isFull() {
+        return full;
+    }
+
+    /** This and the next two are for a sensor that the picture holds. */
+    public synchronized Trend trend(String sensor, int spanSeconds) {
+        return history(sensor).orElseThrow().trend(spanSeconds, clock.instant());
+    }
+
+    public synchronized SensorHistory.@Nullable SpectrumView spectrum(String sensor) {
+        return history(sensor).orElseThrow().spectrum();
+    }
+
+    public synchronized BeltMap.@Nullable Image map(String sensor, String material) {
+        return history(sensor).orElseThrow().map().image(material);
+    }
+
+    public synchronized List<AlarmEpisode> activeAlarms() {
+        return alarms.active();
+    }
+
+    /** Those that are raised, then the past ones. */
+    public synchronized Stream<AlarmEpisode> alarms() {
+        return Stream.concat(alarms.active().stream(), alarms.past().stream());
+    }
+
+    /** The newest first. */
+    public synchronized List<Summary> lots() {
+        return lots.values().stream()
+                .sorted(Comparator.comparing((Summary lot) -> lot.getStart().getEpochSecond())
+                        .reversed()
+                        .thenComparing(Summary::getSensor))
+                .toList();
+    }
+
+    public synchronized Optional<Summary> lot(String sensor, String lot) {
+        return Optional.ofNullable(lots.get(List.of(sensor, lot)));
+    }
+
+    public synchronized List<LabCheck> labChecks() {
+        return List.copyOf(labChecks.values());
+    }
+
+    public synchronized LotView view(Summary lot) {
+        return LotView.of(lot, contaminated.get(List.of(lot.getSensor(), String.valueOf(lot.getLot()))) != null);
+    }
+
+    private Optional<SensorHistory> history(String sensor) {
+        return Optional.ofNullable(sensors.get(sensor));
+    }
+
+    private SensorStatus status(String sensor, SensorHistory history, List<AlarmEpisode> active) {
+        List<AlarmEpisode> own =
+                active.stream().filter(alarm -> alarm.sensor().equals(sensor)).toList();
+        return SensorStatus.of(sensor, history, openLots.get(sensor), own, clock.instant());
+    }
+
+    private void onSensor(String sensor, Consumer<SensorHistory> change) {
+        if (sensors.size() < MOST_SENSORS || sensors.containsKey(sensor)) {
+            change.accept(sensors.computeIfAbsent(sensor, unseen -> new SensorHistory()));
+        } else {
+            full = true;
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package io.beltmix.client.picture;
+
+import io.beltmix.schemas.Composition;
+import io.beltmix.schemas.MaterialSummary;
+import io.beltmix.schemas.Summary;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One point of a trend: the weighted mean of the good readings in a second, or in a summary's interval. */
+final class TrendPoint {
+    private final long second;
+    private final int seconds;
+    private List<String> materials = List.of();
+    private double[] shares = new double[0];
+    private double[] deviations = new double[0];
+    private double weight;
+    private String calibration = "";
+
+    TrendPoint(long second, int seconds) {
+        this.second = second;
+        this.seconds = seconds;
+    }
+
+    static TrendPoint of(Summary summary) {
+        long start = summary.getStart().getEpochSecond();
+        TrendPoint point = new TrendPoint(start, (int) (summary.getEnd().getEpochSecond() - start));
+        List<MaterialSummary> materials = summary.getMaterials();
+        point.materials =
+                materials.stream().map(each -> each.getMaterial().intern()).toList();
+        point.shares = materials.stream().mapToDouble(MaterialSummary::getMean).toArray();
+        point.deviations =
+                materials.stream().mapToDouble(MaterialSummary::getUncertainty).toArray();
+        point.weight = summary.getWeight();
+        summary.getCalibrations().forEach(hash -> point.calibration = hash.intern());
+        return point;
+    }
+
+    void add(Composition event) {
+        Double load = event.getBeltLoad();
+        double more = (load == null ? 1 : load) * event.getPixels() / event.getLinePixels();
+        if (!event.getStatus().equals("ok") || !(more > 0)) {
+            return;
+        }
+        if (!event.getCalibration().equals(calibration)) {
+            calibration = event.getCalibration().intern();
+            materials = event.getMaterials().stream().map(String::intern).toList();
+            shares = new double[materials.size()];
+            deviations = new double[materials.size()];
+            weight = 0;
+        }
+        weight += more;
+        for (int material = 0; material < shares.length; material++) {
+            shares[material] += more / weight * (event.getShares().get(material) - shares[material]);
+            deviations[material] += more / weight * (event.getDeviations().get(material) - deviations[material]);
+        }
+    }
+
+    long second() {
+        return second;
+    }
+
+    int seconds() {
+        return seconds;
+    }
+
+    double weight() {
+        return weight;
+    }
+
+    List<String> materials() {
+        return materials;
+    }
+
+    /** Empty where there was no good reading. */
+    String calibration() {
+        return calibration;
+    }
+
+    @Nullable
+    Double share(String material) {
+        int index = materials.indexOf(material);
+        return index < 0 ? null : shares[index];
+    }
+
+    @Nullable
+    Double deviation(String material) {
+        int index = materials.indexOf(material);
+        return index < 0 ? null : deviations[index];
+    }
+}

@@ -1,0 +1,114 @@
+package io.beltmix.client.settings;
+
+import io.beltmix.schemas.Frames;
+import io.beltmix.schemas.SensorCalibration;
+import io.beltmix.schemas.Topic;
+import io.beltmix.schemas.Topics;
+import io.beltmix.streams.cluster.Cluster;
+import io.beltmix.streams.cluster.Follower;
+import io.beltmix.streams.stored.StoredCalibration;
+import io.beltmix.unmixing.Calibration;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import io.beltmix.unmixing.spectrum.Bands;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The sensors' calibrations on a cluster. */
+public final class Calibrations {
+    private Calibrations() {}
+
+    /**
+     * Publishes a calibration, and returns the time from which it holds. With no time given, a sensor's first holds
+     * from the beginning, a later one from now, and the one in force stays as it is.
+     */
+    public static Instant activate(Cluster cluster, StoredCalibration calibration, @Nullable Instant from) {
+        Topic<SensorCalibration> topic = cluster.topics().calibrations();
+        NavigableMap<Instant, String> history = new TreeMap<>();
+        if (from == null) {
+            Follower.read(cluster, topic, known -> {
+                if (known.getSensor().equals(calibration.sensor())) {
+                    history.put(known.getValidFrom(), known.getHash());
+                }
+            });
+            Instant current = history.floorKey(Instant.now());
+            if (current != null && calibration.hash().equals(history.get(current))) {
+                return current;
+            }
+        }
+        int bytes = topic.encode(calibration.toRecord(Instant.EPOCH)).length;
+        if (bytes > Topics.MAX_CALIBRATION_BYTES) {
+            throw new BadInputException("The calibration takes " + bytes + " bytes, and the stream takes up to "
+                    + Topics.MAX_CALIBRATION_BYTES + ". Train with a lower order or a narrower range.");
+        }
+        return SettingPublisher.publish(
+                cluster,
+                topic,
+                from == null && history.isEmpty() ? Instant.EPOCH : from,
+                time -> List.of(calibration.toRecord(time)),
+                SensorCalibration::getSensor);
+    }
+
+    /** The materials of each sensor's calibration: the one in force, or else the next. */
+    public static NavigableMap<String, List<String>> materials(Cluster cluster) {
+        NavigableMap<String, NavigableMap<Instant, List<String>>> histories = new TreeMap<>();
+        Follower.read(
+                cluster,
+                cluster.topics().calibrations(),
+                known -> histories
+                        .computeIfAbsent(known.getSensor(), sensor -> new TreeMap<>())
+                        .put(known.getValidFrom(), known.getMaterials()));
+        NavigableMap<String, List<String>> materials = new TreeMap<>();
+        histories.forEach((sensor, history) -> materials.put(
+                sensor,
+                Optional.ofNullable(history.floorEntry(Instant.now()))
+                        .orElse(history.firstEntry())
+                        .getValue()));
+        return materials;
+    }
+
+    /** The bands that the sensor last announced. */
+    public static Optional<Bands> lastBands(Cluster cluster, String sensor) {
+        return Follower.all(cluster, cluster.topics().bandSets()).stream()
+                .filter(bandSet -> bandSet.getSensor().equals(sensor))
+                .reduce((earlier, later) -> later)
+                .map(last -> Bands.ofNm(Frames.wavelengthsNm(last)));
+    }
+
+    /** The sensors that a lot or a lab result concerns. Several may watch different belts, so they must be named. */
+    public static List<String> choose(List<String> named, Set<String> calibrated) {
+        String known = calibrated.isEmpty()
+                ? "None has one yet: see 'beltmix activate'."
+                : "The calibrated sensors are " + String.join(", ", calibrated) + ".";
+        if (named.isEmpty() && calibrated.size() != 1) {
+            throw new BadInputException("Say which sensor with --sensor. " + known);
+        }
+        for (String sensor : named) {
+            if (!calibrated.contains(sensor)) {
+                throw new BadInputException("Sensor '" + sensor + "' has no calibration. " + known);
+            }
+        }
+        return named.isEmpty()
+                ? List.copyOf(calibrated)
+                : named.stream().distinct().toList();
+    }
+
+    /** The calibration with that hash. */
+    public static Calibration named(Cluster cluster, String hash) {
+        List<SensorCalibration> found = new ArrayList<>();
+        Follower.read(cluster, cluster.topics().calibrations(), known -> {
+            if (found.isEmpty() && known.getHash().equals(hash)) {
+                found.add(known);
+            }
+        });
+        if (found.isEmpty()) {
+            throw new BadInputException("Calibration " + hash + " is no longer in its topic.");
+        }
+        return StoredCalibration.from(found.get(0)).calibration();
+    }
+}

@@ -1,0 +1,83 @@
+package io.beltmix.client.lab;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+
+import io.beltmix.adapters.table.Table;
+import io.beltmix.schemas.LabResult;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LabSheetTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "lot,clay,sand\nA,61.5,38.5\n",
+                "\uFEFFAssays of March\r\n\r\nLot No.;Clay (%);Sand wt%;Analyst\r\nA;61,5;38,5;B\r\n;;;\r\n",
+                "lot\tclay\tsand\nA\t0.615\t0.385\n",
+                "lot,clay,sand\nA,61%,38%\nA,62%,39%\n",
+            })
+    void aSheetByLotReadsTheSameHoweverItWasSaved(String text) throws IOException {
+        List<LabResult> results = read(text);
+
+        assertThat(results)
+                .extracting(LabResult::getLot, LabResult::getMaterial)
+                .containsExactly(tuple("A", "clay"), tuple("A", "sand"));
+        assertThat(results.stream().mapToDouble(LabResult::getShare).toArray())
+                .containsExactly(new double[] {61.5, 38.5}, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "start,end,clay\n2026-03-14T22:00,2026-03-15T06:00,60\n",
+                "start,end,clay\n2026-03-14T21:00Z,2026-03-15 07:00+02:00,60\n",
+                "from,to,clay\n3/14/2026 10:00 PM,3/15/2026 6:00 AM,60\n",
+                "date,start,end,clay\n14.03.2026,22:00,06:00,60\n",
+                "start,end,clay\n14-Mar-26 22:00:00,15 March 2026 06:00,60\n",
+            })
+    void aNightShiftIsTheSameSpanHoweverItIsSpelt(String text) throws IOException {
+        assertThat(read(text))
+                .extracting(LabResult::getStart, LabResult::getEnd)
+                .containsExactly(tuple(Instant.parse("2026-03-14T21:00:00Z"), Instant.parse("2026-03-15T05:00:00Z")));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "time,clay|01/02/2026 06:00,60; --date-order",
+                "time,clay|2026-10-25 02:30,60; clocks change",
+                "lot,clay|A,0.6; percent or fractions",
+                "lot,clay|A,60|B,160; line 3",
+                "lot,clay|A,60|,50; line 3",
+                "lot,kaolin|A,60; named after a material",
+                "sensor,lot,clay|blet,A,60; 'blet' has no calibration",
+            })
+    void whatIsUnclearOrWrongIsRefusedWithItsCause(String lines, String message) {
+        assertThatThrownBy(() -> read(lines.replace('|', '\n')))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
+    }
+
+    private List<LabResult> read(String text) throws IOException {
+        Path sheet = Files.writeString(folder.resolve("assays.csv"), text);
+        return new LabSheet(Table.read(sheet), Map.of("belt", List.of("clay", "sand")))
+                .results(() -> List.of("belt"), new LabSheet.Hints(ZoneId.of("Europe/Berlin"), null, null));
+    }
+}

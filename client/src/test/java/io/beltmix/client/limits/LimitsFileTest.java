@@ -1,0 +1,54 @@
+package io.beltmix.client.limits;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+
+import io.beltmix.schemas.Limit;
+import io.beltmix.schemas.Specification;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LimitsFileTest {
+    private static final Map<String, List<String>> MATERIALS = Map.of("belt-1", List.of("kaolinite", "quartz"));
+
+    @Test
+    void limitsAndSettingsAreReadForEachSensorOfASection() {
+        List<Specification> read = parse("# Grade A|[belt-1, camera]|Kaolinite = min 72,5 %  # contract|"
+                + "[belt-1]|quartz = min 2, max 12, deadband 0.3|interval = 5 min");
+
+        assertThat(read)
+                .extracting(Specification::getSensor, Specification::getIntervalSeconds)
+                .containsExactly(tuple("belt-1", 300), tuple("camera", 60));
+        assertThat(read.get(0).getLimits())
+                .containsExactly(new Limit("kaolinite", 72.5, 100.0, 0.5), new Limit("quartz", 2.0, 12.0, 0.3));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "[belt-1]|kaolinit = min 72; line 2; does not measure 'kaolinit'",
+                "[belt-1]||quartz = max 1O; line 3; is no limit",
+                "[belt-1]|quartz = max 120; line 2; 0 to 100",
+                "[belt-1]|quartz = min 12, max 2; line 2; below the max",
+                "[belt-1]|quartz = max 12|Quartz = min 2; line 3; twice",
+                "[belt-1]|quartz = 12; line 2; neither a limit",
+                "[belt-1]|delay = 20; line 2; no length of time",
+                "[belt-1|quartz = max 12; line 1; must end with ]",
+                "quartz = max 12; line 1; sensor first",
+            })
+    void aTypingErrorIsNamedWithItsLine(String text, String line, String cause) {
+        assertThatThrownBy(() -> parse(text))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll(line, cause);
+    }
+
+    private static List<Specification> parse(String lines) {
+        return LimitsFile.parse(List.of(lines.split("\\|")), MATERIALS);
+    }
+}
