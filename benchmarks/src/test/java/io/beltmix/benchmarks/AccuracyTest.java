@@ -1,24 +1,20 @@
 package io.beltmix.benchmarks;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.beltmix.adapters.ReferenceData;
 import io.beltmix.benchmarks.accuracy.Clay;
 import io.beltmix.benchmarks.accuracy.Oxides;
 import io.beltmix.benchmarks.accuracy.Reference;
 import io.beltmix.benchmarks.accuracy.Relab;
 import io.beltmix.benchmarks.figures.Figure;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** The targets on real data. The orchard's many draws and the noise experiment are left to the benchmark command. */
 class AccuracyTest {
     private static Reference data() {
-        String folder = System.getProperty("beltmix.reference", "");
-        assumeTrue(!folder.isEmpty() && Files.isDirectory(Path.of(folder, "data")), "The reference data is absent.");
-        return new Reference(Path.of(folder));
+        return new Reference(ReferenceData.at("data").getParent());
     }
 
     private static void assertMet(List<Figure> figures) {

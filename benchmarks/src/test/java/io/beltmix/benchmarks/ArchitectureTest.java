@@ -1,13 +1,34 @@
 package io.beltmix.benchmarks;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleNameEndingWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import io.beltmix.streams.analysis.Compositions;
+import io.beltmix.streams.quality.QualityChecks;
+import io.beltmix.streams.quality.Specifications;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 /** It stands in this module because this one sees all the others. */
 class ArchitectureTest {
@@ -15,28 +36,93 @@ class ArchitectureTest {
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("io.beltmix");
 
+    @ParameterizedTest
+    @CsvSource({
+        "schemas, ''",
+        "unmixing, ''",
+        "adapters, schemas unmixing",
+        "streams, schemas unmixing",
+        "client, schemas unmixing adapters streams",
+        "dashboard, schemas client",
+        "console, schemas unmixing adapters streams client dashboard"
+    })
+    void eachModuleUsesOnlyThoseBelowIt(String module, String below) {
+        String[] allowed = Stream.of((module + " " + below).split(" "))
+                .map(name -> "io.beltmix." + name + "..")
+                .toArray(String[]::new);
+        noClasses()
+                .that()
+                .resideInAPackage(allowed[0])
+                .should()
+                .dependOnClassesThat(resideInAPackage("io.beltmix..").and(resideOutsideOfPackages(allowed)))
+                .check(ALL);
+    }
+
+    /** At each level of the tree, a package's own classes count as one part, and each package below it as another. */
     @Test
-    void eachModuleUsesOnlyThoseBelowIt() {
-        layeredArchitecture()
-                .consideringOnlyDependenciesInLayers()
-                .layer("schemas")
-                .definedBy("io.beltmix.schemas..")
-                .layer("unmixing")
-                .definedBy("io.beltmix.unmixing..")
-                .layer("adapters")
-                .definedBy("io.beltmix.adapters..")
-                .layer("streams")
-                .definedBy("io.beltmix.streams..")
-                .layer("console")
-                .definedBy("io.beltmix.console..")
-                .whereLayer("schemas")
-                .mayNotAccessAnyLayer()
-                .whereLayer("unmixing")
-                .mayNotAccessAnyLayer()
-                .whereLayer("adapters")
-                .mayOnlyAccessLayers("schemas", "unmixing")
-                .whereLayer("streams")
-                .mayOnlyAccessLayers("schemas", "unmixing")
+    void noPackagesDependOnEachOtherInACircle() {
+        Set<String> packages = ALL.stream().map(JavaClass::getPackageName).collect(Collectors.toSet());
+        for (String parent : packages.stream()
+                .map(name -> name.substring(0, name.lastIndexOf('.')))
+                .distinct()
+                .toList()) {
+            slices().assignedFrom(partsOf(parent)).should().beFreeOfCycles().check(ALL);
+        }
+    }
+
+    @Test
+    void theClientTakesNoTopologyServerOrCommandLine() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.beltmix.client..")
+                .should()
+                .dependOnClassesThat(resideInAnyPackage(
+                                "io.beltmix.streams..", "org.apache.kafka.streams..", "io.javalin..", "picocli..")
+                        .and(resideOutsideOfPackages("io.beltmix.streams.cluster", "io.beltmix.streams.stored"))
+                        .and(not(belongToAnyOf(Compositions.class, QualityChecks.class, Specifications.class))))
+                .check(ALL);
+    }
+
+    @Test
+    void onlyTheDashboardServesPagesAndItKnowsNoKafka() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.beltmix.dashboard..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("io.javalin..")
+                .check(ALL);
+        noClasses()
+                .that()
+                .resideInAPackage("io.beltmix.dashboard..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache.kafka..", "picocli..")
+                .check(ALL);
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        assertThat(ALL.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+                // Release 1 promised both classes named Progress.
+                .filteredOn(name -> !name.equals("package-info") && !name.equals("Progress"))
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aCommandEndsInCommandAndAGroupOfFlagsInFlags() {
+        classes()
+                .that()
+                .areAnnotatedWith(Command.class)
+                .and()
+                .resideInAPackage("io.beltmix.console.*")
+                .should()
+                .haveSimpleNameEndingWith("Command")
+                .check(ALL);
+        fields().that()
+                .areAnnotatedWith(Mixin.class)
+                .should()
+                .haveRawType(simpleNameEndingWith("Flags"))
                 .check(ALL);
     }
 
@@ -69,5 +155,22 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage("kafka..", "scala..")
                 .check(ALL);
+    }
+
+    private static SliceAssignment partsOf(String parent) {
+        return new SliceAssignment() {
+            @Override
+            public SliceIdentifier getIdentifierOf(JavaClass type) {
+                String name = type.getPackageName() + ".";
+                return name.startsWith(parent + ".")
+                        ? SliceIdentifier.of(name.substring(parent.length() + 1).replaceFirst("\\..*", "") + "/")
+                        : SliceIdentifier.ignore();
+            }
+
+            @Override
+            public String getDescription() {
+                return "the parts of " + parent;
+            }
+        };
     }
 }

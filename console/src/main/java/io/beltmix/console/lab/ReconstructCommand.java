@@ -1,5 +1,6 @@
 package io.beltmix.console.lab;
 
+import io.beltmix.adapters.scan.SpectraCsv;
 import io.beltmix.adapters.table.CsvOut;
 import io.beltmix.streams.stored.StoredFiles;
 import io.beltmix.unmixing.Calibration;
@@ -61,10 +62,11 @@ public final class ReconstructCommand implements Callable<Integer> {
         }
         double[] spectrum =
                 mixer.apply(given.stream().mapToDouble(share -> share / sum).toArray());
-        CsvOut csv = new CsvOut().text("sample");
-        Arrays.stream(bands.wavelengthsNm()).forEach(nm -> csv.significant(nm, 10));
-        csv.endRow().text(shares.entrySet().stream().map(Object::toString).collect(Collectors.joining(" ")));
+        CsvOut csv = new CsvOut()
+                .text(shares.entrySet().stream().map(Object::toString).collect(Collectors.joining(" ")));
         Arrays.stream(spectrum).forEach(reflectance -> csv.significant(reflectance, 7));
-        spec.commandLine().getOut().print(csv.endRow().take());
+        spec.commandLine()
+                .getOut()
+                .print(SpectraCsv.header(bands) + csv.endRow().take());
     }
 }

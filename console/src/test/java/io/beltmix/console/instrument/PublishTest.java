@@ -10,6 +10,7 @@ import io.beltmix.adapters.publishing.Clients;
 import io.beltmix.adapters.publishing.Outbox;
 import io.beltmix.adapters.publishing.Shot;
 import io.beltmix.adapters.scan.Capture;
+import io.beltmix.adapters.scan.MadeFiles;
 import io.beltmix.console.Beltmix;
 import io.beltmix.console.broker.TestKafka;
 import io.beltmix.console.line.Child;

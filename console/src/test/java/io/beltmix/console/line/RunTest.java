@@ -2,8 +2,8 @@ package io.beltmix.console.line;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.beltmix.adapters.ReferenceData;
 import io.beltmix.adapters.simulator.Simulator;
 import io.beltmix.console.Beltmix;
 import io.beltmix.console.broker.TestKafka;
@@ -31,7 +31,7 @@ class RunTest {
 
     @Test
     void realClayGivesTheRowsOfUnmixAndLeavesNoFile() throws Exception {
-        Path clay = reference("clay");
+        Path clay = ReferenceData.at("data/clay");
         Path model = folder.resolve("clay.model");
         Said.by("train", clay.resolve("train-1.csv"), "--out", model, "--range=400-2400")
                 .done();
@@ -50,7 +50,7 @@ class RunTest {
 
     @Test
     void aRealCubeGivesTheRowsOfUnmixAndLeavesNoTopic() throws Exception {
-        Path oxides = reference("oxides/fe-al");
+        Path oxides = ReferenceData.at("data/oxides/fe-al");
         Path model = folder.resolve("oxides.model");
         Path calibration = folder.resolve("camera.calibration");
         Said.by("train", oxides.resolve("spectrometer.csv"), "--out", model).done();
@@ -133,12 +133,5 @@ class RunTest {
 
     private static String row(String name, double[] values) {
         return name + Arrays.stream(values).mapToObj(value -> "," + value).collect(Collectors.joining());
-    }
-
-    private static Path reference(String name) {
-        String reference = System.getProperty("beltmix.reference", "");
-        Path data = Path.of(reference, "data", name).toAbsolutePath();
-        assumeTrue(!reference.isEmpty() && Files.isDirectory(data), "The reference data is absent.");
-        return data;
     }
 }

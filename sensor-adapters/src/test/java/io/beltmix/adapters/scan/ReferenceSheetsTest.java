@@ -2,21 +2,16 @@ package io.beltmix.adapters.scan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.beltmix.adapters.ReferenceData;
 import io.beltmix.adapters.format.ReadOptions;
 import io.beltmix.unmixing.spectrum.Sample;
 import io.beltmix.unmixing.spectrum.SampleSet;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
 class ReferenceSheetsTest {
     private static SampleSet read(String sheet) {
-        String reference = System.getProperty("beltmix.reference", "");
-        Path file = Path.of(reference, "data", sheet);
-        assumeTrue(!reference.isEmpty() && Files.exists(file), "The reference data is absent.");
-        return Samples.read(file, ReadOptions.DEFAULTS);
+        return Samples.read(ReferenceData.at("data/" + sheet), ReadOptions.DEFAULTS);
     }
 
     @Test

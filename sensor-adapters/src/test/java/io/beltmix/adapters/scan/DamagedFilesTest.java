@@ -1,9 +1,9 @@
-package io.beltmix.console.instrument;
+package io.beltmix.adapters.scan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.beltmix.adapters.ReferenceData;
 import io.beltmix.adapters.format.ReadOptions;
-import io.beltmix.adapters.scan.Scan;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,7 +41,7 @@ class DamagedFilesTest {
 
     @Test
     void damagedRealFilesGiveAResultOrAClearError() throws IOException {
-        try (Stream<Path> files = Files.walk(ReferenceFormatsTest.folder(), 2)) {
+        try (Stream<Path> files = Files.walk(ReferenceData.at("formats"), 2)) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 if (Files.size(file) < 200_000 && !file.getParent().endsWith("formats")) {
                     Files.write(folder.resolve(file.getFileName()), Files.readAllBytes(file));

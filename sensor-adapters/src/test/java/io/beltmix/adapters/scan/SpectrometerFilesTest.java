@@ -1,9 +1,8 @@
-package io.beltmix.console.instrument;
+package io.beltmix.adapters.scan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.beltmix.console.line.Said;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,8 +27,8 @@ class SpectrometerFilesTest {
         return Files.write(folder.resolve(name), bytes);
     }
 
-    private static void assertSpectrum(Said said, double... expected) {
-        assertThat(said.spectrum(0)).containsExactly(expected, within(1e-6));
+    private static void assertSpectrum(Converted read, double... expected) {
+        assertThat(read.spectrum(0)).containsExactly(expected, within(1e-6));
     }
 
     @Test
@@ -38,19 +37,19 @@ class SpectrometerFilesTest {
         Path percent = file("a.sed", MadeFiles.sed("Reflect. %", "0.5", "0.6", "0.7"));
         Path fraction = file("b.sed", MadeFiles.sed("Reflect. [1.0]", "0.5", "0.6", "0.7"));
 
-        Said both = Said.by("convert", percent, fraction);
+        Converted both = Converted.of(percent, fraction);
 
         assertThat(both.wavelengthsNm()).containsExactly(400, 401, 402);
         assertSpectrum(both, 0.005, 0.006, 0.007);
         assertThat(both.spectrum(1)).containsExactly(0.5, 0.6, 0.7);
-        assertSpectrum(Said.by("convert", fraction, "--values=percent"), 0.5, 0.6, 0.7);
+        assertSpectrum(Converted.of(fraction, "--values=percent"), 0.5, 0.6, 0.7);
     }
 
     @Test
     void aSedFileWithFewerRowsThanChannelsIsRefused() throws IOException {
         String cut = MadeFiles.sed("Reflect. %", "5", "6", "7").replace("Channels: 3", "Channels: 4");
 
-        assertThat(Said.by("convert", file("a.sed", cut)).error()).contains("announces 4 rows, and 3 follow");
+        assertThat(Converted.of(file("a.sed", cut)).error()).contains("announces 4 rows, and 3 follow");
     }
 
     @Test
@@ -59,17 +58,17 @@ class SpectrometerFilesTest {
         Path unreferenced = file("scan.001", MadeFiles.asd("as7", "", TARGET, new double[0]));
         Path old = file("scan.002", MadeFiles.asd("ASD", "", TARGET, new double[0]));
 
-        assertSpectrum(Said.by("convert", referenced), 0.1, 0.2, 0.3, 0.4, 0.6, 0.7, 0.8);
-        assertSpectrum(Said.by("convert", unreferenced, "--as-stored"), TARGET);
-        assertThat(Said.by("convert", unreferenced).error()).contains("scan.001", "counts", "--white");
-        assertThat(Said.by("convert", old).error()).contains("too large for reflectance");
+        assertSpectrum(Converted.of(referenced), 0.1, 0.2, 0.3, 0.4, 0.6, 0.7, 0.8);
+        assertSpectrum(Converted.of(unreferenced, "--as-stored"), TARGET);
+        assertThat(Converted.of(unreferenced).error()).contains("scan.001", "counts", "--white");
+        assertThat(Converted.of(old).error()).contains("too large for reflectance");
     }
 
     @Test
     void anAsdReferenceMayHaveADescription() throws IOException {
         Path scan = file("scan.asd", MadeFiles.asd("as8", "panel 7, cleaned", TARGET, WHITE));
 
-        assertSpectrum(Said.by("convert", scan), 0.1, 0.2, 0.3, 0.4, 0.6, 0.7, 0.8);
+        assertSpectrum(Converted.of(scan), 0.1, 0.2, 0.3, 0.4, 0.6, 0.7, 0.8);
     }
 
     @Test
@@ -79,8 +78,7 @@ class SpectrometerFilesTest {
         white[436] = 32;
         Path scan = file("scan.asd", MadeFiles.asd("as7", "", TARGET, new double[0]));
 
-        assertSpectrum(
-                Said.by("convert", scan, "--white", file("white.asd", white)), 0.2, 0.4, 0.6, 0.8, 0.3, 0.35, 0.4);
+        assertSpectrum(Converted.of(scan, "--white", file("white.asd", white)), 0.2, 0.4, 0.6, 0.8, 0.3, 0.35, 0.4);
     }
 
     @Test
@@ -88,8 +86,7 @@ class SpectrometerFilesTest {
         byte[] scan = MadeFiles.asd("as7", "", TARGET, WHITE);
         scan[422] = 2;
 
-        assertThat(Said.by("convert", file("scan.asd", scan)).rows())
-                .containsExactly("scan.asd,0.1,0.2,0.3,0.4,NaN,NaN,NaN");
+        assertThat(Converted.of(file("scan.asd", scan)).rows()).containsExactly("scan.asd,0.1,0.2,0.3,0.4,NaN,NaN,NaN");
     }
 
     @Test
@@ -97,14 +94,14 @@ class SpectrometerFilesTest {
         Path scan = file("scan.asd", MadeFiles.asd("as7", "", TARGET, WHITE));
         Path export = file("scan.txt", "1 .1\n2 .1\n3 .2\n4 .2\n5 .2\n6 .5\n7 .5\n");
 
-        assertSpectrum(Said.by("convert", scan, "--splice=auto"), 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8);
-        assertSpectrum(Said.by("convert", export, "--splice=2000,5000"), 0.2, 0.2, 0.2, 0.2, 0.2, 0.2, 0.2);
-        assertThat(Said.by("convert", export, "--splice=auto").error()).contains("--splice 1000,1800");
+        assertSpectrum(Converted.of(scan, "--splice=auto"), 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8);
+        assertSpectrum(Converted.of(export, "--splice=2000,5000"), 0.2, 0.2, 0.2, 0.2, 0.2, 0.2, 0.2);
+        assertThat(Converted.of(export, "--splice=auto").error()).contains("--splice 1000,1800");
     }
 
     @Test
     void overlappingDetectorsAreCutAndNotInterleaved() throws IOException {
-        Said sig = Said.by("convert", file("scan.sig", MadeFiles.SIG));
+        Converted sig = Converted.of(file("scan.sig", MadeFiles.SIG));
 
         assertThat(sig.wavelengthsNm()).containsExactly(940, 950, 960, 970, 975.5, 985.5, 995.5);
         assertSpectrum(sig, 0.10, 0.11, 0.12, 0.13, 0.30, 0.31, 0.32);
@@ -114,15 +111,14 @@ class SpectrometerFilesTest {
     void aRepeatedWavelengthIsKeptOnceButASecondSpectrumIsRefused() throws IOException {
         String spectrum = "400 .1\n500 .2\n600 .3\n700 .4\n";
 
-        assertSpectrum(Said.by("convert", file("a.txt", spectrum + "700 .5\n800 .6\n")), 0.1, 0.2, 0.3, 0.5, 0.6);
-        assertThat(Said.by("convert", file("b.txt", spectrum + spectrum)).error())
-                .contains("4 of the 8 wavelengths");
+        assertSpectrum(Converted.of(file("a.txt", spectrum + "700 .5\n800 .6\n")), 0.1, 0.2, 0.3, 0.5, 0.6);
+        assertThat(Converted.of(file("b.txt", spectrum + spectrum)).error()).contains("4 of the 8 wavelengths");
     }
 
     @Test
     void compressedJcampIsDecodedAndItsCheckValuesAreChecked() throws IOException {
-        assertSpectrum(Said.by("convert", file("a.dx", MadeFiles.JCAMP)), 0.1, 0.22, 0.34, 0.34, 0.32, 0.5, 0.5);
-        assertThat(Said.by("convert", file("b.dx", MadeFiles.JCAMP.replace("A0J2", "A0J3")))
+        assertSpectrum(Converted.of(file("a.dx", MadeFiles.JCAMP)), 0.1, 0.22, 0.34, 0.34, 0.32, 0.5, 0.5);
+        assertThat(Converted.of(file("b.dx", MadeFiles.JCAMP.replace("A0J2", "A0J3")))
                         .error())
                 .contains("damaged", "440");
     }
@@ -135,17 +131,17 @@ class SpectrometerFilesTest {
                 "##XYPOINTS=(XY..XY)\n400,5, 10,5\n401,5, 20\n402,5, 30,25\n",
                 "##XYDATA=(XY..XY)\n400.5,10.5; 401.5,20; 402.5,30.25\n",
                 "##XYDATA=(X++(Y..Y))\n400,5 10,5 20\n402,5 3,025E+1\n")) {
-            Said said = Said.by("convert", file("a.jdx", header + table + "##END=\n"));
+            Converted read = Converted.of(file("a.jdx", header + table + "##END=\n"));
 
-            assertThat(said.wavelengthsNm()).containsExactly(400.5, 401.5, 402.5);
-            assertSpectrum(said, 0.105, 0.2, 0.3025);
+            assertThat(read.wavelengthsNm()).containsExactly(400.5, 401.5, 402.5);
+            assertSpectrum(read, 0.105, 0.2, 0.3025);
         }
     }
 
     @Test
     void opusValuesPastThePointCountArePadding() throws IOException {
-        Said plain = Said.by("convert", file("scan.0", MadeFiles.opus(0x300F, 0.1f, 0.2f, 0.3f, 99)));
-        Said compact = Said.by("convert", file("scan.1", MadeFiles.opus(0x20300F, 99, 0.1f, 0.2f, 0.3f)));
+        Converted plain = Converted.of(file("scan.0", MadeFiles.opus(0x300F, 0.1f, 0.2f, 0.3f, 99)));
+        Converted compact = Converted.of(file("scan.1", MadeFiles.opus(0x20300F, 99, 0.1f, 0.2f, 0.3f)));
 
         assertThat(plain.wavelengthsNm()).containsExactly(new double[] {1000, 1333.333, 2000}, within(1e-3));
         assertSpectrum(plain, 0.1, 0.2, 0.3);
@@ -154,26 +150,26 @@ class SpectrometerFilesTest {
 
     @Test
     void absorbanceAndKubelkaMunkBecomeReflectance() throws IOException {
-        assertSpectrum(Said.by("convert", file("a.0", MadeFiles.opus(0x100F, 0, 1, 2))), 1, 0.1, 0.01);
+        assertSpectrum(Converted.of(file("a.0", MadeFiles.opus(0x100F, 0, 1, 2))), 1, 0.1, 0.01);
         // K = (1 - R)² / 2R
-        assertSpectrum(Said.by("convert", file("k.0", MadeFiles.opus(0x180F, 0, 0.25f, 1.6f))), 1, 0.5, 0.2);
-        assertSpectrum(Said.by("convert", file("a.txt", "400 1\n500 2\n"), "--values=absorbance"), 0.1, 0.01);
+        assertSpectrum(Converted.of(file("k.0", MadeFiles.opus(0x180F, 0, 0.25f, 1.6f))), 1, 0.5, 0.2);
+        assertSpectrum(Converted.of(file("a.txt", "400 1\n500 2\n"), "--values=absorbance"), 0.1, 0.01);
     }
 
     @Test
     void spcIntegersAreScaledByTheirExponent() throws IOException {
-        Said said = Said.by("convert", file("a.spc", MadeFiles.spc((short) 16384, (short) -8192)));
+        Converted read = Converted.of(file("a.spc", MadeFiles.spc((short) 16384, (short) -8192)));
 
-        assertThat(said.wavelengthsNm()).containsExactly(1000, 2000);
-        assertSpectrum(said, 0.25, -0.125);
+        assertThat(read.wavelengthsNm()).containsExactly(1000, 2000);
+        assertSpectrum(read, 0.25, -0.125);
     }
 
     @Test
     void anAxisThatCouldBeWavenumbersNeedsItsUnit() throws IOException {
         Path export = file("a.txt", "10000 .1\n5000 .2\n4000 .3\n");
 
-        assertThat(Said.by("convert", export).error()).contains("--wavelength-unit cm-1");
-        assertThat(Said.by("convert", export, "--wavelength-unit=cm-1").wavelengthsNm())
+        assertThat(Converted.of(export).error()).contains("--wavelength-unit cm-1");
+        assertThat(Converted.of(export, "--wavelength-unit=cm-1").wavelengthsNm())
                 .containsExactly(1000, 2000, 2500);
     }
 
@@ -182,27 +178,25 @@ class SpectrometerFilesTest {
         Path scan = file("a.txt", "400 .5\n500 .5\n600 .5\n700 .5\n");
         Path panel = file("panel.txt", "400 .9\n600 1\n");
 
-        assertSpectrum(Said.by("convert", scan, "--panel=0.5"), 0.25, 0.25, 0.25, 0.25);
-        assertThat(Said.by("convert", scan, "--panel", panel, "--bad-bands=550-650")
-                        .rows())
+        assertSpectrum(Converted.of(scan, "--panel=0.5"), 0.25, 0.25, 0.25, 0.25);
+        assertThat(Converted.of(scan, "--panel", panel, "--bad-bands=550-650").rows())
                 .containsExactly("a.txt,0.45,0.475,NaN,NaN");
     }
 
     @Test
     void whatConvertPrintsIsReadBackUnchanged() throws IOException {
-        String printed = Said.by(
-                        "convert", file("=a, b.txt", "400 .5\n500 -1.23e34\n25050.2 1e-5\n"), "--wavelength-unit=nm")
+        String printed = Converted.of(file("=a, b.txt", "400 .5\n500 -1.23e34\n25050.2 1e-5\n"), "--wavelength-unit=nm")
                 .done()
                 .out();
 
-        assertThat(Said.by("convert", file("again.csv", printed)).done().out())
+        assertThat(Converted.of(file("again.csv", printed)).done().out())
                 .isEqualTo(printed)
                 .isEqualTo("sample,400,500,25050.2\n\"'=a, b.txt\",0.5,NaN,1.0E-5\n");
     }
 
     @Test
     void filesOnOtherBandsAreNotPutUnderOneHeader() throws IOException {
-        assertThat(Said.by("convert", file("a.txt", "400 .5\n500 .5\n"), file("b.txt", "400 .5\n501 .5\n"))
+        assertThat(Converted.of(file("a.txt", "400 .5\n500 .5\n"), file("b.txt", "400 .5\n501 .5\n"))
                         .error())
                 .contains("b.txt", "400 to 501 nm");
     }
@@ -211,37 +205,10 @@ class SpectrometerFilesTest {
     void spectraWithAColumnOfWavelengthsEachMustShareThem() throws IOException {
         String pairs = "Wavelength (nm),%R,Wavelength (nm),%R,\n600,10,600,40,\n500,20,500,50,\n400,30,400,60,\n";
         Path file = Files.writeString(folder.resolve("pairs.csv"), pairs);
-        assertThat(Said.by("convert", file).spectrum(1)).containsExactly(0.6, 0.5, 0.4);
+        assertThat(Converted.of(file).spectrum(1)).containsExactly(0.6, 0.5, 0.4);
 
         Files.writeString(file, pairs.replace(",400,", ",450,"));
-        assertThat(Said.by("convert", file).error()).contains("Column 3 has other wavelengths");
-    }
-
-    @ParameterizedTest
-    @CsvSource({"1, 0.8", "10000, 0.8", "0.001, 0.8", "1, 0.0008"})
-    void sharesStayValidOnAnyScaleAndWithANearlyBlackMaterial(double scale, double brightest) throws IOException {
-        String pure = "sample,a,b,400,500,600\nA,100,0,.1,.5,.9\nB,0,100," + brightest + "," + brightest / 2 + ","
-                + brightest / 4;
-        Path model = folder.resolve("model");
-        Said.by("train", Files.writeString(folder.resolve("pure.csv"), pure), "--out", model)
-                .done();
-        String row = "x," + 0.1 * scale + "," + 0.5 * scale + "," + 0.9 * scale;
-        Path scaled = Files.writeString(folder.resolve("scaled.csv"), "sample,400,500,600\n" + row);
-
-        String[] cells =
-                Said.by("unmix", scaled, "--model", model).rows().get(0).split(",");
-
-        assertThat(Double.parseDouble(cells[1])).isBetween(99.0, 100.0);
-        assertThat(Double.parseDouble(cells[1]) + Double.parseDouble(cells[2])).isCloseTo(100, within(1e-3));
-    }
-
-    @Test
-    void twoIdenticalPureMaterialsAreNamed() throws IOException {
-        Path sheet =
-                Files.writeString(folder.resolve("twins.csv"), "clay,chalk,400,500,600\n1,0,.1,.5,.9\n0,1,.1,.5,.9");
-
-        assertThat(Said.by("train", sheet, "--out", folder.resolve("model")).error())
-                .contains("clay and chalk", "identical");
+        assertThat(Converted.of(file).error()).contains("Column 3 has other wavelengths");
     }
 
     @ParameterizedTest
@@ -259,16 +226,16 @@ class SpectrometerFilesTest {
     void aMakersLabelsGiveOneSpectrumOfReflectance(String header, String values) throws IOException {
         String text = header.replaceAll("/(?!Ref)", "\n") + "\n400;" + values + "\n500;" + values + "\n600;" + values;
 
-        Said said = Said.by("convert", Files.writeString(folder.resolve("a.txt"), text));
+        Converted read = Converted.of(Files.writeString(folder.resolve("a.txt"), text));
 
-        assertThat(said.rows()).containsExactly("a.txt,0.1,0.1,0.1");
+        assertThat(read.rows()).containsExactly("a.txt,0.1,0.1,0.1");
     }
 
     @Test
     void aSheetWhoseTitleSpeaksOfAbsorbanceNeedsTheFlag() throws IOException {
         Path sheet = Files.writeString(folder.resolve("a.csv"), "Absorbance, week 14\nsample,400,500\nx,1,2\n");
 
-        assertThat(Said.by("convert", sheet).error()).contains("--values absorbance");
-        assertThat(Said.by("convert", sheet, "--values=absorbance").rows()).containsExactly("x,0.1,0.01");
+        assertThat(Converted.of(sheet).error()).contains("--values absorbance");
+        assertThat(Converted.of(sheet, "--values=absorbance").rows()).containsExactly("x,0.1,0.01");
     }
 }

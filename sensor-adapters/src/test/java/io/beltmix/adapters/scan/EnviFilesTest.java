@@ -1,12 +1,9 @@
-package io.beltmix.console.instrument;
+package io.beltmix.adapters.scan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.beltmix.adapters.format.ReadOptions;
-import io.beltmix.adapters.scan.Capture;
-import io.beltmix.adapters.scan.Scan;
-import io.beltmix.console.line.Said;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -51,7 +48,7 @@ class EnviFilesTest {
                 int[] values = interleave.equals("bsq") ? bsq : interleave.equals("bil") ? bil : bip;
                 Files.write(folder.resolve("x.raw"), encode(type, order, values));
 
-                assertThat(Said.by("convert", header, "--as-stored").rows())
+                assertThat(Converted.of(header, "--as-stored").rows())
                         .containsExactly(
                                 "x.hdr:0:0,111.0,112.0,113.0",
                                 "x.hdr:0:1,121.0,122.0,123.0",
@@ -84,8 +81,7 @@ class EnviFilesTest {
                 }
                 """, StandardCharsets.ISO_8859_1);
 
-        assertThat(Said.by("convert", header).done().out())
-                .isEqualTo("sample,400,500,600\nx.hdr:0:0,1.0E-4,2.0E-4,0.4\n");
+        assertThat(Converted.of(header).done().out()).isEqualTo("sample,400,500,600\nx.hdr:0:0,1.0E-4,2.0E-4,0.4\n");
     }
 
     @ParameterizedTest
@@ -95,19 +91,19 @@ class EnviFilesTest {
         Files.move(folder.resolve("x.raw"), folder.resolve(data));
 
         for (String named : new String[] {header, data}) {
-            assertThat(Said.by("convert", folder.resolve(named)).rows()).containsExactly(named + ":0:0,0.1,0.2,0.3");
+            assertThat(Converted.of(folder.resolve(named)).rows()).containsExactly(named + ":0:0,0.1,0.2,0.3");
         }
     }
 
     @Test
     void wavelengthsWithNoUnitAreGuessedAloudOrGivenByFlag() throws IOException {
         Path header = cube(SCALED + "wavelength units =\nwavelength = {1, 2, 2.5}\n", 10, 20, 30);
-        Said guessed = Said.by("convert", header);
+        Converted guessed = Converted.of(header);
         assertThat(guessed.wavelengthsNm()).containsExactly(1000, 2000, 2500);
         assertThat(guessed.err()).contains("--wavelength-unit");
 
         cube(SCALED + "wavelength units = Unknown\nwavelength = {1000, 2000, 2500}\n", 10, 20, 30);
-        assertThat(Said.by("convert", header, "--wavelength-unit=cm-1").done().out())
+        assertThat(Converted.of(header, "--wavelength-unit=cm-1").done().out())
                 .isEqualTo("sample,4000,5000,10000\nx.hdr:0:0,0.3,0.2,0.1\n");
     }
 
@@ -115,7 +111,7 @@ class EnviFilesTest {
     void fillValuesBadBandsAndSaturationAreMaskedBeforeScaling() throws IOException {
         Path header = cube(SCALED + "data ignore value = 9\nbbl = {1, 1, 0.0}\n", 9, 20, 30, 10, 65535, 30, 95, 20, 30);
 
-        assertThat(Said.by("convert", header, "--saturation=95").rows())
+        assertThat(Converted.of(header, "--saturation=95").rows())
                 .containsExactly("x.hdr:0:0,NaN,0.2,NaN", "x.hdr:1:0,0.1,NaN,NaN", "x.hdr:2:0,NaN,0.2,NaN");
     }
 
@@ -123,7 +119,7 @@ class EnviFilesTest {
     void gainsAndOffsetsAreAppliedToEachBand() throws IOException {
         Path header = cube("data gain values = {.01, .02, .03}\ndata offset values = {0, 0, .5}\n", 10, 10, 10);
 
-        assertThat(Said.by("convert", header).spectrum(0)).containsExactly(new double[] {.1, .2, .8}, within(1e-6));
+        assertThat(Converted.of(header).spectrum(0)).containsExactly(new double[] {.1, .2, .8}, within(1e-6));
     }
 
     @Test
@@ -131,37 +127,37 @@ class EnviFilesTest {
         Path header =
                 cube("data gain values = {7, 7, 7}\ndata reflectance gain values = {.01, .02, .03}\n", 10, 10, 10);
 
-        assertThat(Said.by("convert", header).spectrum(0)).containsExactly(new double[] {.1, .2, .3}, within(1e-6));
+        assertThat(Converted.of(header).spectrum(0)).containsExactly(new double[] {.1, .2, .3}, within(1e-6));
     }
 
     @Test
     void bandNamesMayStandInForWavelengths() throws IOException {
         Path header = cube(SCALED + "wavelength =\nband names = {0.4 um, 0.5 um, Band 3 (0.65 um)}\n", 10, 20, 30);
-        assertThat(Said.by("convert", header).wavelengthsNm()).containsExactly(400, 500, 650);
+        assertThat(Converted.of(header).wavelengthsNm()).containsExactly(400, 500, 650);
 
         cube(SCALED + "wavelength =\nband names = {Band 1, Band 2, Band 3}\n", 10, 20, 30);
-        assertThat(Said.by("convert", header).error()).contains("lists no wavelengths");
+        assertThat(Converted.of(header).error()).contains("lists no wavelengths");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"major frame offsets = {0, 8}", "file compression = 1", "file type = TIFF"})
     void aLayoutThatWouldGiveWrongValuesIsRefusedByName(String line) throws IOException {
-        assertThat(Said.by("convert", cube(SCALED + line, 10, 20, 30)).error()).contains(line.split(" =")[0]);
+        assertThat(Converted.of(cube(SCALED + line, 10, 20, 30)).error()).contains(line.split(" =")[0]);
     }
 
     @Test
     void theFullScaleOfADetectorIsNotTakenForThatOfReflectance() throws IOException {
         Path header = cube("reflectance scale factor = 4095\n", 819, 819, 819);
 
-        assertThat(Said.by("convert", header).error()).contains("--white", "--values");
-        assertThat(Said.by("convert", header, "--values=4095").spectrum(0)).containsOnly(0.2);
+        assertThat(Converted.of(header).error()).contains("--white", "--values");
+        assertThat(Converted.of(header, "--values=4095").spectrum(0)).containsOnly(0.2);
     }
 
     @Test
     void aWhiteReferenceThatIsNotAppliedIsReported() throws IOException {
         Path header = cube(SCALED, 10, 20, 30);
 
-        assertThat(Said.by("convert", header, "--white", header).done().err()).contains("were not applied");
+        assertThat(Converted.of(header, "--white", header).done().err()).contains("were not applied");
     }
 
     @ParameterizedTest
@@ -197,32 +193,30 @@ class EnviFilesTest {
     @Test
     void countsNeedReferencesWhichAreKeptForEachPixelAndBand() throws IOException {
         Path raw = MadeFiles.cube(folder.resolve("run.hdr"), 2, "", 60, 120, 35, 220, 110, 20);
-        assertThat(Said.by("convert", raw).error()).contains("--white", "--values");
+        assertThat(Converted.of(raw).error()).contains("--white", "--values");
 
         Path white = MadeFiles.cube(
                 folder.resolve("WHITEREF_run.hdr"), 2, "", 100, 410, 100, 410, 100, 20, 120, 430, 120, 430, 120, 20);
-        assertThat(Said.by("convert", raw).error()).contains("DARKREF_");
+        assertThat(Converted.of(raw).error()).contains("DARKREF_");
 
         Path dark = MadeFiles.cube(folder.resolve("DARKREF_run.hdr"), 2, "", 10, 20, 10, 20, 10, 20);
-        assertThat(Said.by("convert", raw).rows())
-                .containsExactly("run.hdr:0:0,0.5,0.25,1.0", "run.hdr:0:1,0.25,0.5,NaN");
-        assertThat(Said.by("convert", raw, "--white", dark, "--dark", white).error())
-                .contains("swapped");
+        assertThat(Converted.of(raw).rows()).containsExactly("run.hdr:0:0,0.5,0.25,1.0", "run.hdr:0:1,0.25,0.5,NaN");
+        assertThat(Converted.of(raw, "--white", dark, "--dark", white).error()).contains("swapped");
     }
 
     @Test
     void aCaptureShorterThanItsHeaderSaysIsRefusedBeforeAnyRow() throws IOException {
-        Said said = Said.by("convert", cube(SCALED + "lines = 3\n", 10, 20, 30, 10, 20, 30));
+        Converted read = Converted.of(cube(SCALED + "lines = 3\n", 10, 20, 30, 10, 20, 30));
 
-        assertThat(said.error()).contains("claims 3 lines", "holds 2");
-        assertThat(said.out()).isEmpty();
+        assertThat(read.error()).contains("claims 3 lines", "holds 2");
+        assertThat(read.out()).isEmpty();
     }
 
     @ParameterizedTest
     @ValueSource(
             strings = {"samples = 2000000000", "samples = 8000000", "bands = 1e18", "lines = 2000000000", "lines = -1"})
     void absurdSizesAreRefused(String claim) throws IOException {
-        assertThat(Said.by("convert", cube(SCALED + claim, 10, 20, 30)).error()).contains("x.hdr: The header");
+        assertThat(Converted.of(cube(SCALED + claim, 10, 20, 30)).error()).contains("x.hdr: The header");
     }
 
     @Test

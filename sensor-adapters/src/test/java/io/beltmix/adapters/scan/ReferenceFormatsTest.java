@@ -1,10 +1,9 @@
-package io.beltmix.console.instrument;
+package io.beltmix.adapters.scan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.beltmix.console.line.Said;
+import io.beltmix.adapters.ReferenceData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,17 +43,9 @@ class ReferenceFormatsTest {
 
     private static final Set<String> OVERLAPPING = Set.of("1456045_00115.sed", "BNL13001_000.sig", "s06cr08b.hdr");
 
-    /** The folder of real instrument files. The test is skipped without it. */
-    static Path folder() {
-        String reference = System.getProperty("beltmix.reference", "");
-        Path formats = Path.of(reference, "formats");
-        assumeTrue(!reference.isEmpty() && Files.isDirectory(formats), "The reference files are absent.");
-        return formats;
-    }
-
     @TestFactory
     Stream<DynamicTest> everyFileGivesItsExpectedValues() throws IOException {
-        Path formats = folder();
+        Path formats = ReferenceData.at("formats");
         return Files.readAllLines(formats.resolve("expected.tsv")).stream()
                 .skip(1)
                 .map(line -> line.split("\t"))
@@ -73,29 +64,29 @@ class ReferenceFormatsTest {
         "jcamp/BRUKER1.JCM, --values percent"
     })
     void anAmbiguousFileNamesTheFlagThatSettlesIt(String file, String flag) {
-        Said said = Said.by("convert", folder().resolve(file));
+        Converted read = Converted.of(ReferenceData.at("formats").resolve(file));
 
-        assertThat(said.error()).contains(flag);
-        assertThat(said.out()).isEmpty();
+        assertThat(read.error()).contains(flag);
+        assertThat(read.out()).isEmpty();
     }
 
     @Test
     void aPureMaterialIsPickedFromALibraryByName() {
-        Path library = folder().resolve("envi-sli/s06cr08b.sli");
+        Path library = ReferenceData.at("formats/envi-sli/s06cr08b.sli");
 
-        assertThat(Said.by("convert", library + "#444").spectrum(0)[7]).isCloseTo(0.778971851, within(1e-7));
-        assertThat(Said.by("convert", library + "#acmite").rows())
+        assertThat(Converted.of(library + "#444").spectrum(0)[7]).isCloseTo(0.778971851, within(1e-7));
+        assertThat(Converted.of(library + "#acmite").rows())
                 .singleElement()
                 .asString()
                 .startsWith("Acmite NMNH133746");
-        assertThat(Said.by("convert", library + "#kaolinite cm9").error()).contains("Kaolinite CM9 s06cr08b=b (#444)");
+        assertThat(Converted.of(library + "#kaolinite cm9").error()).contains("Kaolinite CM9 s06cr08b=b (#444)");
     }
 
     private static void check(Path formats, String[] row) {
         String quantity = row[7];
         String pick =
                 quantity.startsWith("radiance") ? "#radiance" : quantity.startsWith("absolute") ? "#absolute" : "";
-        List<Object> args = new ArrayList<>(List.of("convert", formats.resolve(row[0] + "/" + row[1] + pick)));
+        List<Object> args = new ArrayList<>(List.of(formats.resolve(row[0] + "/" + row[1] + pick)));
         boolean reflectance = quantity.contains("0..1") || quantity.contains(" ratio") || pick.equals("#absolute");
         if (!reflectance) {
             args.add("--as-stored");
@@ -103,11 +94,11 @@ class ReferenceFormatsTest {
         if (FLAGS.containsKey(row[1])) {
             args.add(FLAGS.get(row[1]));
         }
-        Said said = Said.by(args.toArray());
-        double[] nm = said.wavelengthsNm();
-        double[] values = said.spectrum(ROWS.getOrDefault(row[1], 0));
+        Converted read = Converted.of(args.toArray());
+        double[] nm = read.wavelengthsNm();
+        double[] values = read.spectrum(ROWS.getOrDefault(row[1], 0));
 
-        assertThat(said.rows()).hasSize(row[6].startsWith("derived") ? 1 : Integer.parseInt(row[2]));
+        assertThat(read.rows()).hasSize(row[6].startsWith("derived") ? 1 : Integer.parseInt(row[2]));
         // Bands are lost only where detectors overlap.
         int stored = Integer.parseInt(row[3]);
         assertThat(nm.length).isBetween(OVERLAPPING.contains(row[1]) ? stored * 95 / 100 : stored, stored);

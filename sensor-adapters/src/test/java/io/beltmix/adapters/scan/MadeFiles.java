@@ -1,4 +1,4 @@
-package io.beltmix.console.instrument;
+package io.beltmix.adapters.scan;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 
 /** Small instrument files, built from the formats' published layouts. */
-final class MadeFiles {
+public final class MadeFiles {
     static final String JCAMP = """
             ##TITLE= made
             ##JCAMP-DX= 4.24 $$ a comment
@@ -52,7 +52,7 @@ final class MadeFiles {
     }
 
     /** Bands from 997 nm, 1 nm apart, with a splice at 1000 nm. Version 1 has no reference. */
-    static byte[] asd(String magic, String description, double[] target, double[] reference) {
+    public static byte[] asd(String magic, String description, double[] target, double[] reference) {
         ByteBuffer bytes = buffer(484 + 16 * target.length + 20 + description.length());
         bytes.put(ascii(magic)).put(186, (byte) 1).putFloat(191, 997).putFloat(195, 1);
         bytes.put(199, (byte) 2).putShort(204, (short) target.length).putInt(390, 17);
@@ -90,7 +90,7 @@ final class MadeFiles {
     }
 
     /** A BIL cube of unsigned 16-bit values with three bands. More keys may overrule these. */
-    static Path cube(Path header, int pixels, String moreKeys, int... values) throws IOException {
+    public static Path cube(Path header, int pixels, String moreKeys, int... values) throws IOException {
         ByteBuffer bytes = buffer(2 * values.length);
         Arrays.stream(values).forEach(value -> bytes.putShort((short) value));
         Files.write(Path.of(header.toString().replace(".hdr", ".raw")), bytes.array());
