@@ -1,11 +1,17 @@
 package io.beltmix.unmixing;
 
 import io.beltmix.unmixing.algebra.Vectors;
+import io.beltmix.unmixing.learning.Interpolator;
+import io.beltmix.unmixing.learning.calibration.Analyser;
+import io.beltmix.unmixing.learning.calibration.Basis;
+import io.beltmix.unmixing.learning.calibration.Origin;
+import io.beltmix.unmixing.learning.calibration.Outlook;
+import io.beltmix.unmixing.learning.calibration.Placement;
+import io.beltmix.unmixing.methods.MethodCatalogue;
 import io.beltmix.unmixing.parameters.Parameters;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.Spectra;
-import io.beltmix.unmixing.training.Interpolator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -152,7 +158,7 @@ public final class Calibration {
                     Origin.from(stored.part("origin")),
                     Basis.from(stored.part("basis")),
                     Placement.from(stored.part("placement")),
-                    Analyser.from(stored.part("analyser")),
+                    Analyser.from(stored.part("analyser"), MethodCatalogue::inversion),
                     Interpolator.from(stored.part("interpolator")),
                     Outlook.from(stored.part("outlook")),
                     stored.texts("notes"));

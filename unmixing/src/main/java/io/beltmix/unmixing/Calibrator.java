@@ -2,27 +2,34 @@ package io.beltmix.unmixing;
 
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
-import io.beltmix.unmixing.estimator.Estimator;
+import io.beltmix.unmixing.learning.CrossValidation;
+import io.beltmix.unmixing.learning.Intake;
+import io.beltmix.unmixing.learning.Interpolator;
+import io.beltmix.unmixing.learning.Recipe;
+import io.beltmix.unmixing.learning.TrainingSet;
+import io.beltmix.unmixing.learning.Trial;
+import io.beltmix.unmixing.learning.calibration.Analyser;
+import io.beltmix.unmixing.learning.calibration.Basis;
+import io.beltmix.unmixing.learning.calibration.Origin;
+import io.beltmix.unmixing.learning.calibration.Outlook;
+import io.beltmix.unmixing.learning.calibration.Placement;
+import io.beltmix.unmixing.learning.transfer.Overlap;
+import io.beltmix.unmixing.learning.transfer.SensorNoise;
+import io.beltmix.unmixing.learning.transfer.Transfer;
+import io.beltmix.unmixing.learning.trust.Coverage;
+import io.beltmix.unmixing.learning.trust.Criteria;
+import io.beltmix.unmixing.learning.trust.Evidence;
+import io.beltmix.unmixing.learning.trust.Probe;
+import io.beltmix.unmixing.prediction.Estimator;
 import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.SampleSet;
-import io.beltmix.unmixing.training.CrossValidation;
-import io.beltmix.unmixing.training.Interpolator;
-import io.beltmix.unmixing.training.Recipe;
-import io.beltmix.unmixing.training.TrainingSet;
-import io.beltmix.unmixing.training.Trial;
-import io.beltmix.unmixing.transfer.Overlap;
-import io.beltmix.unmixing.transfer.SensorNoise;
-import io.beltmix.unmixing.transfer.Transfer;
-import io.beltmix.unmixing.trust.Coverage;
-import io.beltmix.unmixing.trust.Criteria;
-import io.beltmix.unmixing.trust.Evidence;
-import io.beltmix.unmixing.trust.Probe;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Makes calibrations from a tuned recipe: for the training sensor, for other bands, and from standards. */
-record Calibrator(Origin origin, Basis basis, Recipe recipe, TrainingSet lab, Progress progress) {
+record Calibrator(Origin origin, Basis basis, Recipe recipe, TrainingSet lab, Consumer<String> progress) {
     /** Noise at 50 dB, with which the effect of noise is measured where a sensor's own is unknown. */
     private static final double TEST_NOISE = 3e-3;
 
@@ -51,7 +58,7 @@ record Calibrator(Origin origin, Basis basis, Recipe recipe, TrainingSet lab, Pr
                 Overlap.of(lab.bands(), sensor, band -> true, lab.materials()).places();
         Overlap overlap = Overlap.of(lab.bands(), sensor, Intake.working(standards, inRange), lab.materials());
         Recipe adapted = recipe.withSensorNoise(lab);
-        progress.report("Matching the standards");
+        progress.accept("Matching the standards");
         Transfer transfer = new Transfer(
                 adapted,
                 lab,
@@ -127,12 +134,12 @@ record Calibrator(Origin origin, Basis basis, Recipe recipe, TrainingSet lab, Pr
 
     private Calibration assemble(
             TrainingSet set, Estimator estimator, double[] bandWeights, Evidence evidence, List<String> notes) {
-        progress.report("Setting limits");
+        progress.accept("Setting limits");
         Criteria criteria = Criteria.of(estimator, bandWeights, evidence);
         Analyser analyser = new Analyser(estimator, criteria, new double[set.materials()]);
         Placement all = new Placement(
                 set.bands(), IntStream.range(0, set.bands().count()).toArray());
-        Outlook outlook = Outlook.of(new Unmixer(analyser, all), evidence.plausible());
+        Outlook outlook = Outlook.of(new Unmixer(analyser, all)::unmix, evidence.plausible());
         return new Calibration(origin, basis, all, analyser, Interpolator.of(set), outlook, notes);
     }
 }

@@ -2,8 +2,8 @@ package io.beltmix.unmixing;
 
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
-import io.beltmix.unmixing.simplex.Compositions;
-import io.beltmix.unmixing.simplex.Lattice;
+import io.beltmix.unmixing.prediction.simplex.Compositions;
+import io.beltmix.unmixing.prediction.simplex.Lattice;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import io.beltmix.unmixing.spectrum.SampleSet;
 import java.util.ArrayList;

@@ -1,15 +1,16 @@
 package io.beltmix.unmixing;
 
 import io.beltmix.unmixing.algebra.Vectors;
-import io.beltmix.unmixing.mixing.HapkeSimulation;
+import io.beltmix.unmixing.learning.Recipe;
+import io.beltmix.unmixing.learning.TrainingSet;
+import io.beltmix.unmixing.learning.transfer.Overlap;
+import io.beltmix.unmixing.methods.MethodCatalogue;
+import io.beltmix.unmixing.methods.mixing.HapkeSimulation;
 import io.beltmix.unmixing.parameters.Parameters;
 import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.Sample;
 import io.beltmix.unmixing.spectrum.SampleSet;
 import io.beltmix.unmixing.statistics.Accuracy;
-import io.beltmix.unmixing.training.Recipe;
-import io.beltmix.unmixing.training.TrainingSet;
-import io.beltmix.unmixing.transfer.Overlap;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -46,7 +47,7 @@ public final class Model {
     }
 
     public static Model train(SampleSet samples, TrainingOptions options, Progress progress) {
-        return new Trainer(samples, options).train(progress);
+        return new Trainer(samples, options).train(progress::report);
     }
 
     public String method() {
@@ -131,7 +132,7 @@ public final class Model {
     }
 
     private Calibrator calibrator(Progress progress) {
-        return new Calibrator(own.origin(), own.basis(), recipe, trainingSet(), progress);
+        return new Calibrator(own.origin(), own.basis(), recipe, trainingSet(), progress::report);
     }
 
     /** A new set each time, as a set serves one thread. */
@@ -163,7 +164,7 @@ public final class Model {
             return new Model(
                     stored.texts("names"),
                     new TrainingSet(own.bands(), stored.matrix("shares"), stored.matrix("spectra"), false),
-                    Recipe.from(stored.part("recipe"), Methods::named),
+                    Recipe.from(stored.part("recipe"), MethodCatalogue::named),
                     stored.text("description"),
                     new Validation(validated, stored.matrix("estimates")),
                     own);

@@ -1,21 +1,26 @@
 package io.beltmix.unmixing;
 
 import io.beltmix.unmixing.algebra.Vectors;
-import io.beltmix.unmixing.mixing.HapkeSimulation;
-import io.beltmix.unmixing.simplex.Lattice;
+import io.beltmix.unmixing.learning.Intake;
+import io.beltmix.unmixing.learning.Method;
+import io.beltmix.unmixing.learning.Recipe;
+import io.beltmix.unmixing.learning.Recipe.Tuned;
+import io.beltmix.unmixing.learning.Selection;
+import io.beltmix.unmixing.learning.Settings;
+import io.beltmix.unmixing.learning.TrainingSet;
+import io.beltmix.unmixing.learning.Trial;
+import io.beltmix.unmixing.learning.calibration.Basis;
+import io.beltmix.unmixing.learning.calibration.Origin;
+import io.beltmix.unmixing.methods.MethodCatalogue;
+import io.beltmix.unmixing.methods.mixing.HapkeSimulation;
+import io.beltmix.unmixing.prediction.simplex.Lattice;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import io.beltmix.unmixing.spectrum.Sample;
 import io.beltmix.unmixing.spectrum.SampleSet;
-import io.beltmix.unmixing.training.Method;
-import io.beltmix.unmixing.training.Recipe;
-import io.beltmix.unmixing.training.Recipe.Tuned;
-import io.beltmix.unmixing.training.Selection;
-import io.beltmix.unmixing.training.Settings;
-import io.beltmix.unmixing.training.TrainingSet;
-import io.beltmix.unmixing.training.Trial;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 
 /** Trains a model: checks the samples, tunes the method, and tries it on samples that it has not seen. */
 final class Trainer {
@@ -34,9 +39,9 @@ final class Trainer {
 
     Trainer(SampleSet samples, TrainingOptions options) {
         this.options = options;
-        basis = Basis.of(samples.materials(), options);
+        basis = Basis.of(samples.materials(), options.densities(), options.byVolume());
         names = samples.samples().stream().map(Sample::name).toList();
-        measured = Intake.forTraining(basis.align(samples), options, notes);
+        measured = Intake.forTraining(basis.align(samples), options::includes, notes);
         int materials = measured.materials();
         densities = Vectors.of(
                 materials,
@@ -68,11 +73,11 @@ final class Trainer {
     List<String> applicable() {
         return Methods.names().stream()
                 .filter(name -> name.equals(Methods.AUTO)
-                        || Methods.named(name).obstacle(set).isEmpty())
+                        || MethodCatalogue.named(name).obstacle(set).isEmpty())
                 .toList();
     }
 
-    Model train(Progress progress) {
+    Model train(Consumer<String> progress) {
         Recipe recipe = new Recipe(tune(progress), densities);
         Calibrator calibrator =
                 new Calibrator(Origin.of(options.method(), recipe, measured), basis, recipe, set, progress);
@@ -84,12 +89,12 @@ final class Trainer {
         return new Model(names, measured, recipe, recipe.describe(set), validation, own);
     }
 
-    private List<Tuned> tune(Progress progress) {
+    private List<Tuned> tune(Consumer<String> progress) {
         TrainingSet own = Recipe.byVolume(set, densities);
         Settings asked = Settings.of(options.scaleCorrection(), options.order());
         boolean auto = options.method().equals(Methods.AUTO);
         if (auto && !set.simulated()) {
-            List<Tuned> candidates = Methods.ALL.stream()
+            List<Tuned> candidates = MethodCatalogue.ALL.stream()
                     .filter(method -> AUTO_CANDIDATES.contains(method.word())
                             || (!options.scaleCorrection() && AUTO_CANDIDATES_AT_FIXED_SCALE.contains(method.word())))
                     .filter(method -> method.obstacle(own).isEmpty())
@@ -97,7 +102,7 @@ final class Trainer {
                     .toList();
             return Selection.of(candidates, own, progress);
         }
-        Method method = Methods.named(auto ? Methods.DEFAULT : options.method());
+        Method method = MethodCatalogue.named(auto ? Methods.DEFAULT : options.method());
         method.obstacle(own).ifPresent(obstacle -> {
             throw new BadInputException(
                     "The method " + method.word() + " " + obstacle + ". Try the method " + Methods.DEFAULT + ".");

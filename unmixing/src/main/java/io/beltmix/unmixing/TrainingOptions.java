@@ -1,6 +1,6 @@
 package io.beltmix.unmixing;
 
-import io.beltmix.unmixing.simplex.Lattice;
+import io.beltmix.unmixing.prediction.simplex.Lattice;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.util.List;
 

@@ -1,15 +1,17 @@
 package io.beltmix.unmixing;
 
-import io.beltmix.unmixing.estimator.Estimate;
-import io.beltmix.unmixing.estimator.Estimation;
-import io.beltmix.unmixing.kernel.AffineMap;
-import io.beltmix.unmixing.kernel.CompiledMap;
-import io.beltmix.unmixing.kernel.Kernels;
+import io.beltmix.unmixing.learning.calibration.Analyser;
+import io.beltmix.unmixing.learning.calibration.Placement;
+import io.beltmix.unmixing.learning.trust.Judge;
+import io.beltmix.unmixing.prediction.Estimate;
+import io.beltmix.unmixing.prediction.Estimation;
+import io.beltmix.unmixing.prediction.kernel.AffineMap;
+import io.beltmix.unmixing.prediction.kernel.CompiledMap;
+import io.beltmix.unmixing.prediction.kernel.Kernels;
 import io.beltmix.unmixing.reading.Readings;
 import io.beltmix.unmixing.reading.Status;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import io.beltmix.unmixing.spectrum.Spectra;
-import io.beltmix.unmixing.trust.Judge;
 import java.util.Arrays;
 import java.util.List;
 

@@ -5,13 +5,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
-import io.beltmix.unmixing.estimator.Estimator;
+import io.beltmix.unmixing.learning.calibration.Analyser;
+import io.beltmix.unmixing.methods.MethodCatalogue;
+import io.beltmix.unmixing.prediction.Estimator;
+import io.beltmix.unmixing.prediction.SurfaceInversion;
+import io.beltmix.unmixing.prediction.simplex.Compositions;
 import io.beltmix.unmixing.reading.Readings;
-import io.beltmix.unmixing.simplex.Compositions;
 import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.Sample;
 import io.beltmix.unmixing.spectrum.Spectra;
-import io.beltmix.unmixing.surface.SurfaceInversion;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -42,7 +44,7 @@ class PlainSolverTest {
                         powders.scans(powders.lattice(Math.max(3, order)), 3e-4),
                         TrainingOptions.defaults().withMethod(method).withOrder(order))
                 .calibration();
-        Estimator.Part part = Analyser.from(calibration.toParameters().part("analyser"))
+        Estimator.Part part = Analyser.from(calibration.toParameters().part("analyser"), MethodCatalogue::inversion)
                 .estimator()
                 .parts()
                 .get(0);

@@ -1,8 +1,8 @@
 package io.beltmix.unmixing;
 
 import io.beltmix.unmixing.algebra.Vectors;
+import io.beltmix.unmixing.prediction.simplex.Lattice;
 import io.beltmix.unmixing.reading.Reading;
-import io.beltmix.unmixing.simplex.Lattice;
 import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.Sample;
 import io.beltmix.unmixing.spectrum.SampleSet;

@@ -6,7 +6,7 @@ import io.beltmix.unmixing.Evaluation;
 import io.beltmix.unmixing.Model;
 import io.beltmix.unmixing.TrainingOptions;
 import io.beltmix.unmixing.Unmixer;
-import io.beltmix.unmixing.mixing.Hapke;
+import io.beltmix.unmixing.methods.mixing.Hapke;
 import io.beltmix.unmixing.reading.Status;
 import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.Sample;

@@ -2,8 +2,8 @@ package io.beltmix.benchmarks.accuracy;
 
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
-import io.beltmix.unmixing.mixing.Hapke;
-import io.beltmix.unmixing.simplex.Lattice;
+import io.beltmix.unmixing.methods.mixing.Hapke;
+import io.beltmix.unmixing.prediction.simplex.Lattice;
 import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.Sample;
 import io.beltmix.unmixing.spectrum.SampleSet;

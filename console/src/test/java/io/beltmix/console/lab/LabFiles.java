@@ -2,8 +2,8 @@ package io.beltmix.console.lab;
 
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
-import io.beltmix.unmixing.mixing.Hapke;
-import io.beltmix.unmixing.simplex.Lattice;
+import io.beltmix.unmixing.methods.mixing.Hapke;
+import io.beltmix.unmixing.prediction.simplex.Lattice;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

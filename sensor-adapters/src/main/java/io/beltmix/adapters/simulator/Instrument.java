@@ -1,6 +1,6 @@
 package io.beltmix.adapters.simulator;
 
-import io.beltmix.unmixing.mixing.Hapke;
+import io.beltmix.unmixing.methods.mixing.Hapke;
 import io.beltmix.unmixing.spectrum.Bands;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;

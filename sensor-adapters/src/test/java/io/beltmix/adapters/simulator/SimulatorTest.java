@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.beltmix.adapters.simulator.Simulator.Observation;
-import io.beltmix.unmixing.mixing.Hapke;
+import io.beltmix.unmixing.methods.mixing.Hapke;
 import io.beltmix.unmixing.spectrum.Sample;
 import io.beltmix.unmixing.spectrum.SampleSet;
 import java.time.Duration;

@@ -1,0 +1,65 @@
+package io.beltmix.unmixing.learning;
+
+import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.prediction.Estimate;
+import io.beltmix.unmixing.prediction.Estimator;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * Estimates each mixture from a fit that has not seen it or its replicates.
+ *
+ * <p>Pure materials are never held out: without its corner, a model would be judged on an extrapolation that it
+ * will not have to make.
+ *
+ * @param folds the samples that are held out together
+ */
+public record CrossValidation(List<int[]> folds) {
+    private static final int MANY_MIXTURES = 100;
+
+    /** Ten folds, or five for many mixtures. Each seed deals the mixtures out in another way. */
+    public static CrossValidation of(TrainingSet set, long seed) {
+        List<int[]> mixtures = new ArrayList<>(set.mixtures());
+        Collections.shuffle(mixtures, new Random(seed));
+        int count = Math.min(mixtures.size() > MANY_MIXTURES ? 5 : 10, mixtures.size());
+        return new CrossValidation(IntStream.range(0, count)
+                .mapToObj(fold -> IntStream.iterate(fold, group -> group < mixtures.size(), group -> group + count)
+                        .flatMap(group -> Arrays.stream(mixtures.get(group)))
+                        .sorted()
+                        .toArray())
+                .toList());
+    }
+
+    /** The held-out samples, in the order of the estimates. */
+    public int[] samples() {
+        return folds.stream().flatMapToInt(Arrays::stream).toArray();
+    }
+
+    public static int[] others(int[] fold, int size) {
+        return IntStream.range(0, size)
+                .filter(sample -> Arrays.binarySearch(fold, sample) < 0)
+                .toArray();
+    }
+
+    /** Fits to the set without each fold, and estimates that fold's rows of {@code spectra}. */
+    public Estimate[] estimate(TrainingSet set, Function<TrainingSet, Estimator> fit, double[][] spectra) {
+        return folds.stream()
+                .map(fold -> fit.apply(set.subset(others(fold, set.size()))).estimate(Matrices.pick(spectra, fold)))
+                .flatMap(Arrays::stream)
+                .toArray(Estimate[]::new);
+    }
+
+    /** Estimated minus known shares, for each of {@link #samples}. */
+    public double[][] errors(TrainingSet set, Function<TrainingSet, Estimator> fit) {
+        return errors(estimate(set, fit, set.spectra()), Matrices.pick(set.shares(), samples()));
+    }
+
+    public static double[][] errors(Estimate[] estimates, double[][] known) {
+        return Matrices.minus(Matrices.of(known.length, sample -> estimates[sample].shares()), known);
+    }
+}

@@ -1,0 +1,68 @@
+package io.beltmix.unmixing.learning;
+
+import io.beltmix.unmixing.algebra.Components;
+import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.algebra.Vectors;
+import java.util.Arrays;
+
+/**
+ * Takes spectra to the few dozen scores that hold their variation, with noisy bands counting for less.
+ *
+ * <p>It looks at no shares, so the folds of a cross-validation share one.
+ *
+ * @param bandWeights from 0 to 1 for each band
+ * @param axes orthonormal rows, in the space of weighted spectra
+ */
+public record Reduction(double[] bandWeights, double[][] axes) {
+    private static final int MOST_AXES = 48;
+    private static final int MOST_SPECTRA = 1_000;
+
+    /** No sensor is taken to be quieter than 55 dB in a band, however clean the training spectra are. */
+    private static final double LEAST_NOISE = 1.8e-3;
+
+    /** A band counts fully until its noise variance nears this many times the median. */
+    private static final double TOLERATED_VARIANCE = 4;
+
+    static Reduction of(double[][] spectra, int materials) {
+        double[][] directions =
+                Matrices.map(Matrices.pick(spectra, TrainingSet.thinned(spectra.length, MOST_SPECTRA)), Vectors::unit);
+        double[] weights = bandWeights(directions, materials);
+        double[][] weighted = Matrices.map(directions, spectrum -> Vectors.unit(Vectors.times(spectrum, weights)));
+        return new Reduction(weights, Components.of(weighted, MOST_AXES).axes());
+    }
+
+    /** The least noise in a score of a spectrum of length 1. */
+    public double noiseFloor() {
+        return LEAST_NOISE / Math.sqrt(bandWeights.length);
+    }
+
+    /** The matrix that takes a spectrum to its scores. */
+    public double[][] matrix() {
+        return Matrices.map(axes, axis -> Vectors.times(axis, bandWeights));
+    }
+
+    /** Noise is what is rough from band to band, once the materials' own features are taken out. */
+    private static double[] bandWeights(double[][] directions, int materials) {
+        int bands = directions[0].length;
+        int signalAxes = 2 * materials + 2;
+        if (bands < 4 * signalAxes || directions.length <= signalAxes) {
+            return Vectors.of(bands, band -> 1);
+        }
+        double[][] signal = Components.of(directions, signalAxes).axes();
+        double[][] rest = Matrices.minus(directions, Matrices.multiply(Matrices.dots(directions, signal), signal));
+        double[] variance = Matrices.mean(Matrices.map(
+                rest,
+                noise -> Vectors.of(bands, band -> {
+                    int centre = Math.min(bands - 2, Math.max(1, band));
+                    return Math.pow(noise[centre - 1] - 2 * noise[centre] + noise[centre + 1], 2) / 6;
+                })));
+        int reach = bands / 200 + 1;
+        double[] smooth = Vectors.of(
+                bands,
+                band -> Arrays.stream(variance, Math.max(0, band - reach), Math.min(bands, band + reach + 1))
+                        .average()
+                        .orElse(0));
+        double tolerated = TOLERATED_VARIANCE * Vectors.median(smooth) + 1e-2 * LEAST_NOISE * LEAST_NOISE / bands;
+        return Vectors.of(bands, band -> Math.sqrt(tolerated / (tolerated + smooth[band])));
+    }
+}

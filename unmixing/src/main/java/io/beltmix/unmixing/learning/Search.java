@@ -1,0 +1,91 @@
+package io.beltmix.unmixing.learning;
+
+import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.prediction.Estimator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Finds good settings by stepping along one axis of a grid at a time, for as long as that lowers a score. */
+public final class Search {
+    private static final int MOST_SAMPLES = 1_000;
+
+    private static final double ROUNDING = 2e-3;
+
+    private Search() {}
+
+    /** One setting: its values in order, and the index of the one to start from. */
+    public record Axis(BiFunction<Settings, Double, Settings> setter, int start, double[] values) {
+        public static Axis of(BiFunction<Settings, Double, Settings> setter, int start, double... values) {
+            return new Axis(setter, start, values);
+        }
+
+        /** Orders from {@code least} to {@code most}. */
+        public static Axis orders(int least, int start, int most) {
+            return new Axis(
+                    (settings, order) -> settings.withOrder(order.intValue()),
+                    Math.min(most, Math.max(least, start)) - least,
+                    IntStream.rangeClosed(least, most).asDoubleStream().toArray());
+        }
+    }
+
+    /** Scores settings by their cross-validated AE, in points. */
+    public static ToDoubleFunction<Settings> error(Method method, TrainingSet all, Consumer<String> progress) {
+        TrainingSet set = all.atMost(MOST_SAMPLES);
+        CrossValidation validation = CrossValidation.of(set, 1);
+        return settings -> {
+            progress.accept("Tuning " + method.word() + ": " + method.describe(set, settings));
+            return 100
+                    * Matrices.rms(
+                            validation.errors(set, fold -> Estimator.of(set.materials(), method.fit(fold, settings))));
+        };
+    }
+
+    /** The part by which luck alone may lower a cross-validated error. The fewer the mixtures, the larger it is. */
+    public static double luck(TrainingSet set) {
+        return 0.5 / Math.sqrt(set.mixtures().size());
+    }
+
+    /** The starting settings stay unless the best ones lower the score by more than the part {@code luck} of it. */
+    public static Settings lowest(Settings base, List<Axis> axes, ToDoubleFunction<Settings> costly, double luck) {
+        Map<Settings, Double> known = new HashMap<>();
+        ToDoubleFunction<Settings> score = settings -> known.computeIfAbsent(settings, costly::applyAsDouble);
+        int[] place = axes.stream().mapToInt(Axis::start).toArray();
+        Settings start = at(base, axes, place);
+        Settings best = start;
+        boolean moved = true;
+        while (moved) {
+            moved = false;
+            for (int axis = 0; axis < place.length; axis++) {
+                for (int direction : new int[] {1, -1}) {
+                    int[] next = place.clone();
+                    for (next[axis] += direction;
+                            next[axis] >= 0 && next[axis] < axes.get(axis).values.length;
+                            next[axis] += direction) {
+                        Settings candidate = at(base, axes, next);
+                        double toBeat = score.applyAsDouble(best) - ROUNDING;
+                        if (!(score.applyAsDouble(candidate) < toBeat)) {
+                            break;
+                        }
+                        best = candidate;
+                        place[axis] = next[axis];
+                        moved = true;
+                    }
+                }
+            }
+        }
+        return best.equals(start) || score.applyAsDouble(best) < (1 - luck) * score.applyAsDouble(start) ? best : start;
+    }
+
+    private static Settings at(Settings base, List<Axis> axes, int[] place) {
+        Settings settings = base;
+        for (int axis = 0; axis < place.length; axis++) {
+            settings = axes.get(axis).setter.apply(settings, axes.get(axis).values[place[axis]]);
+        }
+        return settings;
+    }
+}

@@ -1,0 +1,188 @@
+package io.beltmix.unmixing.learning;
+
+import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.algebra.Vectors;
+import io.beltmix.unmixing.spectrum.Bands;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Finite spectra with known shares, one row a sample, as methods learn from them. It serves one thread. */
+public final class TrainingSet {
+    private static final double PURE = 0.9995;
+
+    private final Bands bands;
+    private final double[][] shares;
+    private final double[][] spectra;
+    private final boolean simulated;
+    private @Nullable Reduced reduced;
+
+    private record Reduced(Reduction reduction, double[][] scores) {}
+
+    /** In a simulated set, only the pure materials were measured. */
+    public TrainingSet(Bands bands, double[][] shares, double[][] spectra, boolean simulated) {
+        this.bands = bands;
+        this.shares = shares;
+        this.spectra = spectra;
+        this.simulated = simulated;
+    }
+
+    /** At most {@code most} indexes, evenly spread. */
+    public static int[] thinned(int count, int most) {
+        int kept = Math.min(count, most);
+        return IntStream.range(0, kept)
+                .map(i -> (int) ((long) i * count / kept))
+                .toArray();
+    }
+
+    public static boolean isPure(double[] composition) {
+        return Arrays.stream(composition).anyMatch(share -> share > PURE);
+    }
+
+    public Bands bands() {
+        return bands;
+    }
+
+    public double[][] shares() {
+        return shares;
+    }
+
+    public double[][] spectra() {
+        return spectra;
+    }
+
+    public boolean simulated() {
+        return simulated;
+    }
+
+    public int size() {
+        return shares.length;
+    }
+
+    public int materials() {
+        return shares[0].length;
+    }
+
+    public Reduction reduction() {
+        return reduced().reduction;
+    }
+
+    /** Each spectrum, reduced. */
+    public double[][] scores() {
+        return reduced().scores;
+    }
+
+    private Reduced reduced() {
+        if (reduced == null) {
+            Reduction reduction = Reduction.of(spectra, materials());
+            reduced = new Reduced(reduction, Matrices.dots(spectra, reduction.matrix()));
+        }
+        return reduced;
+    }
+
+    public TrainingSet rows(int[] samples) {
+        return new TrainingSet(bands, Matrices.pick(shares, samples), Matrices.pick(spectra, samples), simulated);
+    }
+
+    public TrainingSet plus(TrainingSet other) {
+        return new TrainingSet(
+                bands, Matrices.stack(shares, other.shares), Matrices.stack(spectra, other.spectra), simulated);
+    }
+
+    /** Some of the samples, with the reduction of all. */
+    public TrainingSet subset(int[] samples) {
+        TrainingSet subset = rows(samples);
+        subset.reduced = new Reduced(reduction(), Matrices.pick(scores(), samples));
+        return subset;
+    }
+
+    /** At most so many samples, for work that would grow faster than their number. The pure ones stay. */
+    public TrainingSet atMost(int most) {
+        int[] kept = thinned(size(), most);
+        int[] pure = where(sample -> isPure(shares[sample]));
+        int[] somePure =
+                Arrays.stream(thinned(pure.length, most / 4)).map(i -> pure[i]).toArray();
+        return size() <= most
+                ? this
+                : subset(IntStream.concat(Arrays.stream(kept), Arrays.stream(somePure))
+                        .distinct()
+                        .sorted()
+                        .toArray());
+    }
+
+    public TrainingSet withShares(double[][] others) {
+        TrainingSet set = new TrainingSet(bands, others, spectra, simulated);
+        set.reduced = reduced;
+        return set;
+    }
+
+    public TrainingSet withSpectra(Bands otherBands, double[][] others) {
+        return new TrainingSet(otherBands, shares, others, simulated);
+    }
+
+    public int[] where(IntPredicate sample) {
+        return IntStream.range(0, size()).filter(sample).toArray();
+    }
+
+    /** The samples of each distinct composition, in the order of their first appearance. */
+    public List<int[]> replicates() {
+        Map<List<Long>, List<Integer>> byComposition = new HashMap<>();
+        List<List<Integer>> groups = new ArrayList<>();
+        for (int sample = 0; sample < size(); sample++) {
+            List<Long> key = Arrays.stream(shares[sample])
+                    .mapToObj(share -> Math.round(share * 1e4 + 0.01))
+                    .toList();
+            List<Integer> group = byComposition.computeIfAbsent(key, unused -> new ArrayList<>());
+            if (group.isEmpty()) {
+                groups.add(group);
+            }
+            group.add(sample);
+        }
+        return groups.stream()
+                .map(group -> group.stream().mapToInt(Integer::intValue).toArray())
+                .toList();
+    }
+
+    /** The replicates of each composition that is not pure. */
+    public List<int[]> mixtures() {
+        return replicates().stream().filter(group -> !isPure(shares[group[0]])).toList();
+    }
+
+    /** Fewer mixtures than this tell little of how the materials mix, or of the error. */
+    public int enoughMixtures() {
+        return 6 * (materials() - 1);
+    }
+
+    public boolean isSparse() {
+        return mixtures().size() < enoughMixtures();
+    }
+
+    /** The mean spectrum of the samples whose every share is within a tolerance of the composition's. */
+    public Optional<double[]> spectrumAt(double[] composition, double tolerance) {
+        int[] found = where(sample -> IntStream.range(0, composition.length)
+                .allMatch(material -> Math.abs(shares[sample][material] - composition[material]) <= tolerance));
+        return found.length == 0 ? Optional.empty() : Optional.of(Matrices.mean(Matrices.pick(spectra, found)));
+    }
+
+    public Optional<double[]> measuredPure(int material) {
+        return spectrumAt(Vectors.corner(materials(), material), 1 - PURE);
+    }
+
+    public boolean hasAllPure() {
+        return IntStream.range(0, materials())
+                .allMatch(material -> measuredPure(material).isPresent());
+    }
+
+    /** Each material's spectrum: as measured, or else where a linear fit to the mixtures puts it. */
+    public double[][] pure() {
+        return Matrices.of(
+                materials(),
+                material -> measuredPure(material).orElseGet(() -> Matrices.regress(shares, spectra, 0)[material]));
+    }
+}

@@ -1,0 +1,26 @@
+package io.beltmix.unmixing.learning.calibration;
+
+import io.beltmix.unmixing.learning.trust.Criteria;
+import io.beltmix.unmixing.parameters.Parameters;
+import io.beltmix.unmixing.prediction.Estimator;
+import io.beltmix.unmixing.prediction.Inversion;
+import java.util.function.Function;
+
+/**
+ * The part of a calibration that decides its readings.
+ *
+ * @param bias for each material, the fraction that is taken off its share
+ */
+public record Analyser(Estimator estimator, Criteria criteria, double[] bias) {
+    public Parameters toParameters() {
+        return Parameters.group(
+                "analyser", estimator.toParameters(), criteria.toParameters(), Parameters.of("bias", bias));
+    }
+
+    public static Analyser from(Parameters stored, Function<Parameters, Inversion> inversions) {
+        return new Analyser(
+                Estimator.from(stored.part("estimator"), inversions),
+                Criteria.from(stored.part("criteria")),
+                stored.vector("bias"));
+    }
+}

@@ -1,0 +1,52 @@
+package io.beltmix.unmixing.learning.calibration;
+
+import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.algebra.Vectors;
+import io.beltmix.unmixing.learning.TrainingSet;
+import io.beltmix.unmixing.parameters.Parameters;
+import io.beltmix.unmixing.reading.Readings;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import io.beltmix.unmixing.spectrum.Spectra;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * What to expect of one spectrum under a calibration, in points for each material.
+ *
+ * @param errors the root mean square of the standard deviation, over the training compositions
+ * @param detectionLimits 3.3 times that, over the third of them that hold least of the material
+ */
+public record Outlook(double[] errors, double[] detectionLimits) {
+    private static final double DEVIATIONS_TO_DETECT = 3.3;
+
+    public static Outlook of(Function<Spectra, Readings> unmixer, TrainingSet plausible) {
+        TrainingSet set = plausible.rows(TrainingSet.thinned(plausible.size(), 300));
+        Readings readings = unmixer.apply(Spectra.of(set.spectra()));
+        int[] read = set.where(sample -> readings.status(sample).hasShares());
+        if (read.length == 0) {
+            throw new BadInputException("The spectra are too noisy to be used: none of them has a usable signal.");
+        }
+        double[][] deviations = Matrices.transpose(
+                Matrices.of(read.length, i -> readings.reading(read[i]).deviations()));
+        return new Outlook(
+                Vectors.of(deviations.length, material -> Vectors.rms(deviations[material])),
+                Vectors.of(deviations.length, material -> {
+                    double[] shares = Vectors.pick(Matrices.column(set.shares(), material), read);
+                    double low = Vectors.quantile(shares, 1 / 3.0);
+                    int[] lowest = IntStream.range(0, read.length)
+                            .filter(i -> shares[i] <= low)
+                            .toArray();
+                    return Math.min(
+                            100, DEVIATIONS_TO_DETECT * Vectors.rms(Vectors.pick(deviations[material], lowest)));
+                }));
+    }
+
+    public Parameters toParameters() {
+        return Parameters.group(
+                "outlook", Parameters.of("errors", errors), Parameters.of("detectionLimits", detectionLimits));
+    }
+
+    public static Outlook from(Parameters stored) {
+        return new Outlook(stored.vector("errors"), stored.vector("detectionLimits"));
+    }
+}

@@ -1,0 +1,41 @@
+package io.beltmix.unmixing.learning.calibration;
+
+import io.beltmix.unmixing.algebra.Vectors;
+import io.beltmix.unmixing.parameters.Parameters;
+import io.beltmix.unmixing.spectrum.Bands;
+import java.util.Arrays;
+
+/**
+ * Where the bands that a calibration uses lie among its sensor's.
+ *
+ * @param places rising indexes into {@code sensor}
+ */
+public record Placement(Bands sensor, int[] places) {
+    public Bands used() {
+        return Bands.ofNm(Vectors.pick(sensor.wavelengthsNm(), places));
+    }
+
+    /** A spectrum on the used bands, spread over the sensor's with NaN between. */
+    public double[] spread(double[] spectrum) {
+        double[] whole = Vectors.of(sensor.count(), band -> Double.NaN);
+        for (int band = 0; band < places.length; band++) {
+            whole[places[band]] = spectrum[band];
+        }
+        return whole;
+    }
+
+    public Parameters toParameters() {
+        return Parameters.group(
+                "placement",
+                Parameters.of("wavelengthsNm", sensor.wavelengthsNm()),
+                Parameters.of("places", Vectors.of(places.length, band -> places[band])));
+    }
+
+    public static Placement from(Parameters stored) {
+        return new Placement(
+                Bands.ofNm(stored.vector("wavelengthsNm")),
+                Arrays.stream(stored.vector("places"))
+                        .mapToInt(place -> (int) place)
+                        .toArray());
+    }
+}

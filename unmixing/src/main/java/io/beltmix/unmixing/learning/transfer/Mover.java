@@ -1,0 +1,99 @@
+package io.beltmix.unmixing.learning.transfer;
+
+import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.algebra.Vectors;
+import io.beltmix.unmixing.learning.TrainingSet;
+import io.beltmix.unmixing.prediction.simplex.NonNegativeFit;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * Changes resampled training spectra as the standards show the new sensor to change them.
+ *
+ * <p>Three steps, each on what the last left over: stray light and a gain for each band; a difference for each pure
+ * material, added in the amounts in which a spectrum holds it linearly; and a local correction near each standard.
+ */
+final class Mover {
+    /** The reach of the local correction, as a distance between compositions. */
+    private static final double LOCAL_WIDTH = 0.25;
+
+    /** A standard is one weighing and one packing, so its local correction is not taken in full. */
+    private static final double LOCAL_DOUBT = 0.3;
+
+    /** A dark current does not dim with the sample as stray light does, so this part of the curve is in doubt. */
+    private static final double STRAY_DOUBT = 0.2;
+
+    private final TrainingSet set;
+    private final List<Standard> standards;
+    private final Smoothing smoothing;
+    private final double[] strayLight;
+    private final double[] gain;
+
+    Mover(TrainingSet resampled, List<Standard> scanned, Smoothing smoothing) {
+        set = resampled;
+        StrayLight light = StrayLight.of(scanned);
+        strayLight = light.curve();
+        standards = light.standards();
+        this.smoothing = smoothing;
+        double[] products = Matrices.mean(each(standard -> Vectors.times(standard.scan(), standard.reference())));
+        double[] squares = Matrices.mean(each(standard -> Vectors.times(standard.reference(), standard.reference())));
+        // Where the references are all but black, the ratio is noise, and the overall gain stands in for it.
+        double doubt = 1e-3 * Vectors.median(squares);
+        double overall = Vectors.sum(products) / Vectors.sum(squares);
+        gain = smoothing.denoise(
+                Vectors.of(squares.length, band -> (products[band] + doubt * overall) / (squares[band] + doubt)));
+    }
+
+    /** The samples after the first step alone: a rival to {@link #moved}, which shows how much is in doubt. */
+    TrainingSet gained() {
+        return set.withSpectra(
+                set.bands(),
+                Matrices.map(
+                        set.spectra(),
+                        spectrum -> Vectors.plus(
+                                Vectors.times(spectrum, gain), Vectors.scaled(strayLight, 1 - STRAY_DOUBT))));
+    }
+
+    /** The typical relative difference between a standard and its reference that the gain leaves. */
+    double mismatch() {
+        return Vectors.rms(standards.stream()
+                .mapToDouble(standard -> Vectors.angle(standard.scan(), Vectors.times(standard.reference(), gain)))
+                .toArray());
+    }
+
+    TrainingSet moved() {
+
+        NonNegativeFit linear = new NonNegativeFit(set.pure());
+        double[][] amounts =
+                each(standard -> linear.amounts(standard.reference()).clone());
+        double[][] differences = each(standard ->
+                smoothing.denoise(Vectors.minus(standard.scan(), Vectors.times(standard.reference(), gain))));
+        double[][] perMaterial = Matrices.regress(amounts, differences, 1e-3);
+
+        double[][] left = Matrices.minus(differences, Matrices.multiply(amounts, perMaterial));
+        double[][] relative = Matrices.of(
+                left.length,
+                i -> Vectors.scaled(left[i], 1 / Vectors.norm(standards.get(i).reference())));
+        double[][] local =
+                Matrices.solve(Matrices.cholesky(each(standard -> nearness(standard.shares())), LOCAL_DOUBT), relative);
+
+        return set.withSpectra(set.bands(), Matrices.of(set.size(), sample -> {
+            double[] spectrum = set.spectra()[sample];
+            double[] moved = Vectors.plus(
+                    Vectors.times(spectrum, gain), Matrices.combine(linear.amounts(spectrum), perMaterial));
+            Vectors.addScaled(moved, Vectors.norm(spectrum), Matrices.combine(nearness(set.shares()[sample]), local));
+            return Vectors.plus(moved, strayLight);
+        }));
+    }
+
+    private double[] nearness(double[] shares) {
+        return Vectors.of(
+                standards.size(),
+                i -> Math.exp(-0.5
+                        * Math.pow(Vectors.distance(shares, standards.get(i).shares()) / LOCAL_WIDTH, 2)));
+    }
+
+    private double[][] each(Function<Standard, double[]> row) {
+        return standards.stream().map(row).toArray(double[][]::new);
+    }
+}

@@ -1,0 +1,220 @@
+package io.beltmix.unmixing.learning.transfer;
+
+import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.algebra.Vectors;
+import io.beltmix.unmixing.learning.CrossValidation;
+import io.beltmix.unmixing.learning.Interpolator;
+import io.beltmix.unmixing.learning.Recipe;
+import io.beltmix.unmixing.learning.TrainingSet;
+import io.beltmix.unmixing.learning.Trial;
+import io.beltmix.unmixing.learning.trust.Coverage;
+import io.beltmix.unmixing.prediction.Estimate;
+import io.beltmix.unmixing.prediction.Estimator;
+import io.beltmix.unmixing.spectrum.Bands;
+import io.beltmix.unmixing.spectrum.Sample;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** A recipe carried over to one sensor by the standards that the sensor scanned, and the doubt that this leaves. */
+public final class Transfer {
+    /**
+     * A sensor's offset makes dark standards a little brighter than the rest, which is worth keeping. Beyond this
+     * factor the cause is their height or packing, and their brightness is ignored.
+     */
+    private static final double SAME_BRIGHTNESS = 1.15;
+
+    private static final int MOST_LEFT_OUT = 12;
+    private static final int ENOUGH_MIXTURES = 3;
+
+    /** Mixtures can differ between sensors in ways that a standard for each material does not show. */
+    private static final double LEAST_UNCHECKED = 0.005;
+
+    private final Recipe recipe;
+    private final TrainingSet resampled;
+    private final TrainingSet matched;
+    private final List<Standard> standards;
+    private final Smoothing smoothing;
+    private final SensorNoise noise;
+    private final Mover mover;
+    private final TrainingSet moved;
+    private final List<String> notes = new ArrayList<>();
+
+    /** The scans are on the given bands, with their shares in the order of the laboratory's. */
+    public Transfer(Recipe recipe, TrainingSet lab, Bands bands, List<Sample> scans) {
+        this.recipe = recipe;
+        TrainingSet scanned = new TrainingSet(
+                bands,
+                Matrices.of(scans.size(), i -> scans.get(i).shares()),
+                Matrices.of(scans.size(), i -> scans.get(i).reflectance()),
+                false);
+        List<int[]> groups = scanned.replicates();
+        Interpolator interpolator = Interpolator.of(lab);
+        double[][] shares = Matrices.of(groups.size(), group -> scanned.shares()[groups.get(group)[0]]);
+        double[][] means =
+                Matrices.of(groups.size(), group -> Matrices.mean(Matrices.pick(scanned.spectra(), groups.get(group))));
+        double[][] inLab = Matrices.map(
+                shares, composition -> lab.spectrumAt(composition, 5e-4).orElseGet(() -> interpolator.at(composition)));
+
+        int[] some = TrainingSet.thinned(groups.size(), MOST_LEFT_OUT);
+        Response response =
+                Response.estimate(lab.bands(), Matrices.pick(inLab, some), bands, Matrices.pick(means, some));
+        if (!response.equals(Response.IDEAL)) {
+            notes.add(String.format(
+                    Locale.ROOT,
+                    "The sensor's bands see %+.1f nm from their stated wavelengths, blurred by %.1f nm, "
+                            + "compared with the training sensor's. The calibration allows for that.",
+                    response.shiftNm(),
+                    response.blurNm()));
+        }
+        double[][] references = response.resample(lab.bands(), inLab, bands);
+        List<Standard> found = IntStream.range(0, groups.size())
+                .mapToObj(group -> new Standard(
+                        scans.get(groups.get(group)[0]).name(), shares[group], means[group], references[group]))
+                .toList();
+        notes.addAll(StandardChecks.of(found, Coverage.of(lab.shares())));
+
+        standards = levelled(found);
+        resampled = resample(lab, bands);
+        matched = lab.withSpectra(bands, response.resample(lab.bands(), lab.spectra(), bands));
+        smoothing = new Smoothing(bands);
+        noise = SensorNoise.of(
+                scans,
+                scans.stream()
+                        .map(scan -> found.stream()
+                                .filter(standard -> scan.hasShares(standard.shares()))
+                                .findFirst()
+                                .orElse(found.get(0))
+                                .reference())
+                        .toList());
+        mover = new Mover(matched, standards, smoothing);
+        moved = mover.moved();
+    }
+
+    /** The samples on other bands, by linear interpolation. */
+    public static TrainingSet resample(TrainingSet lab, Bands bands) {
+        return lab.withSpectra(bands, Response.IDEAL.resample(lab.bands(), lab.spectra(), bands));
+    }
+
+    private static List<Standard> levelled(List<Standard> standards) {
+        double[] brightness =
+                standards.stream().mapToDouble(Standard::brightness).sorted().toArray();
+        return brightness[brightness.length - 1] <= SAME_BRIGHTNESS * brightness[0]
+                ? standards
+                : standards.stream()
+                        .map(standard -> standard.withBrightness(Vectors.median(brightness)))
+                        .toList();
+    }
+
+    /** The training samples as the sensor would see them, with no noise added. */
+    public TrainingSet moved() {
+        return moved;
+    }
+
+    public TrainingSet rival() {
+        return mover.gained();
+    }
+
+    public double mismatch() {
+        return mover.mismatch();
+    }
+
+    public SensorNoise noise() {
+        return noise;
+    }
+
+    public List<String> notes() {
+        return List.copyOf(notes);
+    }
+
+    /** Whether the method has a transfer of its own, which cannot be cross-validated on the moved samples. */
+    public Optional<Estimator> ownTransfer() {
+        return recipe.transfer(resampled, moved);
+    }
+
+    /**
+     * The standard deviation that the transfer adds to each share.
+     *
+     * <p>Each mixture among the standards is left out in turn and then estimated. Pure standards allow no such test,
+     * so with few mixtures the rival way of moving the samples is estimated too.
+     *
+     * @param seen the error for each material that is there with no transfer
+     */
+    public double[] error(Estimator estimator, double[] seen, Consumer<String> progress) {
+        List<Standard> mixtures = standards.stream()
+                .filter(standard -> !TrainingSet.isPure(standard.shares()))
+                .toList();
+        int[] tried = TrainingSet.thinned(standards.size() > 1 ? mixtures.size() : 0, MOST_LEFT_OUT);
+        List<double[]> squares = new ArrayList<>();
+        double[][] errors = Matrices.of(tried.length, i -> {
+            progress.accept("Checking standard " + mixtures.get(tried[i]).name());
+            return leftOut(mixtures.get(tried[i]));
+        });
+        if (tried.length > 0) {
+            double[] mean = Matrices.mean(Matrices.map(errors, error -> Vectors.times(error, error)));
+            squares.add(Vectors.of(
+                    seen.length, material -> Math.max(0, mean[material] - seen[material] * seen[material])));
+            warnOfMisses(Arrays.stream(tried).mapToObj(mixtures::get).toList(), errors, Vectors.rms(seen));
+        }
+        if (tried.length < ENOUGH_MIXTURES) {
+            int[] some = TrainingSet.thinned(moved.size(), 300);
+            Estimate[] own = estimator.estimate(Matrices.pick(moved.spectra(), some));
+            double[][] shifts = CrossValidation.errors(
+                    estimator.estimate(Matrices.pick(rival().spectra(), some)),
+                    Matrices.of(some.length, i -> own[i].shares()));
+            squares.add(Matrices.mean(Matrices.map(shifts, shift -> Vectors.times(shift, shift))));
+            double least = LEAST_UNCHECKED * Math.pow(Math.max(1, (double) seen.length / standards.size()), 2);
+            squares.add(Vectors.of(seen.length, material -> least * least));
+        }
+        return Vectors.of(
+                seen.length,
+                material -> Math.sqrt(squares.stream()
+                        .mapToDouble(square -> square[material])
+                        .max()
+                        .orElse(0)));
+    }
+
+    /**
+     * The trial with the method's second opinion averaged in, if it has one that is worth it.
+     *
+     * <p>The mean of two independent estimates beats the first while they differ by less than twice its error.
+     *
+     * @param noisy the moved samples with the sensor's noise, to which the second opinion may be the more sensitive
+     * @param error the root mean square error that the trial's own estimator is expected to have on the sensor
+     */
+    public Trial withSecondOpinion(Trial trial, TrainingSet noisy, TrainingSet tested, double error) {
+        return recipe.secondOpinion(resampled, moved)
+                .filter(other -> Matrices.rms(
+                                Trial.inSample(other, noisy, noisy.spectra()).errors(noisy))
+                        < 2 * error)
+                .map(other -> trial.averaged(other, tested.spectra()))
+                .orElse(trial);
+    }
+
+    private double[] leftOut(Standard standard) {
+        List<Standard> others = new ArrayList<>(standards);
+        others.remove(standard);
+        TrainingSet without = new Mover(matched, others, smoothing).moved();
+        Estimator estimator = recipe.transfer(resampled, without).orElseGet(() -> recipe.fit(noise.addTo(without)));
+        return Vectors.minus(estimator.estimate(new double[][] {standard.scan()})[0].shares(), standard.shares());
+    }
+
+    private void warnOfMisses(List<Standard> tried, double[][] errors, double seen) {
+        double[] misses = Vectors.of(errors.length, i -> Vectors.rms(errors[i]));
+        double usual = Math.max(seen, misses.length >= ENOUGH_MIXTURES ? Vectors.median(misses) : 0.04);
+        for (int i = 0; i < misses.length; i++) {
+            if (misses[i] > Math.max(0.05, 3 * usual)) {
+                notes.add(String.format(
+                        Locale.ROOT,
+                        "Standard %s disagrees with the rest: calibrated on the others, it reads %.0f "
+                                + "points off. Check its shares, or leave it out.",
+                        tried.get(i).name(),
+                        100 * misses[i]));
+            }
+        }
+    }
+}

@@ -1,0 +1,42 @@
+package io.beltmix.unmixing.learning.trust;
+
+import io.beltmix.unmixing.algebra.Vectors;
+import io.beltmix.unmixing.parameters.Parameters;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import java.util.Arrays;
+
+/** How the bare belt looks: its shapes, and the range of its mean reflectance. */
+record Belt(Region region, double darkest, double brightest) {
+    /** Dust, wear and a dimming lamp may change the belt's shape by this part, and its brightness by this factor. */
+    private static final double TOLERANCE = 0.04;
+
+    private static final double BRIGHTNESS_FACTOR = 2;
+
+    static Belt of(Signal[] scans) {
+        Signal[] lit = Arrays.stream(scans).filter(signal -> signal.level() > 0).toArray(Signal[]::new);
+        if (lit.length == 0) {
+            throw new BadInputException("The scan of the empty belt holds no signal. Scan it with the lamp on.");
+        }
+        double[] levels = Arrays.stream(lit).mapToDouble(Signal::level).toArray();
+        return new Belt(
+                Region.enclosing(lit, TOLERANCE),
+                Vectors.quantile(levels, 0.02) / BRIGHTNESS_FACTOR,
+                Vectors.quantile(levels, 0.98) * BRIGHTNESS_FACTOR);
+    }
+
+    boolean hasBrightness(Signal signal) {
+        return signal.level() >= darkest && signal.level() <= brightest;
+    }
+
+    Parameters toParameters() {
+        return Parameters.group(
+                "belt",
+                region.toParameters("region"),
+                Parameters.of("darkest", darkest),
+                Parameters.of("brightest", brightest));
+    }
+
+    static Belt from(Parameters stored) {
+        return new Belt(Region.from(stored.part("region")), stored.number("darkest"), stored.number("brightest"));
+    }
+}

@@ -1,0 +1,32 @@
+package io.beltmix.unmixing.learning.trust;
+
+import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.algebra.Vectors;
+import io.beltmix.unmixing.learning.SurfaceFit;
+import io.beltmix.unmixing.prediction.simplex.Surface;
+
+/** The mean reflectance to expect at a composition. Its logarithm is a quadratic form in the shares. */
+record Brightness(double[][] form) {
+    static Brightness of(Signal[] signals, double[][] shares) {
+        double[][] logarithms =
+                Matrices.of(signals.length, i -> new double[] {Math.log(Math.max(1e-30, signals[i].level()))});
+        Surface surface = new SurfaceFit(shares, 2, 1e-6).through(logarithms).surface();
+        int materials = shares[0].length;
+        return new Brightness(Matrices.of(
+                materials,
+                i -> Vectors.of(materials, j -> {
+                    int[] counts = new int[materials];
+                    counts[i]++;
+                    counts[j]++;
+                    return surface.net()[surface.lattice().indexOf(counts)][0];
+                })));
+    }
+
+    double at(double[] shares) {
+        double logarithm = 0;
+        for (int material = 0; material < shares.length; material++) {
+            logarithm += shares[material] * Vectors.dot(form[material], shares);
+        }
+        return Math.exp(logarithm);
+    }
+}

@@ -1,0 +1,49 @@
+package io.beltmix.unmixing.learning.trust;
+
+import io.beltmix.unmixing.algebra.Vectors;
+import io.beltmix.unmixing.parameters.Parameters;
+import io.beltmix.unmixing.prediction.simplex.Compositions;
+import java.util.Arrays;
+
+/** The compositions that training vouches for: those within reach of a landmark. */
+public record Coverage(double[][] landmarks, double reach) {
+    private static final int MOST_LANDMARKS = 200;
+    private static final double LEAST_REACH = 0.1;
+    private static final double MOST_REACH = 0.35;
+
+    /** The reach is twice the usual distance between neighbouring samples, within bounds. */
+    public static Coverage of(double[][] compositions) {
+        double[][] landmarks = Compositions.spread(compositions, MOST_LANDMARKS);
+        double[] gaps = Vectors.of(
+                landmarks.length,
+                i -> Arrays.stream(landmarks)
+                        .mapToDouble(other -> Compositions.distance(landmarks[i], other))
+                        .filter(gap -> gap > 0)
+                        .min()
+                        .orElse(0));
+        double usual = Vectors.median(gaps);
+        return new Coverage(landmarks, Math.max(LEAST_REACH, Math.max(usual, Math.min(MOST_REACH, 2 * usual))));
+    }
+
+    /** For a method that takes nothing from the mixtures. */
+    public static Coverage everywhere(int materials) {
+        return new Coverage(new double[][] {Vectors.corner(materials, 0)}, 2);
+    }
+
+    public boolean covers(double[] shares) {
+        for (double[] landmark : landmarks) {
+            if (Compositions.distance(landmark, shares) <= reach) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    Parameters toParameters() {
+        return Parameters.group("coverage", Parameters.of("landmarks", landmarks), Parameters.of("reach", reach));
+    }
+
+    static Coverage from(Parameters stored) {
+        return new Coverage(stored.matrix("landmarks"), stored.number("reach"));
+    }
+}

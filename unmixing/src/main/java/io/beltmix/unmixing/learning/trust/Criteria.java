@@ -1,0 +1,96 @@
+package io.beltmix.unmixing.learning.trust;
+
+import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.learning.TrainingSet;
+import io.beltmix.unmixing.parameters.Parameters;
+import io.beltmix.unmixing.prediction.Estimator;
+import io.beltmix.unmixing.prediction.kernel.AffineMap;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** All that a {@link Judge} needs for one sensor. It is immutable. */
+public final class Criteria {
+    /** How far real mixtures' shapes may lie from those that a mixing model or an extrapolation leads one to expect. */
+    public static final double UNSEEN_TOLERANCE = 0.02;
+
+    final Probe probe;
+    final double[] jumps;
+    final Region material;
+    final Coverage coverage;
+    final Brightness brightness;
+    final Uncertainty uncertainty;
+    final @Nullable Belt belt;
+
+    private Criteria(
+            Probe probe,
+            double[] jumps,
+            Region material,
+            Coverage coverage,
+            Brightness brightness,
+            Uncertainty uncertainty,
+            @Nullable Belt belt) {
+        this.probe = probe;
+        this.jumps = jumps;
+        this.material = material;
+        this.coverage = coverage;
+        this.brightness = brightness;
+        this.uncertainty = uncertainty;
+        this.belt = belt;
+    }
+
+    public static Criteria of(Estimator estimator, double[] bandWeights, Evidence evidence) {
+        Probe probe = new Probe(bandWeights);
+        TrainingSet plausible = evidence.plausible();
+        Signal[] signals = probe.read(plausible.spectra());
+        return new Criteria(
+                probe,
+                BandRepair.jumps(Matrices.pick(plausible.spectra(), TrainingSet.thinned(plausible.size(), 100))),
+                Region.crossValidated(signals, plausible, evidence.tolerance()),
+                evidence.coverage(),
+                Brightness.of(signals, plausible.shares()),
+                Uncertainty.of(estimator, probe, evidence),
+                null);
+    }
+
+    /** These criteria, which now also know the bare belt from some spectra of it. */
+    public Criteria withBelt(List<double[]> spectra) {
+        BandRepair repair = new BandRepair(jumps);
+        double[][] scans = spectra.stream().map(double[]::clone).toArray(double[][]::new);
+        // A dark belt may be too noisy to repair, and still be known by its darkness.
+        Arrays.stream(scans).forEach(repair::repair);
+        return new Criteria(probe, jumps, material, coverage, brightness, uncertainty, Belt.of(probe.read(scans)));
+    }
+
+    public boolean knowsBelt() {
+        return belt != null;
+    }
+
+    /** The features that a judge reads. */
+    public AffineMap map() {
+        return probe.map();
+    }
+
+    public Parameters toParameters() {
+        Parameters stored = Parameters.group(
+                "criteria",
+                Parameters.of("bandWeights", probe.bandWeights()),
+                Parameters.of("jumps", jumps),
+                material.toParameters("material"),
+                coverage.toParameters(),
+                Parameters.of("brightness", brightness.form()),
+                uncertainty.toParameters());
+        return belt == null ? stored : stored.with(belt.toParameters());
+    }
+
+    public static Criteria from(Parameters stored) {
+        return new Criteria(
+                new Probe(stored.vector("bandWeights")),
+                stored.vector("jumps"),
+                Region.from(stored.part("material")),
+                Coverage.from(stored.part("coverage")),
+                new Brightness(stored.matrix("brightness")),
+                Uncertainty.from(stored.part("uncertainty")),
+                stored.has("belt") ? Belt.from(stored.part("belt")) : null);
+    }
+}

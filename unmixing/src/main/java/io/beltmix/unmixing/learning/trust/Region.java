@@ -1,0 +1,126 @@
+package io.beltmix.unmixing.learning.trust;
+
+import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.algebra.Vectors;
+import io.beltmix.unmixing.learning.CrossValidation;
+import io.beltmix.unmixing.learning.TrainingSet;
+import io.beltmix.unmixing.parameters.Parameters;
+import io.beltmix.unmixing.prediction.kernel.Table;
+import java.util.Arrays;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+
+/**
+ * The shapes that some kind of material can have: an ellipsoid about the origin, long where its samples vary and
+ * thin where they do not. A shape's residual is its Mahalanobis length, where 1 is the edge.
+ *
+ * @param allowances the square of each semi-axis
+ * @param usualNoise the noise that the samples had. The ellipsoid grows for a spectrum that has more.
+ */
+record Region(double[][] axes, double[] allowances, double usualNoise) {
+    /** No axis is thinner than this variance, which is about that of noise at 60 dB. */
+    private static final double THINNEST = 1e-9;
+
+    private static final double INSIDE = 0.95;
+
+    /** Where scatter is tidy, the quantile would flag 5% for no reason, so the edge is at least this many medians. */
+    private static final double LEAST_MEDIANS = 1.7;
+
+    /** The noise is itself estimated, from as many bins. Its F distribution passes this about once in 2,000. */
+    private static final double NOISE_MARGIN = 4;
+
+    /**
+     * Fits the region of a model's materials. Its edge comes from the residuals of held-out mixtures.
+     *
+     * @param tolerance a relative change of shape that is allowed in any direction
+     */
+    static Region crossValidated(Signal[] signals, TrainingSet set, double tolerance) {
+        double[][] shapes = shapes(signals);
+        double[] lengths = CrossValidation.of(set, 2).folds().stream()
+                .flatMapToDouble(fold -> {
+                    Region others = around(Matrices.pick(shapes, CrossValidation.others(fold, shapes.length)));
+                    return Arrays.stream(fold).mapToDouble(sample -> others.length(shapes[sample]));
+                })
+                .toArray();
+        double fewMixtures = Math.sqrt(Math.max(1, 20.0 / set.mixtures().size()));
+        return around(shapes).grown(fewMixtures * edge(lengths), tolerance, signals);
+    }
+
+    static Region enclosing(Signal[] signals, double tolerance) {
+        double[][] shapes = shapes(signals);
+        Region region = around(shapes);
+        return region.grown(
+                edge(Arrays.stream(shapes).mapToDouble(region::length).toArray()), tolerance, signals);
+    }
+
+    private static double edge(double[] lengths) {
+        return Math.max(Vectors.quantile(lengths, INSIDE), LEAST_MEDIANS * Vectors.median(lengths));
+    }
+
+    private static double[][] shapes(Signal[] signals) {
+        return Matrices.of(
+                signals.length,
+                i -> Vectors.of(signals[i].shape().length, bin -> signals[i].shape()[bin]));
+    }
+
+    private static Region around(double[][] shapes) {
+        SingularValueDecomposition svd = new SingularValueDecomposition(Matrices.wrap(Matrices.cross(shapes, shapes)));
+        double[] values = svd.getSingularValues();
+        return new Region(
+                svd.getVT().getData(), Vectors.of(values.length, axis -> values[axis] / shapes.length + THINNEST), 0);
+    }
+
+    private Region grown(double factor, double tolerance, Signal[] signals) {
+        return new Region(
+                axes,
+                Vectors.of(axes.length, axis -> factor * factor * allowances[axis] + tolerance * tolerance),
+                Vectors.quantile(
+                        Arrays.stream(signals).mapToDouble(Signal::noise).toArray(), 0.95));
+    }
+
+    private double length(double[] shape) {
+        return Vectors.norm(
+                Vectors.of(axes.length, axis -> Vectors.dot(axes[axis], shape) / Math.sqrt(allowances[axis])));
+    }
+
+    Parameters toParameters(String name) {
+        return Parameters.group(
+                name,
+                Parameters.of("axes", axes),
+                Parameters.of("allowances", allowances),
+                Parameters.of("usualNoise", usualNoise));
+    }
+
+    static Region from(Parameters stored) {
+        return new Region(stored.matrix("axes"), stored.vector("allowances"), stored.number("usualNoise"));
+    }
+
+    /** Measures residuals, on one thread. */
+    static final class Gauge {
+        private final Region region;
+        private final Table table;
+        private final float[] coordinates;
+        private double forNoise;
+
+        Gauge(Region region) {
+            this.region = region;
+            table = new Table(Matrices.transpose(region.axes));
+            coordinates = table.newSum();
+        }
+
+        double residual(Signal signal) {
+            table.combine(signal.shape(), coordinates);
+            forNoise = NOISE_MARGIN * region.axes.length * Math.max(0, signal.noise() - region.usualNoise);
+            return residualBeyond(0, 0);
+        }
+
+        /** The last signal's residual if it were free along the first axes, and had more room along the rest. */
+        double residualBeyond(int freeAxes, double tolerance) {
+            double more = forNoise + tolerance * tolerance;
+            double sum = 0;
+            for (int axis = freeAxes; axis < region.allowances.length; axis++) {
+                sum += (double) coordinates[axis] * coordinates[axis] / (region.allowances[axis] + more);
+            }
+            return Math.sqrt(sum);
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package io.beltmix.unmixing.learning.trust;
+
+import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.algebra.Vectors;
+import io.beltmix.unmixing.learning.CrossValidation;
+import io.beltmix.unmixing.learning.TrainingSet;
+import io.beltmix.unmixing.parameters.Parameters;
+import io.beltmix.unmixing.prediction.Estimate;
+import io.beltmix.unmixing.prediction.Estimator;
+import java.util.Arrays;
+
+/**
+ * The standard deviation of each share, as a fraction.
+ *
+ * <p>It has a systematic part, scaled to cover the errors seen in training, and a part from the noise of the spectrum
+ * at hand. Both follow the solver's spread, which for a surface comes from its Jacobian.
+ *
+ * @param noiseGain the deviation for each unit of noise beyond {@code quietNoise}, as a {@link Signal} measures it
+ */
+record Uncertainty(double[] usualSpread, double[] systematic, double[] noiseGain, double quietNoise) {
+    /** No sample is weighed out and packed better than this. */
+    private static final double LEAST = 5e-4;
+
+    /** The deviation of a share that is not known at all. */
+    static final double MOST = 0.5;
+
+    /** The error to expect of a method that no mixture has tested. */
+    private static final double UNTESTED = 0.15;
+
+    private static final int MOST_TRIALS = 300;
+
+    static Uncertainty of(Estimator estimator, Probe probe, Evidence evidence) {
+        TrainingSet tested = evidence.tested();
+        int materials = tested.materials();
+        Estimate[] estimates = estimator.estimate(tested.spectra());
+        double[] usualSpread = Vectors.of(
+                materials,
+                material -> Vectors.median(
+                        Vectors.of(estimates.length, i -> estimates[i].spread()[material])));
+        double[][] shapes = Matrices.of(
+                estimates.length,
+                i -> Vectors.of(materials, material -> shape(estimates[i].spread()[material], usualSpread[material])));
+
+        double mixtures = tested.replicates().size();
+        double[] seen = steadied(sizes(evidence.errors(), shapes), mixtures);
+        double[] systematic = Vectors.of(
+                materials, material -> Math.max(LEAST, Math.hypot(seen[material], evidence.furtherError()[material])));
+
+        int[] trials = TrainingSet.thinned(Math.max(tested.size(), evidence.noise().length), MOST_TRIALS);
+        int[] samples =
+                Arrays.stream(trials).map(trial -> trial % tested.size()).toArray();
+        double[][] clean = Matrices.pick(tested.spectra(), samples);
+        double[][] noisy = Matrices.of(
+                trials.length,
+                i -> Vectors.plus(
+                        clean[i],
+                        Vectors.scaled(evidence.noise()[trials[i] % evidence.noise().length], Vectors.norm(clean[i]))));
+        double[][] shifts = CrossValidation.errors(
+                estimator.estimate(noisy), Matrices.of(trials.length, i -> estimates[samples[i]].shares()));
+        double[] quiet = noises(probe, clean);
+        // Antithetic noise makes the cross term with the clean spectrum's own ripple cancel.
+        double[][] opposite = Matrices.minus(Matrices.scaled(clean, 2), noisy);
+        double added =
+                (Vectors.sum(noises(probe, noisy)) + Vectors.sum(noises(probe, opposite)) - 2 * Vectors.sum(quiet))
+                        / (2 * trials.length);
+        double[] gain =
+                Vectors.scaled(sizes(shifts, Matrices.pick(shapes, samples)), added > 0 ? 1 / Math.sqrt(added) : 0);
+        return new Uncertainty(usualSpread, systematic, gain, Vectors.quantile(quiet, 0.9));
+    }
+
+    /**
+     * A few mixtures may all be lucky. So each material's error leans toward that of all, and both give way to a wide
+     * one as the mixtures for each free share near none.
+     */
+    private static double[] steadied(double[] errors, double mixtures) {
+        double pooled = Vectors.rms(errors);
+        double unseen = UNTESTED / Math.pow(1 + mixtures / (errors.length - 1), 2);
+        return Vectors.of(
+                errors.length,
+                material -> Math.sqrt(
+                        errors[material] * errors[material] + 2 * pooled * pooled / mixtures + unseen * unseen));
+    }
+
+    private static double[] noises(Probe probe, double[][] spectra) {
+        return Arrays.stream(probe.read(spectra)).mapToDouble(Signal::noise).toArray();
+    }
+
+    private static double[] sizes(double[][] errors, double[][] shapes) {
+        return Vectors.of(
+                errors[0].length,
+                material -> Vectors.rms(Vectors.of(errors.length, i -> errors[i][material] / shapes[i][material])));
+    }
+
+    /** Only half of the variance follows the spread: errors of weighing and packing are alike everywhere. */
+    private static double shape(double spread, double usual) {
+        double ratio = spread / usual;
+        return ratio < 10 ? Math.sqrt(0.5 + 0.5 * ratio * ratio) : Math.sqrt(50.5);
+    }
+
+    double deviation(Estimate estimate, int material, double noise) {
+        double variance = systematic[material] * systematic[material] + noiseVariance(material, noise);
+        double deviation = shape(estimate.spread()[material], usualSpread[material]) * Math.sqrt(variance);
+        return deviation < MOST ? deviation : MOST;
+    }
+
+    /** The part of the variance that a mean over many pixels removes. */
+    double noisePart(double noise) {
+        double random = 0;
+        for (int material = 0; material < systematic.length; material++) {
+            random += noiseVariance(material, noise);
+        }
+        return random / (random + Vectors.dot(systematic, systematic));
+    }
+
+    private double noiseVariance(int material, double noise) {
+        return noise > quietNoise ? noiseGain[material] * noiseGain[material] * (noise - quietNoise) : 0;
+    }
+
+    Parameters toParameters() {
+        return Parameters.group(
+                "uncertainty",
+                Parameters.of("usualSpread", usualSpread),
+                Parameters.of("systematic", systematic),
+                Parameters.of("noiseGain", noiseGain),
+                Parameters.of("quietNoise", quietNoise));
+    }
+
+    static Uncertainty from(Parameters stored) {
+        return new Uncertainty(
+                stored.vector("usualSpread"),
+                stored.vector("systematic"),
+                stored.vector("noiseGain"),
+                stored.number("quietNoise"));
+    }
+}

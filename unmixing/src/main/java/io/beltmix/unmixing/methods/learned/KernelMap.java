@@ -1,0 +1,57 @@
+package io.beltmix.unmixing.methods.learned;
+
+import io.beltmix.unmixing.learning.Method;
+import io.beltmix.unmixing.learning.Search;
+import io.beltmix.unmixing.learning.Settings;
+import io.beltmix.unmixing.learning.TrainingSet;
+import io.beltmix.unmixing.prediction.Estimator;
+import java.util.Locale;
+import java.util.function.Consumer;
+
+/**
+ * The kernel maps to the linear model. The paper gives its Gaussian process a length scale for each band; a few dozen
+ * samples cannot settle so many, so both maps have one for each principal axis, by the rule of {@link Inputs}.
+ */
+public enum KernelMap implements Method {
+    /** Tuned by marginal likelihood. */
+    GP,
+    /** Tuned by cross-validation. */
+    KRR;
+
+    private static final int MOST_SAMPLES = 800;
+    private static final int MOST_TUNED_SAMPLES = 400;
+
+    @Override
+    public String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    @Override
+    public Settings tune(TrainingSet all, Settings asked, Consumer<String> progress) {
+        TrainingSet set = all.atMost(MOST_TUNED_SAMPLES);
+        Settings base = asked.withOrder(0);
+        if (set.simulated()) {
+            return base.withWidth(2).withSmoothing(1e-3);
+        }
+        progress.accept("Tuning " + word());
+        return this == GP
+                ? kernel(Inputs.of(set, base)).likeliest(base)
+                : Search.lowest(base, GaussianKernel.AXES, Search.error(this, set, progress), 0);
+    }
+
+    @Override
+    public Estimator.Part fit(TrainingSet set, Settings settings) {
+        Inputs inputs = Inputs.of(set.atMost(MOST_SAMPLES), settings);
+        return inputs.mappedToLinear(kernel(inputs).fit(settings));
+    }
+
+    private static GaussianKernel kernel(Inputs inputs) {
+        double[][] layer = inputs.balanced(inputs.features()[0].length);
+        return new GaussianKernel(layer, inputs.through(layer), inputs.set().shares());
+    }
+
+    @Override
+    public String describe(TrainingSet set, Settings settings) {
+        return String.format(Locale.ROOT, "width %.1f; smoothing %.0e", settings.width(), settings.smoothing());
+    }
+}

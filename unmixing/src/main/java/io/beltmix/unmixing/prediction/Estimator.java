@@ -1,0 +1,69 @@
+package io.beltmix.unmixing.prediction;
+
+import io.beltmix.unmixing.algebra.Vectors;
+import io.beltmix.unmixing.parameters.Parameters;
+import io.beltmix.unmixing.prediction.kernel.AffineMap;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * A fitted method for one set of bands. Its shares are the mean of its parts', of which there is usually one.
+ *
+ * @param basisFactors multiplies each share before they are made to add up again: densities, to give mass shares
+ */
+public record Estimator(List<Part> parts, double[] basisFactors) {
+    /** The three steps from a spectrum to its shares. */
+    public record Part(AffineMap map, ScaleCorrection scale, Inversion inversion) {}
+
+    public Estimator {
+        parts = List.copyOf(parts);
+    }
+
+    public static Estimator of(int materials, Part part) {
+        return new Estimator(List.of(part), Vectors.of(materials, material -> 1));
+    }
+
+    public AffineMap map() {
+        return AffineMap.stack(parts.stream().map(Part::map).toList());
+    }
+
+    /** The extras of a single method. A mean of several has none. */
+    public List<String> extras() {
+        return parts.size() == 1 ? parts.get(0).inversion.extras() : List.of();
+    }
+
+    /** Estimates some spectra, with the matrix product in double precision. This is for training. */
+    public Estimate[] estimate(double[][] spectra) {
+        Estimation estimation = new Estimation(this);
+        AffineMap map = map();
+        Estimate[] estimates = new Estimate[spectra.length];
+        for (int sample = 0; sample < spectra.length; sample++) {
+            float[] features = map.applyNarrow(spectra[sample]);
+            estimation.correctScale(features, 0);
+            estimates[sample] = estimation.invert(features, 0).copy();
+        }
+        return estimates;
+    }
+
+    public Parameters toParameters() {
+        List<Parameters> stored = parts.stream()
+                .map(part -> Parameters.group(
+                        "part",
+                        part.map.toParameters(),
+                        part.scale.toParameters(),
+                        Parameters.group("inversion", part.inversion.toParameters())))
+                .toList();
+        return Parameters.group(
+                "estimator", Parameters.group("parts", stored), Parameters.of("basisFactors", basisFactors));
+    }
+
+    public static Estimator from(Parameters stored, Function<Parameters, Inversion> inversions) {
+        List<Part> parts = stored.part("parts").parts().stream()
+                .map(part -> new Part(
+                        AffineMap.from(part.part("map")),
+                        ScaleCorrection.from(part.part("scale")),
+                        inversions.apply(part.part("inversion").parts().get(0))))
+                .toList();
+        return new Estimator(parts, stored.vector("basisFactors"));
+    }
+}

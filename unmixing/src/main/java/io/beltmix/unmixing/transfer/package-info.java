@@ -1,8 +1,0 @@
-/**
- * Carries training samples over to another sensor: its bands, its response, and how it sees a few standards.
- * Any method can then be fitted to the moved samples.
- */
-@NullMarked
-package io.beltmix.unmixing.transfer;
-
-import org.jspecify.annotations.NullMarked;
