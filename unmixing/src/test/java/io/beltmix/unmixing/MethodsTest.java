@@ -10,6 +10,7 @@ import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.Sample;
 import io.beltmix.unmixing.spectrum.SampleSet;
 import io.beltmix.unmixing.statistics.Accuracy;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -191,5 +192,16 @@ class MethodsTest {
                 .extracting(Accuracy.Pair::sample)
                 .startsWith("s23")
                 .hasSizeLessThan(3);
+    }
+
+    @Test
+    void aSparseSheetCrossValidatesEachSettingOnce() {
+        Powders powders = Powders.of(3);
+        List<String> activities = new ArrayList<>();
+        Model.train(powders.scans(powders.lattice(3), 1e-3), TrainingOptions.defaults(), activities::add);
+        assertThat(activities)
+                .filteredOn(activity -> activity.startsWith("Tuning"))
+                .anyMatch(activity -> activity.contains("Hapke"))
+                .doesNotHaveDuplicates();
     }
 }

@@ -33,16 +33,21 @@ public final class Search {
         }
     }
 
-    /** Scores settings by their cross-validated AE, in points. */
+    /** Scores settings by their cross-validated AE, in points. No settings are cross-validated twice. */
     public static ToDoubleFunction<Settings> error(Method method, TrainingSet all, Consumer<String> progress) {
         TrainingSet set = all.atMost(MOST_SAMPLES);
         CrossValidation validation = CrossValidation.of(set, 1);
-        return settings -> {
+        return cached(settings -> {
             progress.accept("Tuning " + method.word() + ": " + method.describe(set, settings));
             return 100
                     * Matrices.rms(
                             validation.errors(set, fold -> Estimator.of(set.materials(), method.fit(fold, settings))));
-        };
+        });
+    }
+
+    private static ToDoubleFunction<Settings> cached(ToDoubleFunction<Settings> costly) {
+        Map<Settings, Double> known = new HashMap<>();
+        return settings -> known.computeIfAbsent(settings, costly::applyAsDouble);
     }
 
     /** The part by which luck alone may lower a cross-validated error. The fewer the mixtures, the larger it is. */
@@ -52,8 +57,7 @@ public final class Search {
 
     /** The starting settings stay unless the best ones lower the score by more than the part {@code luck} of it. */
     public static Settings lowest(Settings base, List<Axis> axes, ToDoubleFunction<Settings> costly, double luck) {
-        Map<Settings, Double> known = new HashMap<>();
-        ToDoubleFunction<Settings> score = settings -> known.computeIfAbsent(settings, costly::applyAsDouble);
+        ToDoubleFunction<Settings> score = cached(costly);
         int[] place = axes.stream().mapToInt(Axis::start).toArray();
         Settings start = at(base, axes, place);
         Settings best = start;

@@ -60,7 +60,8 @@ public final class FittedBezier implements Method {
                     .withSmoothing(1e-9)
                     .withShrinkage(1e3);
         }
-        Settings free = tuneSurface(this, set, asked, List.of(SMOOTHING, SHRINKAGE), progress);
+        ToDoubleFunction<Settings> error = Search.error(this, set, progress);
+        Settings free = tuneSurface(set, asked, List.of(SMOOTHING, SHRINKAGE), error);
         if (!set.hasAllPure() || !set.isSparse()) {
             return free;
         }
@@ -68,7 +69,6 @@ public final class FittedBezier implements Method {
                 .withSmoothing(1e-4)
                 .withShrinkage(1)
                 .withHapke();
-        ToDoubleFunction<Settings> error = Search.error(this, set, progress);
         return error.applyAsDouble(guided) < error.applyAsDouble(free) ? guided : free;
     }
 
@@ -77,14 +77,12 @@ public final class FittedBezier implements Method {
     }
 
     /** Cross-validates the order, unless the user gave it, and the other axes. */
-    static Settings tuneSurface(
-            Method method, TrainingSet set, Settings asked, List<Axis> others, Consumer<String> progress) {
+    static Settings tuneSurface(TrainingSet set, Settings asked, List<Axis> others, ToDoubleFunction<Settings> error) {
         Axis orders = asked.order() > 0
                 ? Axis.orders(asked.order(), asked.order(), asked.order())
                 : Axis.orders(1, 3, Lattice.highestOrder(set.materials(), Lattice.MAX_ORDER, MOST_TUNED_POINTS));
         List<Axis> axes = new ArrayList<>(others);
         axes.add(orders);
-        ToDoubleFunction<Settings> error = Search.error(method, set, progress);
         return Search.lowest(
                 asked,
                 axes,

@@ -3,6 +3,7 @@ package io.beltmix.unmixing.methods.bezier;
 import io.beltmix.unmixing.algebra.Components;
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.learning.Method;
+import io.beltmix.unmixing.learning.Search;
 import io.beltmix.unmixing.learning.Settings;
 import io.beltmix.unmixing.learning.SurfaceFit;
 import io.beltmix.unmixing.learning.TrainingSet;
@@ -69,7 +70,7 @@ public enum PublishedBezier implements Method {
         if (asked.order() == 0 ? designed && measured > 1 : asked.order() <= measured) {
             return asked.withOrder(asked.order() == 0 ? measured : asked.order());
         }
-        return FittedBezier.tuneSurface(this, set, asked, List.of(FittedBezier.SMOOTHING), progress);
+        return FittedBezier.tuneSurface(set, asked, List.of(FittedBezier.SMOOTHING), Search.error(this, set, progress));
     }
 
     @Override
