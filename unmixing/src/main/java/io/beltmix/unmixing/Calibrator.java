@@ -2,7 +2,6 @@ package io.beltmix.unmixing;
 
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
-import io.beltmix.unmixing.learning.CrossValidation;
 import io.beltmix.unmixing.learning.Intake;
 import io.beltmix.unmixing.learning.Interpolator;
 import io.beltmix.unmixing.learning.Recipe;
@@ -36,17 +35,13 @@ record Calibrator(Origin origin, Basis basis, Recipe recipe, TrainingSet lab, Co
     /** No transfer is trusted to get a mixture's shape more exactly than this. */
     private static final double TRANSFER_TOLERANCE = 0.005;
 
-    Calibration own(Trial trial, List<String> notes) {
-        return withoutStandards(lab, trial, notes);
-    }
-
     Calibration resampled(Bands sensor, Calibration own) {
         Overlap overlap = Overlap.of(lab.bands(), sensor, band -> true, lab.materials());
         TrainingSet set = Transfer.resample(lab, overlap.bands());
         List<String> notes = new ArrayList<>(overlap.notes());
         notes.add("The model was only resampled to these bands. If they are another instrument's, errors "
                 + "can be far larger than the deviations say: calibrate it with standards.");
-        return withoutStandards(set, Trial.of(recipe, set, progress), notes)
+        return withoutStandards(set, Trial.of(recipe, set, set.spectra(), progress), notes)
                 .onSensor(sensor, overlap.places())
                 .comparedWith(own);
     }
@@ -76,7 +71,7 @@ record Calibrator(Origin origin, Basis basis, Recipe recipe, TrainingSet lab, Co
         Trial first = transfer.ownTransfer()
                 .map(estimator -> Trial.inSample(estimator, tested, tested.spectra()))
                 .orElseGet(() -> Trial.of(adapted, noisy, tested.spectra(), progress));
-        double[] seen = Trial.sizes(first.errors(tested));
+        double[] seen = Matrices.rmsOfColumns(first.errors(tested));
         double[] further = transfer.error(first.estimator(), seen, progress);
         Trial trial =
                 transfer.withSecondOpinion(first, noisy, tested, Math.hypot(Vectors.rms(seen), Vectors.rms(further)));
@@ -90,7 +85,7 @@ record Calibrator(Origin origin, Basis basis, Recipe recipe, TrainingSet lab, Co
                 .comparedWith(own);
     }
 
-    private Calibration withoutStandards(TrainingSet set, Trial trial, List<String> notes) {
+    Calibration withoutStandards(TrainingSet set, Trial trial, List<String> notes) {
         double[] weights = set.reduction().bandWeights();
         SensorNoise noise = SensorNoise.white(
                 Vectors.of(weights.length, band -> TEST_NOISE / Math.sqrt(weights.length) / weights[band]));
@@ -115,7 +110,7 @@ record Calibrator(Origin origin, Basis basis, Recipe recipe, TrainingSet lab, Co
         }
         double[][] byVolume = Recipe.byVolume(mixtures, recipe.densities()).shares();
         TrainingSet areal = mixtures.withSpectra(tested.bands(), Matrices.multiply(byVolume, tested.pure()));
-        double[][] arealErrors = CrossValidation.errors(trial.estimator().estimate(areal.spectra()), areal.shares());
+        double[][] arealErrors = Matrices.minus(trial.estimator().shares(areal.spectra()), areal.shares());
         return new Evidence(
                 mixtures.plus(areal),
                 Matrices.stack(errors, arealErrors),

@@ -81,8 +81,8 @@ final class Trainer {
         Recipe recipe = new Recipe(tune(progress), densities);
         Calibrator calibrator =
                 new Calibrator(Origin.of(options.method(), recipe, measured), basis, recipe, set, progress);
-        Trial trial = Trial.of(recipe, set, progress);
-        Calibration own = calibrator.own(trial, notes);
+        Trial trial = Trial.of(recipe, set, set.spectra(), progress);
+        Calibration own = calibrator.withoutStandards(set, trial, notes);
         Model.Validation validation = set.simulated()
                 ? new Model.Validation(new int[0], new double[0][])
                 : new Model.Validation(trial.samples(), trial.estimates());

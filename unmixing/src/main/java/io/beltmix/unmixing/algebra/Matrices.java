@@ -1,6 +1,8 @@
 package io.beltmix.unmixing.algebra;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -16,6 +18,10 @@ public final class Matrices {
         double[][] matrix = new double[rows][];
         Arrays.setAll(matrix, row);
         return matrix;
+    }
+
+    public static <T> double[][] of(List<T> items, Function<T, double[]> row) {
+        return items.stream().map(row).toArray(double[][]::new);
     }
 
     public static double[][] identity(int size) {
@@ -58,6 +64,10 @@ public final class Matrices {
     /** The root mean square of all elements. */
     public static double rms(double[][] matrix) {
         return Vectors.rms(Vectors.of(matrix.length, row -> Vectors.rms(matrix[row])));
+    }
+
+    public static double[] rmsOfColumns(double[][] matrix) {
+        return Vectors.of(matrix[0].length, column -> Vectors.rms(column(matrix, column)));
     }
 
     /** The weighted sum of the rows. */

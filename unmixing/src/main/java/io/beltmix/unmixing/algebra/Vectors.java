@@ -1,7 +1,9 @@
 package io.beltmix.unmixing.algebra;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
 /** Arithmetic on vectors. Only {@link #addScaled} changes an argument. */
@@ -12,6 +14,10 @@ public final class Vectors {
         double[] vector = new double[length];
         Arrays.setAll(vector, element);
         return vector;
+    }
+
+    public static <T> double[] of(List<T> items, ToDoubleFunction<T> element) {
+        return items.stream().mapToDouble(element).toArray();
     }
 
     /** The shares of one pure material. */

@@ -1,7 +1,6 @@
 package io.beltmix.unmixing.learning;
 
 import io.beltmix.unmixing.algebra.Matrices;
-import io.beltmix.unmixing.prediction.Estimate;
 import io.beltmix.unmixing.prediction.Estimator;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,19 +46,16 @@ public record CrossValidation(List<int[]> folds) {
     }
 
     /** Fits to the set without each fold, and estimates that fold's rows of {@code spectra}. */
-    public Estimate[] estimate(TrainingSet set, Function<TrainingSet, Estimator> fit, double[][] spectra) {
+    public double[][] estimate(TrainingSet set, Function<TrainingSet, Estimator> fit, double[][] spectra) {
         return folds.stream()
-                .map(fold -> fit.apply(set.subset(others(fold, set.size()))).estimate(Matrices.pick(spectra, fold)))
+                .map(fold -> fit.apply(set.subset(others(fold, set.size()))).shares(Matrices.pick(spectra, fold)))
                 .flatMap(Arrays::stream)
-                .toArray(Estimate[]::new);
+                .toArray(double[][]::new);
     }
 
     /** Estimated minus known shares, for each of {@link #samples}. */
-    public double[][] errors(TrainingSet set, Function<TrainingSet, Estimator> fit) {
-        return errors(estimate(set, fit, set.spectra()), Matrices.pick(set.shares(), samples()));
-    }
-
-    public static double[][] errors(Estimate[] estimates, double[][] known) {
-        return Matrices.minus(Matrices.of(known.length, sample -> estimates[sample].shares()), known);
+    public double[][] errors(TrainingSet set, Method method, Settings settings) {
+        Function<TrainingSet, Estimator> fit = fold -> Estimator.of(set.materials(), method.fit(fold, settings));
+        return Matrices.minus(estimate(set, fit, set.spectra()), Matrices.pick(set.shares(), samples()));
     }
 }

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** Checks a user's samples before anything is fitted to them, and names what is wrong. */
 public final class Intake {
@@ -39,12 +40,8 @@ public final class Intake {
             notes.add(
                     (inRange.length - used.length) + " bands are left out, because some samples have no value there.");
         }
-        List<Sample> samples = onBands(set.samples(), used);
-        TrainingSet training = new TrainingSet(
-                Bands.ofNm(Vectors.pick(set.bands().wavelengthsNm(), used)),
-                Matrices.of(samples.size(), i -> samples.get(i).shares()),
-                Matrices.of(samples.size(), i -> samples.get(i).reflectance()),
-                false);
+        Bands bands = Bands.ofNm(Vectors.pick(set.bands().wavelengthsNm(), used));
+        TrainingSet training = TrainingSet.of(bands, onBands(set.samples(), used));
         checkDesign(training, set.materials());
         checkDistinct(training, set.materials());
         return training;
@@ -109,9 +106,7 @@ public final class Intake {
     private static void checkDesign(TrainingSet set, List<String> materials) {
         for (int material = 0; material < materials.size(); material++) {
             double[] shares = Matrices.column(set.shares(), material);
-            if (Arrays.stream(shares).max().orElseThrow()
-                            - Arrays.stream(shares).min().orElseThrow()
-                    < 1e-4) {
+            if (StatUtils.max(shares) - StatUtils.min(shares) < 1e-4) {
                 throw new BadInputException(String.format(
                         Locale.ROOT,
                         "Every sample has %.4g%% of %s, so nothing can be learnt about it. Add samples "

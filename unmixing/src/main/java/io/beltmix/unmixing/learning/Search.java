@@ -1,7 +1,6 @@
 package io.beltmix.unmixing.learning;
 
 import io.beltmix.unmixing.algebra.Matrices;
-import io.beltmix.unmixing.prediction.Estimator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,11 +18,7 @@ public final class Search {
     private Search() {}
 
     /** One setting: its values in order, and the index of the one to start from. */
-    public record Axis(BiFunction<Settings, Double, Settings> setter, int start, double[] values) {
-        public static Axis of(BiFunction<Settings, Double, Settings> setter, int start, double... values) {
-            return new Axis(setter, start, values);
-        }
-
+    public record Axis(BiFunction<Settings, Double, Settings> setter, int start, double... values) {
         /** Orders from {@code least} to {@code most}. */
         public static Axis orders(int least, int start, int most) {
             return new Axis(
@@ -39,9 +34,7 @@ public final class Search {
         CrossValidation validation = CrossValidation.of(set, 1);
         return cached(settings -> {
             progress.accept("Tuning " + method.word() + ": " + method.describe(set, settings));
-            return 100
-                    * Matrices.rms(
-                            validation.errors(set, fold -> Estimator.of(set.materials(), method.fit(fold, settings))));
+            return 100 * Matrices.rms(validation.errors(set, method, settings));
         });
     }
 

@@ -3,7 +3,6 @@ package io.beltmix.unmixing.learning;
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.learning.Recipe.Tuned;
-import io.beltmix.unmixing.prediction.Estimator;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -23,11 +22,7 @@ public final class Selection {
         List<Candidate> left = new ArrayList<>();
         for (Tuned each : tuned) {
             progress.accept("Comparing " + each.method().word());
-            left.add(new Candidate(
-                    each,
-                    validation.errors(
-                            set,
-                            fold -> Estimator.of(set.materials(), each.method().fit(fold, each.settings())))));
+            left.add(new Candidate(each, validation.errors(set, each.method(), each.settings())));
         }
         List<Candidate> chosen = new ArrayList<>();
         double lowest = Double.POSITIVE_INFINITY;

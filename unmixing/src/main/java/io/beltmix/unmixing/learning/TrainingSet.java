@@ -3,9 +3,10 @@ package io.beltmix.unmixing.learning;
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.spectrum.Bands;
+import io.beltmix.unmixing.spectrum.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,6 +32,11 @@ public final class TrainingSet {
         this.shares = shares;
         this.spectra = spectra;
         this.simulated = simulated;
+    }
+
+    public static TrainingSet of(Bands bands, List<Sample> samples) {
+        return new TrainingSet(
+                bands, Matrices.of(samples, Sample::shares), Matrices.of(samples, Sample::reflectance), false);
     }
 
     /** At most {@code most} indexes, evenly spread. */
@@ -132,19 +138,14 @@ public final class TrainingSet {
 
     /** The samples of each distinct composition, in the order of their first appearance. */
     public List<int[]> replicates() {
-        Map<List<Long>, List<Integer>> byComposition = new HashMap<>();
-        List<List<Integer>> groups = new ArrayList<>();
+        Map<List<Long>, List<Integer>> groups = new LinkedHashMap<>();
         for (int sample = 0; sample < size(); sample++) {
             List<Long> key = Arrays.stream(shares[sample])
                     .mapToObj(share -> Math.round(share * 1e4 + 0.01))
                     .toList();
-            List<Integer> group = byComposition.computeIfAbsent(key, unused -> new ArrayList<>());
-            if (group.isEmpty()) {
-                groups.add(group);
-            }
-            group.add(sample);
+            groups.computeIfAbsent(key, unused -> new ArrayList<>()).add(sample);
         }
-        return groups.stream()
+        return groups.values().stream()
                 .map(group -> group.stream().mapToInt(Integer::intValue).toArray())
                 .toList();
     }

@@ -1,8 +1,10 @@
 package io.beltmix.unmixing.prediction;
 
+import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.parameters.Parameters;
 import io.beltmix.unmixing.prediction.kernel.AffineMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
@@ -33,16 +35,20 @@ public record Estimator(List<Part> parts, double[] basisFactors) {
     }
 
     /** Estimates some spectra, with the matrix product in double precision. This is for training. */
-    public Estimate[] estimate(double[][] spectra) {
+    public List<Estimate> estimate(double[][] spectra) {
         Estimation estimation = new Estimation(this);
         AffineMap map = map();
-        Estimate[] estimates = new Estimate[spectra.length];
-        for (int sample = 0; sample < spectra.length; sample++) {
-            float[] features = map.applyNarrow(spectra[sample]);
+        List<Estimate> estimates = new ArrayList<>();
+        for (double[] spectrum : spectra) {
+            float[] features = map.applyNarrow(spectrum);
             estimation.correctScale(features, 0);
-            estimates[sample] = estimation.invert(features, 0).copy();
+            estimates.add(estimation.invert(features, 0).copy());
         }
         return estimates;
+    }
+
+    public double[][] shares(double[][] spectra) {
+        return Matrices.of(estimate(spectra), Estimate::shares);
     }
 
     public Parameters toParameters() {

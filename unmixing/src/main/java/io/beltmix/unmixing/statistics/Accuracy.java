@@ -33,13 +33,12 @@ public record Accuracy(List<String> materials, List<Pair> pairs) {
 
     /** The root mean square error over all samples and materials, in points. */
     public double ae() {
-        return Matrices.rms(Matrices.of(pairs.size(), pair -> pairs.get(pair).errors()));
+        return Matrices.rms(Matrices.of(pairs, Pair::errors));
     }
 
     public Agreement agreement(int material) {
         return Agreement.of(
-                pairs.stream().mapToDouble(pair -> pair.estimated[material]).toArray(),
-                pairs.stream().mapToDouble(pair -> pair.known[material]).toArray());
+                Vectors.of(pairs, pair -> pair.estimated[material]), Vectors.of(pairs, pair -> pair.known[material]));
     }
 
     /**
@@ -47,10 +46,7 @@ public record Accuracy(List<String> materials, List<Pair> pairs) {
      * worst comes first, since in training one wrong label can pull its neighbours off too.
      */
     public List<Pair> suspects() {
-        double limit = Math.max(
-                LEAST_SUSPECT_POINTS,
-                SUSPECT_MEDIANS
-                        * Vectors.median(pairs.stream().mapToDouble(Pair::error).toArray()));
+        double limit = Math.max(LEAST_SUSPECT_POINTS, SUSPECT_MEDIANS * Vectors.median(Vectors.of(pairs, Pair::error)));
         return pairs.stream()
                 .filter(pair -> pair.error() > limit)
                 .sorted(Comparator.comparingDouble(Pair::error).reversed())

@@ -26,19 +26,18 @@ public record Outlook(double[] errors, double[] detectionLimits) {
         if (read.length == 0) {
             throw new BadInputException("The spectra are too noisy to be used: none of them has a usable signal.");
         }
-        double[][] deviations = Matrices.transpose(
-                Matrices.of(read.length, i -> readings.reading(read[i]).deviations()));
-        return new Outlook(
-                Vectors.of(deviations.length, material -> Vectors.rms(deviations[material])),
-                Vectors.of(deviations.length, material -> {
-                    double[] shares = Vectors.pick(Matrices.column(set.shares(), material), read);
-                    double low = Vectors.quantile(shares, 1 / 3.0);
-                    int[] lowest = IntStream.range(0, read.length)
-                            .filter(i -> shares[i] <= low)
-                            .toArray();
-                    return Math.min(
-                            100, DEVIATIONS_TO_DETECT * Vectors.rms(Vectors.pick(deviations[material], lowest)));
-                }));
+        double[][] deviations =
+                Matrices.of(read.length, i -> readings.reading(read[i]).deviations());
+        double[] limits = Vectors.of(set.materials(), material -> {
+            double[] shares = Vectors.pick(Matrices.column(set.shares(), material), read);
+            double low = Vectors.quantile(shares, 1 / 3.0);
+            int[] lowest = IntStream.range(0, read.length)
+                    .filter(i -> shares[i] <= low)
+                    .toArray();
+            double deviation = Matrices.rmsOfColumns(Matrices.pick(deviations, lowest))[material];
+            return Math.min(100, DEVIATIONS_TO_DETECT * deviation);
+        });
+        return new Outlook(Matrices.rmsOfColumns(deviations), limits);
     }
 
     public Parameters toParameters() {

@@ -44,25 +44,19 @@ final class Mover {
                 Vectors.of(squares.length, band -> (products[band] + doubt * overall) / (squares[band] + doubt)));
     }
 
-    /** The samples after the first step alone: a rival to {@link #moved}, which shows how much is in doubt. */
-    TrainingSet gained() {
-        return set.withSpectra(
-                set.bands(),
-                Matrices.map(
-                        set.spectra(),
-                        spectrum -> Vectors.plus(
-                                Vectors.times(spectrum, gain), Vectors.scaled(strayLight, 1 - STRAY_DOUBT))));
+    /** The spectra after the first step alone. Their gap to those of {@link #moved} shows how much is in doubt. */
+    double[][] gainOnly() {
+        double[] offset = Vectors.scaled(strayLight, 1 - STRAY_DOUBT);
+        return Matrices.map(set.spectra(), spectrum -> Vectors.plus(Vectors.times(spectrum, gain), offset));
     }
 
     /** The typical relative difference between a standard and its reference that the gain leaves. */
     double mismatch() {
-        return Vectors.rms(standards.stream()
-                .mapToDouble(standard -> Vectors.angle(standard.scan(), Vectors.times(standard.reference(), gain)))
-                .toArray());
+        return Vectors.rms(Vectors.of(
+                standards, standard -> Vectors.angle(standard.scan(), Vectors.times(standard.reference(), gain))));
     }
 
     TrainingSet moved() {
-
         NonNegativeFit linear = new NonNegativeFit(set.pure());
         double[][] amounts =
                 each(standard -> linear.amounts(standard.reference()).clone());
@@ -88,12 +82,11 @@ final class Mover {
 
     private double[] nearness(double[] shares) {
         return Vectors.of(
-                standards.size(),
-                i -> Math.exp(-0.5
-                        * Math.pow(Vectors.distance(shares, standards.get(i).shares()) / LOCAL_WIDTH, 2)));
+                standards,
+                standard -> Math.exp(-0.5 * Math.pow(Vectors.distance(shares, standard.shares()) / LOCAL_WIDTH, 2)));
     }
 
     private double[][] each(Function<Standard, double[]> row) {
-        return standards.stream().map(row).toArray(double[][]::new);
+        return Matrices.of(standards, row);
     }
 }

@@ -38,14 +38,11 @@ public record SensorNoise(double[][] samples) {
         }
         int bands = references.get(0).length;
         int reach = Math.max(10, bands / 40);
-        return white(squareRoots(Matrices.mean(Matrices.of(scans.size(), i -> {
+        double[] variances = Matrices.mean(Matrices.of(scans.size(), i -> {
             double[] rest = Vectors.minus(Vectors.unit(scans.get(i).reflectance()), Vectors.unit(references.get(i)));
             return Vectors.of(bands, band -> Smoothing.noiseVariance(rest, band - reach, band + reach + 1));
-        }))));
-    }
-
-    private static double[] squareRoots(double[] variances) {
-        return Vectors.of(variances.length, band -> Math.sqrt(variances[band]));
+        }));
+        return white(Vectors.of(bands, band -> Math.sqrt(variances[band])));
     }
 
     /** For each row of {@link #addTo}, the sample that it comes from. */

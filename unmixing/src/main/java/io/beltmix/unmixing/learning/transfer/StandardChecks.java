@@ -33,8 +33,7 @@ final class StandardChecks {
     }
 
     private static void checkBrightness(List<Standard> standards, List<String> notes) {
-        double usual = Vectors.median(
-                standards.stream().mapToDouble(Standard::brightness).toArray());
+        double usual = Vectors.median(Vectors.of(standards, Standard::brightness));
         Standard odd = standards.stream()
                 .max(Comparator.comparingDouble(standard -> Math.abs(Math.log(standard.brightness() / usual))))
                 .orElseThrow();
@@ -55,10 +54,8 @@ final class StandardChecks {
 
     /** A gain that all standards share drops out when each is divided by their mean. */
     private static void checkShapes(List<Standard> standards, List<String> notes) {
-        double[][] scans =
-                contrasts(Matrices.of(standards.size(), i -> standards.get(i).scan()));
-        double[][] references =
-                contrasts(Matrices.of(standards.size(), i -> standards.get(i).reference()));
+        double[][] scans = contrasts(Matrices.of(standards, Standard::scan));
+        double[][] references = contrasts(Matrices.of(standards, Standard::reference));
         double[] misfits = Vectors.of(scans.length, i -> Vectors.distance(scans[i], references[i]));
         double contrast = Vectors.rms(Vectors.of(scans.length, i -> Vectors.norm(references[i])));
         // One wrong standard among n moves their mean, and so gives each of the others 1/(n-1) of its own misfit.

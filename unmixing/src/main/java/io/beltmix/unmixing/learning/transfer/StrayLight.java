@@ -40,8 +40,8 @@ record StrayLight(double[] curve, List<Standard> standards) {
         }
         double[][] cosines =
                 Matrices.of(TERMS, term -> Vectors.of(bands, band -> Math.cos(Math.PI * term * (band + 0.5) / bands)));
-        double[][] references = Matrices.of(count, i -> standards.get(i).reference());
-        double[][] scans = Matrices.of(count, i -> standards.get(i).scan());
+        double[][] references = Matrices.of(standards, Standard::reference);
+        double[][] scans = Matrices.of(standards, Standard::scan);
         double[][] ofScans = Matrices.of(
                 count, i -> beyondGain(Matrices.of(count, j -> Vectors.scaled(scans[j], i == j ? 1 : 0)), references));
         double[][] ofTerms = Matrices.map(
@@ -57,10 +57,8 @@ record StrayLight(double[] curve, List<Standard> standards) {
         return new StrayLight(
                 curve,
                 IntStream.range(0, count)
-                        .mapToObj(i -> standards
-                                .get(i)
-                                .withScan(Vectors.minus(
-                                        Vectors.scaled(standards.get(i).scan(), amounts[i]), curve)))
+                        .mapToObj(i ->
+                                standards.get(i).withScan(Vectors.minus(Vectors.scaled(scans[i], amounts[i]), curve)))
                         .toList());
     }
 

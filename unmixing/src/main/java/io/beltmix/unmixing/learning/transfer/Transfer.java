@@ -2,13 +2,11 @@ package io.beltmix.unmixing.learning.transfer;
 
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
-import io.beltmix.unmixing.learning.CrossValidation;
 import io.beltmix.unmixing.learning.Interpolator;
 import io.beltmix.unmixing.learning.Recipe;
 import io.beltmix.unmixing.learning.TrainingSet;
 import io.beltmix.unmixing.learning.Trial;
 import io.beltmix.unmixing.learning.trust.Coverage;
-import io.beltmix.unmixing.prediction.Estimate;
 import io.beltmix.unmixing.prediction.Estimator;
 import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.Sample;
@@ -47,16 +45,11 @@ public final class Transfer {
     /** The scans are on the given bands, with their shares in the order of the laboratory's. */
     public Transfer(Recipe recipe, TrainingSet lab, Bands bands, List<Sample> scans) {
         this.recipe = recipe;
-        TrainingSet scanned = new TrainingSet(
-                bands,
-                Matrices.of(scans.size(), i -> scans.get(i).shares()),
-                Matrices.of(scans.size(), i -> scans.get(i).reflectance()),
-                false);
+        TrainingSet scanned = TrainingSet.of(bands, scans);
         List<int[]> groups = scanned.replicates();
         Interpolator interpolator = Interpolator.of(lab);
-        double[][] shares = Matrices.of(groups.size(), group -> scanned.shares()[groups.get(group)[0]]);
-        double[][] means =
-                Matrices.of(groups.size(), group -> Matrices.mean(Matrices.pick(scanned.spectra(), groups.get(group))));
+        double[][] shares = Matrices.of(groups, group -> scanned.shares()[group[0]]);
+        double[][] means = Matrices.of(groups, group -> Matrices.mean(Matrices.pick(scanned.spectra(), group)));
         double[][] inLab = Matrices.map(
                 shares, composition -> lab.spectrumAt(composition, 5e-4).orElseGet(() -> interpolator.at(composition)));
 
@@ -115,10 +108,6 @@ public final class Transfer {
         return moved;
     }
 
-    public TrainingSet rival() {
-        return mover.gained();
-    }
-
     public double mismatch() {
         return mover.mismatch();
     }
@@ -140,7 +129,7 @@ public final class Transfer {
      * The standard deviation that the transfer adds to each share.
      *
      * <p>Each mixture among the standards is left out in turn and then estimated. Pure standards allow no such test,
-     * so with few mixtures the rival way of moving the samples is estimated too.
+     * so with few mixtures it also counts how far the shares move when only stray light and gain are corrected.
      *
      * @param seen the error for each material that is there with no transfer
      */
@@ -149,33 +138,26 @@ public final class Transfer {
                 .filter(standard -> !TrainingSet.isPure(standard.shares()))
                 .toList();
         int[] tried = TrainingSet.thinned(standards.size() > 1 ? mixtures.size() : 0, MOST_LEFT_OUT);
-        List<double[]> squares = new ArrayList<>();
+        double[] variances = new double[seen.length];
         double[][] errors = Matrices.of(tried.length, i -> {
             progress.accept("Checking standard " + mixtures.get(tried[i]).name());
             return leftOut(mixtures.get(tried[i]));
         });
         if (tried.length > 0) {
             double[] mean = Matrices.mean(Matrices.map(errors, error -> Vectors.times(error, error)));
-            squares.add(Vectors.of(
-                    seen.length, material -> Math.max(0, mean[material] - seen[material] * seen[material])));
+            Arrays.setAll(variances, material -> Math.max(0, mean[material] - seen[material] * seen[material]));
             warnOfMisses(Arrays.stream(tried).mapToObj(mixtures::get).toList(), errors, Vectors.rms(seen));
         }
         if (tried.length < ENOUGH_MIXTURES) {
             int[] some = TrainingSet.thinned(moved.size(), 300);
-            Estimate[] own = estimator.estimate(Matrices.pick(moved.spectra(), some));
-            double[][] shifts = CrossValidation.errors(
-                    estimator.estimate(Matrices.pick(rival().spectra(), some)),
-                    Matrices.of(some.length, i -> own[i].shares()));
-            squares.add(Matrices.mean(Matrices.map(shifts, shift -> Vectors.times(shift, shift))));
+            double[][] shifts = Matrices.minus(
+                    estimator.shares(Matrices.pick(mover.gainOnly(), some)),
+                    estimator.shares(Matrices.pick(moved.spectra(), some)));
+            double[] mean = Matrices.mean(Matrices.map(shifts, shift -> Vectors.times(shift, shift)));
             double least = LEAST_UNCHECKED * Math.pow(Math.max(1, (double) seen.length / standards.size()), 2);
-            squares.add(Vectors.of(seen.length, material -> least * least));
+            Arrays.setAll(variances, i -> Math.max(variances[i], Math.max(mean[i], least * least)));
         }
-        return Vectors.of(
-                seen.length,
-                material -> Math.sqrt(squares.stream()
-                        .mapToDouble(square -> square[material])
-                        .max()
-                        .orElse(0)));
+        return Vectors.of(seen.length, material -> Math.sqrt(variances[material]));
     }
 
     /**
@@ -200,7 +182,7 @@ public final class Transfer {
         others.remove(standard);
         TrainingSet without = new Mover(matched, others, smoothing).moved();
         Estimator estimator = recipe.transfer(resampled, without).orElseGet(() -> recipe.fit(noise.addTo(without)));
-        return Vectors.minus(estimator.estimate(new double[][] {standard.scan()})[0].shares(), standard.shares());
+        return Vectors.minus(estimator.shares(new double[][] {standard.scan()})[0], standard.shares());
     }
 
     private void warnOfMisses(List<Standard> tried, double[][] errors, double seen) {

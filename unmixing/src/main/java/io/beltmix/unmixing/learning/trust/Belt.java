@@ -3,7 +3,7 @@ package io.beltmix.unmixing.learning.trust;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.parameters.Parameters;
 import io.beltmix.unmixing.spectrum.BadInputException;
-import java.util.Arrays;
+import java.util.List;
 
 /** How the bare belt looks: its shapes, and the range of its mean reflectance. */
 record Belt(Region region, double darkest, double brightest) {
@@ -12,12 +12,12 @@ record Belt(Region region, double darkest, double brightest) {
 
     private static final double BRIGHTNESS_FACTOR = 2;
 
-    static Belt of(Signal[] scans) {
-        Signal[] lit = Arrays.stream(scans).filter(signal -> signal.level() > 0).toArray(Signal[]::new);
-        if (lit.length == 0) {
+    static Belt of(List<Signal> scans) {
+        List<Signal> lit = scans.stream().filter(signal -> signal.level() > 0).toList();
+        if (lit.isEmpty()) {
             throw new BadInputException("The scan of the empty belt holds no signal. Scan it with the lamp on.");
         }
-        double[] levels = Arrays.stream(lit).mapToDouble(Signal::level).toArray();
+        double[] levels = Vectors.of(lit, Signal::level);
         return new Belt(
                 Region.enclosing(lit, TOLERANCE),
                 Vectors.quantile(levels, 0.02) / BRIGHTNESS_FACTOR,

@@ -4,12 +4,13 @@ import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.learning.SurfaceFit;
 import io.beltmix.unmixing.prediction.simplex.Surface;
+import java.util.List;
 
 /** The mean reflectance to expect at a composition. Its logarithm is a quadratic form in the shares. */
 record Brightness(double[][] form) {
-    static Brightness of(Signal[] signals, double[][] shares) {
+    static Brightness of(List<Signal> signals, double[][] shares) {
         double[][] logarithms =
-                Matrices.of(signals.length, i -> new double[] {Math.log(Math.max(1e-30, signals[i].level()))});
+                Matrices.of(signals, signal -> new double[] {Math.log(Math.max(1e-30, signal.level()))});
         Surface surface = new SurfaceFit(shares, 2, 1e-6).through(logarithms).surface();
         int materials = shares[0].length;
         return new Brightness(Matrices.of(

@@ -9,40 +9,22 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** All that a {@link Judge} needs for one sensor. It is immutable. */
-public final class Criteria {
+/** All that a {@link Judge} needs for one sensor. */
+public record Criteria(
+        Probe probe,
+        double[] jumps,
+        Region material,
+        Coverage coverage,
+        Brightness brightness,
+        Uncertainty uncertainty,
+        @Nullable Belt belt) {
     /** How far real mixtures' shapes may lie from those that a mixing model or an extrapolation leads one to expect. */
     public static final double UNSEEN_TOLERANCE = 0.02;
-
-    final Probe probe;
-    final double[] jumps;
-    final Region material;
-    final Coverage coverage;
-    final Brightness brightness;
-    final Uncertainty uncertainty;
-    final @Nullable Belt belt;
-
-    private Criteria(
-            Probe probe,
-            double[] jumps,
-            Region material,
-            Coverage coverage,
-            Brightness brightness,
-            Uncertainty uncertainty,
-            @Nullable Belt belt) {
-        this.probe = probe;
-        this.jumps = jumps;
-        this.material = material;
-        this.coverage = coverage;
-        this.brightness = brightness;
-        this.uncertainty = uncertainty;
-        this.belt = belt;
-    }
 
     public static Criteria of(Estimator estimator, double[] bandWeights, Evidence evidence) {
         Probe probe = new Probe(bandWeights);
         TrainingSet plausible = evidence.plausible();
-        Signal[] signals = probe.read(plausible.spectra());
+        List<Signal> signals = probe.read(plausible.spectra());
         return new Criteria(
                 probe,
                 BandRepair.jumps(Matrices.pick(plausible.spectra(), TrainingSet.thinned(plausible.size(), 100))),
@@ -56,7 +38,7 @@ public final class Criteria {
     /** These criteria, which now also know the bare belt from some spectra of it. */
     public Criteria withBelt(List<double[]> spectra) {
         BandRepair repair = new BandRepair(jumps);
-        double[][] scans = spectra.stream().map(double[]::clone).toArray(double[][]::new);
+        double[][] scans = Matrices.of(spectra, double[]::clone);
         // A dark belt may be too noisy to repair, and still be known by its darkness.
         Arrays.stream(scans).forEach(repair::repair);
         return new Criteria(probe, jumps, material, coverage, brightness, uncertainty, Belt.of(probe.read(scans)));

@@ -15,17 +15,17 @@ public final class Judge {
 
     public Judge(Criteria criteria) {
         this.criteria = criteria;
-        signal = new Signal(criteria.probe);
-        repair = new BandRepair(criteria.jumps);
-        material = new Region.Gauge(criteria.material);
-        belt = criteria.belt == null ? null : new Region.Gauge(criteria.belt.region());
+        signal = new Signal(criteria.probe());
+        repair = new BandRepair(criteria.jumps());
+        material = new Region.Gauge(criteria.material());
+        belt = criteria.belt() == null ? null : new Region.Gauge(criteria.belt().region());
     }
 
     /** Looks at a spectrum's features, and gives its status as far as that can be told with no shares. */
     public Status see(float[] features, int first) {
         signal.read(features, first);
         residual = material.residual(signal);
-        if (criteria.belt != null && belt != null && criteria.belt.hasBrightness(signal)) {
+        if (criteria.belt() != null && belt != null && criteria.belt().hasBrightness(signal)) {
             double asBelt = belt.residual(signal);
             if (asBelt <= 1 && (asBelt < residual || !signal.isUsable())) {
                 return Status.BELT;
@@ -51,7 +51,7 @@ public final class Judge {
      * so there only a gross misfit counts as foreign.
      */
     public Status status(double[] shares) {
-        if (criteria.coverage.covers(shares)) {
+        if (criteria.coverage().covers(shares)) {
             return residual <= 1 ? Status.OK : Status.FOREIGN;
         }
         return material.residualBeyond(2 * shares.length, Criteria.UNSEEN_TOLERANCE) <= 1
@@ -64,16 +64,16 @@ public final class Judge {
     }
 
     public double scale(double[] shares) {
-        return signal.level() / criteria.brightness.at(shares);
+        return signal.level() / criteria.brightness().at(shares);
     }
 
     /** The standard deviation of a share, as a fraction. It grows with a residual beyond the limit. */
     public double deviation(Estimate estimate, int material) {
-        double deviation = criteria.uncertainty.deviation(estimate, material, signal.noise());
+        double deviation = criteria.uncertainty().deviation(estimate, material, signal.noise());
         return residual <= 1 ? deviation : Math.min(Uncertainty.MOST, deviation * residual);
     }
 
     public double noisePart() {
-        return criteria.uncertainty.noisePart(signal.noise());
+        return criteria.uncertainty().noisePart(signal.noise());
     }
 }

@@ -57,7 +57,7 @@ public record Probe(double[] bandWeights) {
     }
 
     /** The signal of each spectrum, for training. */
-    Signal[] read(double[][] spectra) {
+    List<Signal> read(double[][] spectra) {
         AffineMap map = map();
         return Arrays.stream(spectra)
                 .map(spectrum -> {
@@ -65,7 +65,7 @@ public record Probe(double[] bandWeights) {
                     signal.read(map.applyNarrow(spectrum), 0);
                     return signal;
                 })
-                .toArray(Signal[]::new);
+                .toList();
     }
 
     private int firstBand(int bin) {

@@ -7,6 +7,7 @@ import io.beltmix.unmixing.learning.TrainingSet;
 import io.beltmix.unmixing.parameters.Parameters;
 import io.beltmix.unmixing.prediction.kernel.Table;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /**
@@ -33,7 +34,7 @@ record Region(double[][] axes, double[] allowances, double usualNoise) {
      *
      * @param tolerance a relative change of shape that is allowed in any direction
      */
-    static Region crossValidated(Signal[] signals, TrainingSet set, double tolerance) {
+    static Region crossValidated(List<Signal> signals, TrainingSet set, double tolerance) {
         double[][] shapes = shapes(signals);
         double[] lengths = CrossValidation.of(set, 2).folds().stream()
                 .flatMapToDouble(fold -> {
@@ -45,21 +46,18 @@ record Region(double[][] axes, double[] allowances, double usualNoise) {
         return around(shapes).grown(fewMixtures * edge(lengths), tolerance, signals);
     }
 
-    static Region enclosing(Signal[] signals, double tolerance) {
+    static Region enclosing(List<Signal> signals, double tolerance) {
         double[][] shapes = shapes(signals);
         Region region = around(shapes);
-        return region.grown(
-                edge(Arrays.stream(shapes).mapToDouble(region::length).toArray()), tolerance, signals);
+        return region.grown(edge(Vectors.of(List.of(shapes), region::length)), tolerance, signals);
     }
 
     private static double edge(double[] lengths) {
         return Math.max(Vectors.quantile(lengths, INSIDE), LEAST_MEDIANS * Vectors.median(lengths));
     }
 
-    private static double[][] shapes(Signal[] signals) {
-        return Matrices.of(
-                signals.length,
-                i -> Vectors.of(signals[i].shape().length, bin -> signals[i].shape()[bin]));
+    private static double[][] shapes(List<Signal> signals) {
+        return Matrices.of(signals, signal -> Vectors.of(signal.shape().length, bin -> signal.shape()[bin]));
     }
 
     private static Region around(double[][] shapes) {
@@ -69,12 +67,11 @@ record Region(double[][] axes, double[] allowances, double usualNoise) {
                 svd.getVT().getData(), Vectors.of(values.length, axis -> values[axis] / shapes.length + THINNEST), 0);
     }
 
-    private Region grown(double factor, double tolerance, Signal[] signals) {
+    private Region grown(double factor, double tolerance, List<Signal> signals) {
         return new Region(
                 axes,
                 Vectors.of(axes.length, axis -> factor * factor * allowances[axis] + tolerance * tolerance),
-                Vectors.quantile(
-                        Arrays.stream(signals).mapToDouble(Signal::noise).toArray(), 0.95));
+                Vectors.quantile(Vectors.of(signals, Signal::noise), 0.95));
     }
 
     private double length(double[] shape) {

@@ -2,12 +2,12 @@ package io.beltmix.unmixing.learning.trust;
 
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
-import io.beltmix.unmixing.learning.CrossValidation;
 import io.beltmix.unmixing.learning.TrainingSet;
 import io.beltmix.unmixing.parameters.Parameters;
 import io.beltmix.unmixing.prediction.Estimate;
 import io.beltmix.unmixing.prediction.Estimator;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The standard deviation of each share, as a fraction.
@@ -32,14 +32,11 @@ record Uncertainty(double[] usualSpread, double[] systematic, double[] noiseGain
     static Uncertainty of(Estimator estimator, Probe probe, Evidence evidence) {
         TrainingSet tested = evidence.tested();
         int materials = tested.materials();
-        Estimate[] estimates = estimator.estimate(tested.spectra());
-        double[] usualSpread = Vectors.of(
-                materials,
-                material -> Vectors.median(
-                        Vectors.of(estimates.length, i -> estimates[i].spread()[material])));
-        double[][] shapes = Matrices.of(
-                estimates.length,
-                i -> Vectors.of(materials, material -> shape(estimates[i].spread()[material], usualSpread[material])));
+        List<Estimate> estimates = estimator.estimate(tested.spectra());
+        double[][] spreads = Matrices.of(estimates, Estimate::spread);
+        double[] usualSpread = Vectors.of(materials, material -> Vectors.median(Matrices.column(spreads, material)));
+        double[][] shapes =
+                Matrices.map(spreads, spread -> Vectors.of(materials, i -> shape(spread[i], usualSpread[i])));
 
         double mixtures = tested.replicates().size();
         double[] seen = steadied(sizes(evidence.errors(), shapes), mixtures);
@@ -55,8 +52,8 @@ record Uncertainty(double[] usualSpread, double[] systematic, double[] noiseGain
                 i -> Vectors.plus(
                         clean[i],
                         Vectors.scaled(evidence.noise()[trials[i] % evidence.noise().length], Vectors.norm(clean[i]))));
-        double[][] shifts = CrossValidation.errors(
-                estimator.estimate(noisy), Matrices.of(trials.length, i -> estimates[samples[i]].shares()));
+        double[][] shifts = Matrices.minus(
+                estimator.shares(noisy), Matrices.pick(Matrices.of(estimates, Estimate::shares), samples));
         double[] quiet = noises(probe, clean);
         // Antithetic noise makes the cross term with the clean spectrum's own ripple cancel.
         double[][] opposite = Matrices.minus(Matrices.scaled(clean, 2), noisy);
@@ -82,7 +79,7 @@ record Uncertainty(double[] usualSpread, double[] systematic, double[] noiseGain
     }
 
     private static double[] noises(Probe probe, double[][] spectra) {
-        return Arrays.stream(probe.read(spectra)).mapToDouble(Signal::noise).toArray();
+        return Vectors.of(probe.read(spectra), Signal::noise);
     }
 
     private static double[] sizes(double[][] errors, double[][] shapes) {

@@ -32,9 +32,9 @@ import org.apache.commons.math3.linear.CholeskyDecomposition;
  */
 public final class FittedBezier implements Method {
     static final Axis SMOOTHING =
-            Axis.of(Settings::withSmoothing, 4, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 1e-1);
+            new Axis(Settings::withSmoothing, 4, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 1e-1);
     private static final double USUAL_SHRINKAGE = 1e-3;
-    private static final Axis SHRINKAGE = Axis.of(Settings::withShrinkage, 1, 1e-4, USUAL_SHRINKAGE, 1e-2, 1e-1, 1);
+    private static final Axis SHRINKAGE = new Axis(Settings::withShrinkage, 1, 1e-4, USUAL_SHRINKAGE, 1e-2, 1e-1, 1);
 
     /** A higher order is slower to invert, so it must lower the error by this many points. */
     private static final double PRICE_OF_ORDER = 0.03;

@@ -18,9 +18,9 @@ import org.apache.commons.math3.linear.CholeskyDecomposition;
  * @param seen the samples, through that layer
  */
 record GaussianKernel(double[][] layer, double[][] seen, double[][] targets) {
-    static final Axis WIDTH = Axis.of(Settings::withWidth, 3, 0.5, 1, 2, 4, 8, 16, 32);
+    static final Axis WIDTH = new Axis(Settings::withWidth, 3, 0.5, 1, 2, 4, 8, 16, 32);
     static final Axis SMOOTHING =
-            Axis.of(Settings::withSmoothing, 11, Vectors.of(20, step -> Math.pow(10, step / 2.0 - 9)));
+            new Axis(Settings::withSmoothing, 11, Vectors.of(20, step -> Math.pow(10, step / 2.0 - 9)));
     static final List<Axis> AXES = List.of(SMOOTHING, WIDTH);
 
     Regression fit(Settings settings) {

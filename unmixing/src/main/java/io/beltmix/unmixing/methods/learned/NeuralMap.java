@@ -22,7 +22,7 @@ public final class NeuralMap implements Method {
     private static final int UNITS = 10;
     private static final int MOST_SAMPLES = 400;
     private static final int STEPS = 30;
-    private static final Axis DECAY = Axis.of(Settings::withSmoothing, 2, 1e-5, 1e-4, 1e-3, 3e-3, 1e-2, 1e-1);
+    private static final Axis DECAY = new Axis(Settings::withSmoothing, 2, 1e-5, 1e-4, 1e-3, 3e-3, 1e-2, 1e-1);
 
     @Override
     public String word() {

@@ -30,14 +30,12 @@ public final class PartialLeastSquares implements Method {
             return asked.withOrder(set.materials());
         }
         ToDoubleFunction<Settings> error = Search.error(this, set, progress);
-        record Scored(Settings settings, double score) {}
         // The error does not fall steadily with the count, so all are tried. Each component must gain 1%.
         return IntStream.rangeClosed(1, MOST_COMPONENTS)
                 .mapToObj(asked::withOrder)
-                .map(settings -> new Scored(settings, error.applyAsDouble(settings) * (1 + 0.01 * settings.order())))
-                .min(Comparator.comparingDouble(Scored::score))
-                .orElseThrow()
-                .settings();
+                .min(Comparator.comparingDouble(
+                        settings -> error.applyAsDouble(settings) * (1 + 0.01 * settings.order())))
+                .orElseThrow();
     }
 
     @Override

@@ -67,10 +67,8 @@ public record MixingInversion(MixingLaw law, double[][] byBand) implements Inver
 
         Fit() {
             List<Variable> own = law.variables(materials());
-            SimplexProgram program = new SimplexProgram(
-                    materials(),
-                    own.stream().mapToDouble(Variable::least).toArray(),
-                    own.stream().mapToDouble(Variable::most).toArray());
+            SimplexProgram program =
+                    new SimplexProgram(materials(), Vectors.of(own, Variable::least), Vectors.of(own, Variable::most));
             descent = new GaussNewton(this, program, 1e-6);
         }
 
