@@ -22,7 +22,11 @@ import java.util.stream.Stream;
 
 /** A model fitted to one sensor: all that is needed to unmix that sensor's spectra. It is immutable. */
 public final class Calibration {
+    // Two materials are confused if their errors pass so many points and so many times the lab's, or if the angle
+    // between them shrinks to this part of the lab's. By judgement.
     private static final double CONFUSED_POINTS = 10;
+    private static final double CONFUSED_TIMES = 2;
+    private static final double CONFUSED_ANGLE = 0.05;
 
     private final Origin origin;
     private final Basis basis;
@@ -191,9 +195,10 @@ public final class Calibration {
             for (int j = 0; j < i; j++) {
                 boolean worse = Math.min(outlook.errors()[i], outlook.errors()[j]) > CONFUSED_POINTS
                         && outlook.errors()[i] + outlook.errors()[j]
-                                > 2 * (lab.outlook.errors()[i] + lab.outlook.errors()[j]);
+                                > CONFUSED_TIMES
+                                        * (lab.outlook.errors()[i] + lab.outlook.errors()[j]);
                 double alike = angle(i, j);
-                if (alike < 0.05 * lab.angle(i, j) || (worse && alike <= nearestAngle(i))) {
+                if (alike < CONFUSED_ANGLE * lab.angle(i, j) || (worse && alike <= nearestAngle(i))) {
                     confused.add(String.format(
                             Locale.ROOT,
                             "%s and %s cannot be told apart on this sensor's bands: expect errors of %.0f"

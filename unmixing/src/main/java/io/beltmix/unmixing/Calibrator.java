@@ -29,11 +29,13 @@ import java.util.stream.IntStream;
 
 /** Makes calibrations from a tuned recipe: for the training sensor, for other bands, and from standards. */
 record Calibrator(Origin origin, Basis basis, Recipe recipe, TrainingSet lab, Consumer<String> progress) {
-    /** Noise at 50 dB, with which the effect of noise is measured where a sensor's own is unknown. */
+    // Noise at 50 dB, with which the effect of noise is measured where a sensor's own is unknown. By judgement.
     private static final double TEST_NOISE = 3e-3;
-
-    /** No transfer is trusted to get a mixture's shape more exactly than this. */
+    // No transfer is trusted to get a shape more exactly than this, nor than this part of its mismatch. By judgement.
     private static final double TRANSFER_TOLERANCE = 0.005;
+    private static final double MISMATCH_PART = 0.5;
+    // So many real mixtures cut the tolerance for unseen shapes to a quarter. By judgement.
+    private static final double QUARTERING_MIXTURES = 2;
 
     Calibration resampled(Bands sensor, Calibration own) {
         Overlap overlap = Overlap.of(lab.bands(), sensor, band -> true, lab.materials());
@@ -76,7 +78,7 @@ record Calibrator(Origin origin, Basis basis, Recipe recipe, TrainingSet lab, Co
         Trial trial =
                 transfer.withSecondOpinion(first, noisy, tested, Math.hypot(Vectors.rms(seen), Vectors.rms(further)));
 
-        double tolerance = Math.hypot(tolerance(), Math.hypot(TRANSFER_TOLERANCE, transfer.mismatch() / 2));
+        double tolerance = Math.hypot(tolerance(), Math.hypot(TRANSFER_TOLERANCE, MISMATCH_PART * transfer.mismatch()));
         Evidence evidence = evidence(tested, trial, further, noisy, tolerance, noise);
         List<String> notes = new ArrayList<>(overlap.notes());
         notes.addAll(transfer.notes());
@@ -124,7 +126,7 @@ record Calibrator(Origin origin, Basis basis, Recipe recipe, TrainingSet lab, Co
     /** The fewer real mixtures there are, the less is known of the shapes that good ones take. */
     private double tolerance() {
         return Criteria.UNSEEN_TOLERANCE
-                / Math.pow(lab.simulated() ? 1 : 1 + lab.mixtures().size() / 2.0, 2);
+                / Math.pow(lab.simulated() ? 1 : 1 + lab.mixtures().size() / QUARTERING_MIXTURES, 2);
     }
 
     private Calibration assemble(

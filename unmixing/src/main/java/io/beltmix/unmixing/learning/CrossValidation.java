@@ -19,13 +19,20 @@ import java.util.stream.IntStream;
  * @param folds the samples that are held out together
  */
 public record CrossValidation(List<int[]> folds) {
+    // The two customary counts of folds. The smaller saves time beyond so many mixtures, set by judgement.
+    private static final int FOLDS = 10;
+    private static final int FEWER_FOLDS = 5;
     private static final int MANY_MIXTURES = 100;
+    // Any seeds that differ: each stage has its own folds, so that the luck of one does not show in full in the next.
+    static final long TUNING_SEED = 1;
+    public static final long TESTING_SEED = 2;
+    static final long SELECTION_SEED = 3;
 
-    /** Ten folds, or five for many mixtures. Each seed deals the mixtures out in another way. */
+    /** Each seed deals the mixtures out in another way. */
     public static CrossValidation of(TrainingSet set, long seed) {
         List<int[]> mixtures = new ArrayList<>(set.mixtures());
         Collections.shuffle(mixtures, new Random(seed));
-        int count = Math.min(mixtures.size() > MANY_MIXTURES ? 5 : 10, mixtures.size());
+        int count = Math.min(mixtures.size() > MANY_MIXTURES ? FEWER_FOLDS : FOLDS, mixtures.size());
         return new CrossValidation(IntStream.range(0, count)
                 .mapToObj(fold -> IntStream.iterate(fold, group -> group < mixtures.size(), group -> group + count)
                         .flatMap(group -> Arrays.stream(mixtures.get(group)))

@@ -14,21 +14,27 @@ import io.beltmix.unmixing.prediction.simplex.Surface;
  * @param surface coordinates on the axes, followed by the logarithm of the spectrum's length
  */
 public record Interpolator(double[][] axes, Surface surface) {
-    private static final int MOST_AXES = 16;
+    private static final int MOST_AXES = 16; // Four caps on work, by judgement.
+    private static final int MOST_SAMPLES = 2_000;
+    private static final int MOST_ORDER = 8;
+    private static final int MOST_POINTS = 330;
+    // The surface is to follow the samples closely, so it has more points than they, and little penalty. By judgement.
+    private static final int POINTS_PER_COMPOSITION = 2;
+    private static final double SMOOTHING = 1e-7;
 
     public static Interpolator of(TrainingSet all) {
-        TrainingSet set = all.atMost(2_000);
+        TrainingSet set = all.atMost(MOST_SAMPLES);
         double[][] directions = Matrices.map(set.spectra(), Vectors::unit);
         double[][] axes = Components.of(directions, MOST_AXES).axes();
         double[][] scores = Matrices.dots(directions, axes);
         double[][] points =
                 Matrices.of(set.size(), i -> Vectors.append(scores[i], Math.log(Vectors.norm(set.spectra()[i]))));
-        int order = Math.max(
-                2,
-                Lattice.highestOrder(
-                        set.materials(), 8, Math.min(330, 2 * set.replicates().size())));
+        int mostPoints =
+                Math.min(MOST_POINTS, POINTS_PER_COMPOSITION * set.replicates().size());
+        int order = Math.max(2, Lattice.highestOrder(set.materials(), MOST_ORDER, mostPoints));
         return new Interpolator(
-                axes, new SurfaceFit(set.shares(), order, 1e-7).through(points).surface());
+                axes,
+                new SurfaceFit(set.shares(), order, SMOOTHING).through(points).surface());
     }
 
     public double[] at(double[] shares) {

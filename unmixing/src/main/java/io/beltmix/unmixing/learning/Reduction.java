@@ -14,14 +14,16 @@ import java.util.Arrays;
  * @param axes orthonormal rows, in the space of weighted spectra
  */
 public record Reduction(double[] bandWeights, double[][] axes) {
-    private static final int MOST_AXES = 48;
-    private static final int MOST_SPECTRA = 1_000;
-
-    /** No sensor is taken to be quieter than 55 dB in a band, however clean the training spectra are. */
+    private static final int MOST_AXES = 48; // By judgement.
+    private static final int MOST_SPECTRA = 1_000; // A cap on work, by judgement.
+    // No sensor is taken to be quieter than 55 dB in a band, however clean the training spectra are. By judgement.
     private static final double LEAST_NOISE = 1.8e-3;
-
-    /** A band counts fully until its noise variance nears this many times the median. */
+    // A band counts fully until its variance nears so many medians, plus this part of the least noise's. By judgement.
     private static final double TOLERATED_VARIANCE = 4;
+    private static final double TOLERATED_FLOOR = 1e-2;
+    // Noise needs so many bands for each signal axis, and is averaged over all bands over this divisor. By judgement.
+    private static final int BANDS_PER_AXIS = 4;
+    private static final int REACH_DIVISOR = 200;
 
     static Reduction of(double[][] spectra, int materials) {
         double[][] directions =
@@ -29,6 +31,11 @@ public record Reduction(double[] bandWeights, double[][] axes) {
         double[] weights = bandWeights(directions, materials);
         double[][] weighted = Matrices.map(directions, spectrum -> Vectors.unit(Vectors.times(spectrum, weights)));
         return new Reduction(weights, Components.of(weighted, MOST_AXES).axes());
+    }
+
+    /** The axes that are taken to hold the materials' own features, bends included. By judgement. */
+    public static int signalAxes(int materials) {
+        return 2 * materials + 2;
     }
 
     /** The least noise in a score of a spectrum of length 1. */
@@ -44,8 +51,8 @@ public record Reduction(double[] bandWeights, double[][] axes) {
     /** Noise is what is rough from band to band, once the materials' own features are taken out. */
     private static double[] bandWeights(double[][] directions, int materials) {
         int bands = directions[0].length;
-        int signalAxes = 2 * materials + 2;
-        if (bands < 4 * signalAxes || directions.length <= signalAxes) {
+        int signalAxes = signalAxes(materials);
+        if (bands < BANDS_PER_AXIS * signalAxes || directions.length <= signalAxes) {
             return Vectors.of(bands, band -> 1);
         }
         double[][] signal = Components.of(directions, signalAxes).axes();
@@ -56,13 +63,14 @@ public record Reduction(double[] bandWeights, double[][] axes) {
                     int centre = Math.min(bands - 2, Math.max(1, band));
                     return Math.pow(noise[centre - 1] - 2 * noise[centre] + noise[centre + 1], 2) / 6;
                 })));
-        int reach = bands / 200 + 1;
+        int reach = bands / REACH_DIVISOR + 1;
         double[] smooth = Vectors.of(
                 bands,
                 band -> Arrays.stream(variance, Math.max(0, band - reach), Math.min(bands, band + reach + 1))
                         .average()
                         .orElse(0));
-        double tolerated = TOLERATED_VARIANCE * Vectors.median(smooth) + 1e-2 * LEAST_NOISE * LEAST_NOISE / bands;
+        double tolerated =
+                TOLERATED_VARIANCE * Vectors.median(smooth) + TOLERATED_FLOOR * LEAST_NOISE * LEAST_NOISE / bands;
         return Vectors.of(bands, band -> Math.sqrt(tolerated / (tolerated + smooth[band])));
     }
 }

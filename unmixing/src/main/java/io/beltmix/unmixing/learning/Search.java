@@ -11,9 +11,10 @@ import java.util.stream.IntStream;
 
 /** Finds good settings by stepping along one axis of a grid at a time, for as long as that lowers a score. */
 public final class Search {
-    private static final int MOST_SAMPLES = 1_000;
-
-    private static final double ROUNDING = 2e-3;
+    static final int MOST_SAMPLES = 1_000; // A cap on work, by judgement.
+    private static final double ROUNDING = 2e-3; // A smaller gain in the score is no gain. By judgement.
+    // The standard error of an RMS of n values is about 0.7 / sqrt(n) of it. This is somewhat less, by judgement.
+    private static final double LUCK = 0.5;
 
     private Search() {}
 
@@ -31,7 +32,7 @@ public final class Search {
     /** Scores settings by their cross-validated AE, in points. No settings are cross-validated twice. */
     public static ToDoubleFunction<Settings> error(Method method, TrainingSet all, Consumer<String> progress) {
         TrainingSet set = all.atMost(MOST_SAMPLES);
-        CrossValidation validation = CrossValidation.of(set, 1);
+        CrossValidation validation = CrossValidation.of(set, CrossValidation.TUNING_SEED);
         return cached(settings -> {
             progress.accept("Tuning " + method.word() + ": " + method.describe(set, settings));
             return 100 * Matrices.rms(validation.errors(set, method, settings));
@@ -45,7 +46,7 @@ public final class Search {
 
     /** The part by which luck alone may lower a cross-validated error. The fewer the mixtures, the larger it is. */
     public static double luck(TrainingSet set) {
-        return 0.5 / Math.sqrt(set.mixtures().size());
+        return LUCK / Math.sqrt(set.mixtures().size());
     }
 
     /** The starting settings stay unless the best ones lower the score by more than the part {@code luck} of it. */

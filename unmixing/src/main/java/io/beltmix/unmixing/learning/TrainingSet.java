@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finite spectra with known shares, one row a sample, as methods learn from them. It serves one thread. */
 public final class TrainingSet {
-    private static final double PURE = 0.9995;
+    private static final double PURE = 0.9995; // The least that rounds to 100.0%.
+    private static final int MIXTURES_PER_FREE_SHARE = 6; // By judgement.
 
     private final Bands bands;
     private final double[][] shares;
@@ -157,7 +158,7 @@ public final class TrainingSet {
 
     /** Fewer mixtures than this tell little of how the materials mix, or of the error. */
     public int enoughMixtures() {
-        return 6 * (materials() - 1);
+        return MIXTURES_PER_FREE_SHARE * (materials() - 1);
     }
 
     public boolean isSparse() {

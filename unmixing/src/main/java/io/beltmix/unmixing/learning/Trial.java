@@ -14,8 +14,6 @@ import java.util.stream.Stream;
  * @param estimates their shares, each from a fit without it where the method learns from mixtures
  */
 public record Trial(Estimator estimator, int[] samples, double[][] estimates) {
-    /** Tuning uses other folds, so that its luck does not show here in full. */
-    private static final long SEED = 2;
 
     /** Fits to the set, and estimates these spectra of its samples, which need not be the set's own. */
     public static Trial of(Recipe recipe, TrainingSet set, double[][] spectra, Consumer<String> progress) {
@@ -24,7 +22,7 @@ public record Trial(Estimator estimator, int[] samples, double[][] estimates) {
         if (set.simulated() || !recipe.crossValidates()) {
             return inSample(estimator, set, spectra);
         }
-        CrossValidation validation = CrossValidation.of(set, SEED);
+        CrossValidation validation = CrossValidation.of(set, CrossValidation.TESTING_SEED);
         Function<TrainingSet, Estimator> fit = fold -> {
             progress.accept("Cross-validating");
             return recipe.fit(fold);

@@ -17,10 +17,12 @@ import java.util.stream.IntStream;
  * @param detectionLimits 3.3 times that, over the third of them that hold least of the material
  */
 public record Outlook(double[] errors, double[] detectionLimits) {
-    private static final double DEVIATIONS_TO_DETECT = 3.3;
+    private static final double DEVIATIONS_TO_DETECT = 3.3; // 2 x 1.645: 5% of each false verdict.
+    private static final double LOWEST_PART = 1 / 3.0; // These stand in for blanks. By judgement.
+    private static final int MOST_SAMPLES = 300; // A cap on work, by judgement.
 
     public static Outlook of(Function<Spectra, Readings> unmixer, TrainingSet plausible) {
-        TrainingSet set = plausible.rows(TrainingSet.thinned(plausible.size(), 300));
+        TrainingSet set = plausible.rows(TrainingSet.thinned(plausible.size(), MOST_SAMPLES));
         Readings readings = unmixer.apply(Spectra.of(set.spectra()));
         int[] read = set.where(sample -> readings.status(sample).hasShares());
         if (read.length == 0) {
@@ -30,7 +32,7 @@ public record Outlook(double[] errors, double[] detectionLimits) {
                 Matrices.of(read.length, i -> readings.reading(read[i]).deviations());
         double[] limits = Vectors.of(set.materials(), material -> {
             double[] shares = Vectors.pick(Matrices.column(set.shares(), material), read);
-            double low = Vectors.quantile(shares, 1 / 3.0);
+            double low = Vectors.quantile(shares, LOWEST_PART);
             int[] lowest = IntStream.range(0, read.length)
                     .filter(i -> shares[i] <= low)
                     .toArray();

@@ -14,14 +14,14 @@ import java.util.function.Function;
  * material, added in the amounts in which a spectrum holds it linearly; and a local correction near each standard.
  */
 final class Mover {
-    /** The reach of the local correction, as a distance between compositions. */
+    // The reach of the local correction, as a distance between compositions. By judgement.
     private static final double LOCAL_WIDTH = 0.25;
-
-    /** A standard is one weighing and one packing, so its local correction is not taken in full. */
+    // A standard is one weighing and one packing, so its local correction is not taken in full. By judgement.
     private static final double LOCAL_DOUBT = 0.3;
-
-    /** A dark current does not dim with the sample as stray light does, so this part of the curve is in doubt. */
+    // A dark current does not dim with the sample as stray light does, so this part is in doubt. By judgement.
     private static final double STRAY_DOUBT = 0.2;
+    // Keeps the gains and the materials' differences finite where the standards tell nothing. By judgement.
+    private static final double RIDGE = 1e-3;
 
     private final TrainingSet set;
     private final List<Standard> standards;
@@ -38,7 +38,7 @@ final class Mover {
         double[] products = Matrices.mean(each(standard -> Vectors.times(standard.scan(), standard.reference())));
         double[] squares = Matrices.mean(each(standard -> Vectors.times(standard.reference(), standard.reference())));
         // Where the references are all but black, the ratio is noise, and the overall gain stands in for it.
-        double doubt = 1e-3 * Vectors.median(squares);
+        double doubt = RIDGE * Vectors.median(squares);
         double overall = Vectors.sum(products) / Vectors.sum(squares);
         gain = smoothing.denoise(
                 Vectors.of(squares.length, band -> (products[band] + doubt * overall) / (squares[band] + doubt)));
@@ -62,7 +62,7 @@ final class Mover {
                 each(standard -> linear.amounts(standard.reference()).clone());
         double[][] differences = each(standard ->
                 smoothing.denoise(Vectors.minus(standard.scan(), Vectors.times(standard.reference(), gain))));
-        double[][] perMaterial = Matrices.regress(amounts, differences, 1e-3);
+        double[][] perMaterial = Matrices.regress(amounts, differences, RIDGE);
 
         double[][] left = Matrices.minus(differences, Matrices.multiply(amounts, perMaterial));
         double[][] relative = Matrices.of(

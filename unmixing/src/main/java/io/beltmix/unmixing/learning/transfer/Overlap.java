@@ -16,8 +16,12 @@ import java.util.stream.IntStream;
  * @param notes a warning, if they leave much of the model's range out
  */
 public record Overlap(int[] places, Bands bands, List<String> notes) {
+    // Below these parts of the model's range, a sensor is refused or warned of. By judgement.
     private static final double LEAST_PART = 0.1;
     private static final double NEARLY_ALL = 0.95;
+    // A band is in a gap if the model's nearest is off by so many steps and this part of its nm. By judgement.
+    private static final double GAP_STEPS = 1.5;
+    private static final double GAP_PART = 0.005;
 
     /** Where each of the model's bands lies among the sensor's, if the sensor has them all. */
     public static Optional<int[]> exact(Bands model, Bands sensor) {
@@ -39,7 +43,7 @@ public record Overlap(int[] places, Bands bands, List<String> notes) {
                 .filter(band ->
                         sensor.nm(band) > model.firstNm() - step / 2 && sensor.nm(band) < model.lastNm() + step / 2)
                 .filter(band -> Math.abs(modelNm[nearest(modelNm, sensor.nm(band))] - sensor.nm(band))
-                        <= Math.max(1.5 * step, 0.005 * sensor.nm(band)))
+                        <= Math.max(GAP_STEPS * step, GAP_PART * sensor.nm(band)))
                 .toArray();
         double span = places.length == 0 ? 0 : sensor.nm(places[places.length - 1]) - sensor.nm(places[0]);
         double part = span / (model.lastNm() - model.firstNm());

@@ -17,39 +17,47 @@ import java.util.stream.IntStream;
 record Response(double shiftNm, double blurNm) {
     static final Response IDEAL = new Response(0, 0);
 
+    // Shift and blur are sought up to so many nm, and the range over this divisor, in so many steps. By judgement.
     private static final double MOST_NM = 20;
-    private static final int STEPS = 40;
-
-    /** Standards with no sharp features fit almost any response a little better, so a clear gain is required. */
+    private static final int RANGE_DIVISOR = 25;
+    private static final int SHIFT_STEPS = 40;
+    private static final int BLUR_STEPS = 10;
+    // Featureless standards fit any response a little better, so the misfit must fall to this part. By judgement.
     private static final double CLEAR_GAIN = 0.7;
+    private static final int LEAST_BANDS = 20; // Fewer cannot show a shift. By judgement.
+    private static final int GAIN_TERMS = 3; // A standard's own gain is a quadratic. By judgement.
+    private static final double LOG_FLOOR = 0.05; // Of the RMS, to keep dark bands quiet. By judgement.
 
     /**
      * The response under which the standards differ least from their references, beyond a gain for each band that
      * they all share and a smooth one for each standard.
      */
     static Response estimate(Bands from, double[][] references, Bands to, double[][] standards) {
-        if (standards.length < 2 || to.count() < 20) {
+        if (standards.length < 2 || to.count() < LEAST_BANDS) {
             return IDEAL;
         }
-        double reach = Math.min(MOST_NM, (to.lastNm() - to.firstNm()) / 25);
+        double reach = Math.min(MOST_NM, (to.lastNm() - to.firstNm()) / RANGE_DIVISOR);
         double[][] logStandards = Matrices.map(standards, Response::logarithm);
         double[][] smooth = Components.orthonormal(Matrices.of(
-                3, power -> Vectors.of(to.count(), band -> Math.pow(to.nm(band) - to.firstNm(), power))));
-        AffineMap[] shifts = IntStream.rangeClosed(-STEPS, STEPS)
-                .mapToObj(step -> interpolation(from, to, reach * step / STEPS))
+                GAIN_TERMS, power -> Vectors.of(to.count(), band -> Math.pow(to.nm(band) - to.firstNm(), power))));
+        AffineMap[] shifts = IntStream.rangeClosed(-SHIFT_STEPS, SHIFT_STEPS)
+                .mapToObj(step -> interpolation(from, to, reach * step / SHIFT_STEPS))
                 .toArray(AffineMap[]::new);
 
         Response best = IDEAL;
         double lowest = CLEAR_GAIN
-                * misfit(logStandards, Matrices.map(references, row -> shifts[STEPS].apply(logarithm(row))), smooth);
-        for (int width = 0; width <= 10; width++) {
-            AffineMap blur = Smoothing.gaussian(from, reach * width / 10);
+                * misfit(
+                        logStandards,
+                        Matrices.map(references, row -> shifts[SHIFT_STEPS].apply(logarithm(row))),
+                        smooth);
+        for (int width = 0; width <= BLUR_STEPS; width++) {
+            AffineMap blur = Smoothing.gaussian(from, reach * width / BLUR_STEPS);
             double[][] blurred = Matrices.map(references, row -> logarithm(blur.apply(row)));
             for (int shift = 0; shift < shifts.length; shift++) {
                 double misfit = misfit(logStandards, Matrices.map(blurred, shifts[shift]::apply), smooth);
                 if (misfit < lowest - 1e-6) {
                     lowest = misfit;
-                    best = new Response(reach * (shift - STEPS) / STEPS, reach * width / 10);
+                    best = new Response(reach * (shift - SHIFT_STEPS) / SHIFT_STEPS, reach * width / BLUR_STEPS);
                 }
             }
         }
@@ -73,7 +81,7 @@ record Response(double shiftNm, double blurNm) {
     }
 
     private static double[] logarithm(double[] spectrum) {
-        double least = 0.05 * Vectors.rms(spectrum);
+        double least = LOG_FLOOR * Vectors.rms(spectrum);
         return Vectors.of(spectrum.length, band -> Math.log(Math.max(least, spectrum[band])));
     }
 

@@ -11,8 +11,14 @@ import java.util.stream.IntStream;
 
 /** Samples of a sensor's noise, for a spectrum of length 1. */
 public record SensorNoise(double[][] samples) {
+    // So many samples are drawn, and a camera's own are used from so many pixels on. By judgement.
     private static final int COUNT = 256;
     private static final int LEAST_PIXELS = 32;
+    // Dead pixels and the rim of the sample holder lie beyond this many medians, and are not noise. By judgement.
+    private static final int OUTLIER_MEDIANS = 3;
+    // Roughness is taken over so many bands each way, or all bands over this divisor if more. By judgement.
+    private static final int LEAST_REACH = 10;
+    private static final int REACH_DIVISOR = 40;
 
     /** White noise of this size in each band. */
     public static SensorNoise white(double[] deviations) {
@@ -29,15 +35,14 @@ public record SensorNoise(double[][] samples) {
                 .filter(noise -> Double.isFinite(Vectors.sum(noise)))
                 .toArray(double[][]::new);
         if (pixels.length >= LEAST_PIXELS) {
-            // Dead pixels and the rim of the sample holder are not noise.
-            double most = 3 * Vectors.median(Vectors.of(pixels.length, i -> Vectors.norm(pixels[i])));
+            double most = OUTLIER_MEDIANS * Vectors.median(Vectors.of(pixels.length, i -> Vectors.norm(pixels[i])));
             double[][] usual = Arrays.stream(pixels)
                     .filter(noise -> Vectors.norm(noise) <= most)
                     .toArray(double[][]::new);
             return new SensorNoise(Matrices.pick(usual, TrainingSet.thinned(usual.length, 2 * COUNT)));
         }
         int bands = references.get(0).length;
-        int reach = Math.max(10, bands / 40);
+        int reach = Math.max(LEAST_REACH, bands / REACH_DIVISOR);
         double[] variances = Matrices.mean(Matrices.of(scans.size(), i -> {
             double[] rest = Vectors.minus(Vectors.unit(scans.get(i).reflectance()), Vectors.unit(references.get(i)));
             return Vectors.of(bands, band -> Smoothing.noiseVariance(rest, band - reach, band + reach + 1));

@@ -9,17 +9,21 @@ import java.util.stream.IntStream;
 
 /** Gaussian smoothing along the bands. */
 final class Smoothing {
-    /** The median of a chi-square variable with one degree of freedom. */
+    // The median of a chi-square variable with one degree of freedom.
     private static final double MEDIAN_SQUARE = 0.455;
-
-    /** No window reaches over more bands than this, so that the work grows only with the count of bands. */
+    // No window reaches over more bands than this, so that work grows only with the count of bands. By judgement.
     private static final int MOST_REACH = 200;
+    // The widths tried, in bands: from the least to the most, or to all bands over the divisor. By judgement.
+    private static final double LEAST_WIDTH = 0.5;
+    private static final double MOST_WIDTH = 32;
+    private static final double WIDTH_DIVISOR = 30;
+    private static final double WINDOW_WIDTHS = 7; // It holds 99.95% of a Gaussian.
 
     private final List<AffineMap> widths = new ArrayList<>();
 
     Smoothing(Bands bands) {
         double step = (bands.lastNm() - bands.firstNm()) / bands.count();
-        for (double width = 0.5; width <= Math.min(32, bands.count() / 30.0); width *= 2) {
+        for (double width = LEAST_WIDTH; width <= Math.min(MOST_WIDTH, bands.count() / WIDTH_DIVISOR); width *= 2) {
             widths.add(gaussian(bands, width * step));
         }
     }
@@ -33,7 +37,7 @@ final class Smoothing {
                     int reach = 0;
                     // The window is kept even on both sides, or a slope would shift the bands near each end.
                     while (reach < Math.min(MOST_REACH, Math.min(centre, bands.count() - 1 - centre))
-                            && bands.nm(centre + reach + 1) - bands.nm(centre - reach - 1) < 7 * widthNm) {
+                            && bands.nm(centre + reach + 1) - bands.nm(centre - reach - 1) < WINDOW_WIDTHS * widthNm) {
                         reach++;
                     }
                     int first = centre - reach;

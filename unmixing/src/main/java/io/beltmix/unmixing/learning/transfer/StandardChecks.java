@@ -12,7 +12,15 @@ import java.util.stream.IntStream;
 
 /** Warnings about standards that disagree with the rest. */
 final class StandardChecks {
-    private static final double ODD_BRIGHTNESS = 1.1;
+    private static final double ODD_BRIGHTNESS = 1.1; // As a factor on the others'. By judgement.
+    // A standard is mislabelled if one this far off in composition fits it so many times better. By judgement.
+    private static final double OTHER_COMPOSITION = 0.3;
+    private static final double BETTER_FIT = 2;
+    // An odd misfit passes this part of the contrast, and so many medians: fewer with few standards. By judgement.
+    private static final double ODD_CONTRAST = 0.5;
+    private static final double ODD_MEDIANS = 2.5;
+    private static final double ODD_MEDIANS_PER_OTHER = 0.8;
+    private static final double DARK_FLOOR = 0.2; // Of the RMS, to keep dark bands quiet. By judgement.
 
     private StandardChecks() {}
 
@@ -59,7 +67,8 @@ final class StandardChecks {
         double[] misfits = Vectors.of(scans.length, i -> Vectors.distance(scans[i], references[i]));
         double contrast = Vectors.rms(Vectors.of(scans.length, i -> Vectors.norm(references[i])));
         // One wrong standard among n moves their mean, and so gives each of the others 1/(n-1) of its own misfit.
-        double standingOut = Math.min(2.5, 0.8 * (scans.length - 1)) * Vectors.median(misfits);
+        double standingOut =
+                Math.min(ODD_MEDIANS, ODD_MEDIANS_PER_OTHER * (scans.length - 1)) * Vectors.median(misfits);
         for (int i = 0; i < scans.length; i++) {
             double[] scan = scans[i];
             int nearest = IntStream.range(0, scans.length)
@@ -67,14 +76,13 @@ final class StandardChecks {
                     .min(Comparator.comparingDouble(other -> Vectors.distance(scan, references[other])))
                     .orElseThrow();
             Standard standard = standards.get(i);
-            boolean elsewhere = Compositions.distance(
-                            standard.shares(), standards.get(nearest).shares())
-                    > 0.3;
-            if (elsewhere && misfits[i] > 2 * Vectors.distance(scan, references[nearest])) {
+            Standard lookalike = standards.get(nearest);
+            boolean elsewhere = Compositions.distance(standard.shares(), lookalike.shares()) > OTHER_COMPOSITION;
+            if (elsewhere && misfits[i] > BETTER_FIT * Vectors.distance(scan, references[nearest])) {
                 notes.add("Standard " + standard.name()
                         + " disagrees with the rest: it looks like the composition given for "
-                        + standards.get(nearest).name() + ". Check its label.");
-            } else if (misfits[i] > 0.5 * contrast && misfits[i] > standingOut) {
+                        + lookalike.name() + ". Check its label.");
+            } else if (misfits[i] > ODD_CONTRAST * contrast && misfits[i] > standingOut) {
                 notes.add("Standard " + standard.name()
                         + " disagrees with the rest: its spectrum has another shape than the model "
                         + "expects. Check its label, and scan it again.");
@@ -85,7 +93,7 @@ final class StandardChecks {
     private static double[][] contrasts(double[][] spectra) {
         double[][] directions = Matrices.map(spectra, Vectors::unit);
         double[] mean = Matrices.mean(directions);
-        double least = 0.2 * Vectors.rms(mean);
+        double least = DARK_FLOOR * Vectors.rms(mean);
         return Matrices.map(
                 directions,
                 row -> Vectors.of(row.length, band -> (row[band] - mean[band]) / Math.max(least, mean[band])));

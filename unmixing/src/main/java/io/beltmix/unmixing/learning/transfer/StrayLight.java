@@ -13,29 +13,25 @@ import java.util.stream.IntStream;
  * @param standards without the curve, and each at the brightness that suits the others
  */
 record StrayLight(double[] curve, List<Standard> standards) {
-    /** The terms of the curve's cosine series. */
+    // The curve is a cosine series of so many terms, fitted in so many bins, given enough bands. By judgement.
     private static final int TERMS = 4;
-
     private static final int BINS = 40;
-
-    /** Other faults of real sensors let any curve fit a little better, so it must clearly lower the misfit. */
+    private static final int LEAST_BANDS = 20;
+    // Other faults of real sensors let any curve fit a little better, so it must cut the misfit to this. By judgement.
     private static final double CLEAR_GAIN = 0.75;
-
-    /** With two standards, any difference in their packing passes for stray light. */
+    // With two standards, any difference in their packing passes for stray light.
     private static final int LEAST_STANDARDS = 3;
-
-    /** More standards than this are mostly mixtures, which show the effect of stray light directly. */
+    // More standards than this are mostly mixtures, which show the effect of stray light directly. By judgement.
     private static final int MOST_STANDARDS = 24;
-
-    /** A curve beyond this part of the standards' reflectance has some other cause. */
-    private static final double MOST = 0.1;
+    // A curve beyond this part of the standards' reflectance has some other cause. By judgement.
+    private static final double MOST_PART = 0.1;
 
     /** Solves {@code factor * scan = gain * reference + curve}, with a factor a standard and a gain a band. */
     static StrayLight of(List<Standard> standards) {
         int count = standards.size();
         int bands = standards.get(0).scan().length;
         StrayLight none = new StrayLight(new double[bands], standards);
-        if (count < LEAST_STANDARDS || count > MOST_STANDARDS || bands < 5 * TERMS) {
+        if (count < LEAST_STANDARDS || count > MOST_STANDARDS || bands < LEAST_BANDS) {
             return none;
         }
         double[][] cosines =
@@ -51,7 +47,7 @@ record StrayLight(double[] curve, List<Standard> standards) {
         double ratio = Vectors.norm(Matrices.combine(amounts, columns))
                 / Vectors.norm(Matrices.combine(leastSquares(ofScans, count), ofScans));
         double[] curve = Matrices.combine(Arrays.copyOfRange(amounts, count, amounts.length), cosines);
-        if (!(ratio < CLEAR_GAIN && Vectors.rms(curve) < MOST * Matrices.rms(scans))) {
+        if (!(ratio < CLEAR_GAIN && Vectors.rms(curve) < MOST_PART * Matrices.rms(scans))) {
             return none;
         }
         return new StrayLight(

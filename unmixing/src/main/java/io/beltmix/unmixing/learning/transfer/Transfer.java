@@ -20,17 +20,19 @@ import java.util.stream.IntStream;
 
 /** A recipe carried over to one sensor by the standards that the sensor scanned, and the doubt that this leaves. */
 public final class Transfer {
-    /**
-     * A sensor's offset makes dark standards a little brighter than the rest, which is worth keeping. Beyond this
-     * factor the cause is their height or packing, and their brightness is ignored.
-     */
+    // A sensor's offset makes dark standards a little brighter than the rest, which is worth keeping. Beyond this
+    // factor the cause is their height or packing, and their brightness is ignored. By judgement.
     private static final double SAME_BRIGHTNESS = 1.15;
-
-    private static final int MOST_LEFT_OUT = 12;
-    private static final int ENOUGH_MIXTURES = 3;
-
-    /** Mixtures can differ between sensors in ways that a standard for each material does not show. */
+    private static final double SAME_SHARE = 5e-4; // As near as counts as pure in a TrainingSet.
+    private static final int MOST_LEFT_OUT = 12; // Each costs a fit. By judgement.
+    private static final int MOST_COMPARED = 300; // A cap on work, by judgement.
+    private static final int ENOUGH_MIXTURES = 3; // To measure the transfer's error. By judgement.
+    // Mixtures can differ between sensors in ways that a standard for each material does not show. By judgement.
     private static final double LEAST_UNCHECKED = 0.005;
+    // A miss is odd beyond this share and so many usual misses, which are assumed where they are few. By judgement.
+    private static final double ODD_MISS = 0.05;
+    private static final double ODD_USUAL_MISSES = 3;
+    private static final double ASSUMED_MISS = 0.04;
 
     private final Recipe recipe;
     private final TrainingSet resampled;
@@ -51,7 +53,8 @@ public final class Transfer {
         double[][] shares = Matrices.of(groups, group -> scanned.shares()[group[0]]);
         double[][] means = Matrices.of(groups, group -> Matrices.mean(Matrices.pick(scanned.spectra(), group)));
         double[][] inLab = Matrices.map(
-                shares, composition -> lab.spectrumAt(composition, 5e-4).orElseGet(() -> interpolator.at(composition)));
+                shares,
+                composition -> lab.spectrumAt(composition, SAME_SHARE).orElseGet(() -> interpolator.at(composition)));
 
         int[] some = TrainingSet.thinned(groups.size(), MOST_LEFT_OUT);
         Response response =
@@ -149,7 +152,7 @@ public final class Transfer {
             warnOfMisses(Arrays.stream(tried).mapToObj(mixtures::get).toList(), errors, Vectors.rms(seen));
         }
         if (tried.length < ENOUGH_MIXTURES) {
-            int[] some = TrainingSet.thinned(moved.size(), 300);
+            int[] some = TrainingSet.thinned(moved.size(), MOST_COMPARED);
             double[][] shifts = Matrices.minus(
                     estimator.shares(Matrices.pick(mover.gainOnly(), some)),
                     estimator.shares(Matrices.pick(moved.spectra(), some)));
@@ -187,9 +190,9 @@ public final class Transfer {
 
     private void warnOfMisses(List<Standard> tried, double[][] errors, double seen) {
         double[] misses = Vectors.of(errors.length, i -> Vectors.rms(errors[i]));
-        double usual = Math.max(seen, misses.length >= ENOUGH_MIXTURES ? Vectors.median(misses) : 0.04);
+        double usual = Math.max(seen, misses.length >= ENOUGH_MIXTURES ? Vectors.median(misses) : ASSUMED_MISS);
         for (int i = 0; i < misses.length; i++) {
-            if (misses[i] > Math.max(0.05, 3 * usual)) {
+            if (misses[i] > Math.max(ODD_MISS, ODD_USUAL_MISSES * usual)) {
                 notes.add(String.format(
                         Locale.ROOT,
                         "Standard %s disagrees with the rest: calibrated on the others, it reads %.0f "

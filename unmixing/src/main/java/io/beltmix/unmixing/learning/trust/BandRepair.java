@@ -10,11 +10,13 @@ import java.util.Arrays;
  * than any training sample did.
  */
 final class BandRepair {
-    /** As a part of the spectrum's typical reflectance. */
+    // A bad band jumps by this part of the typical reflectance, plus so many times training's largest. By judgement.
     static final double LEAST_JUMP = 0.25;
-
-    private static final double MOST_MASKED = 0.1;
+    private static final double JUMP_MARGIN = 2;
+    private static final double MOST_MASKED = 0.1; // Of all bands. By judgement.
+    // A median reaches so many bands each way, or all bands over this divisor if fewer. By judgement.
     private static final int REACH = 7;
+    private static final int REACH_DIVISOR = 12;
 
     private final double[] jumps;
     private final boolean[] bad;
@@ -36,7 +38,7 @@ final class BandRepair {
                 largest[band] = Math.max(largest[band], repair.departure(spectrum, band) / Math.max(1e-30, typical));
             }
         }
-        return Vectors.of(bands, band -> LEAST_JUMP + 2 * largest[band]);
+        return Vectors.of(bands, band -> LEAST_JUMP + JUMP_MARGIN * largest[band]);
     }
 
     /** Repairs the spectrum in place, and returns how many bands were bad; or -1 if they are too many. */
@@ -83,7 +85,7 @@ final class BandRepair {
     }
 
     private double departure(double[] spectrum, int band) {
-        int reach = Math.min(REACH, Math.max(1, bad.length / 12));
+        int reach = Math.min(REACH, Math.max(1, bad.length / REACH_DIVISOR));
         return Math.abs(spectrum[band]
                 - median(spectrum, Math.max(0, band - reach), 1, Math.min(bad.length, band + reach + 1)));
     }

@@ -7,10 +7,10 @@ import java.util.List;
 
 /** How the bare belt looks: its shapes, and the range of its mean reflectance. */
 record Belt(Region region, double darkest, double brightest) {
-    /** Dust, wear and a dimming lamp may change the belt's shape by this part, and its brightness by this factor. */
+    // Dust, wear and a dimming lamp may change the shape by this part, and the brightness by this factor. By judgement.
     private static final double TOLERANCE = 0.04;
-
     private static final double BRIGHTNESS_FACTOR = 2;
+    private static final double TRIMMED = 0.02; // The darkest and brightest scans. By judgement.
 
     static Belt of(List<Signal> scans) {
         List<Signal> lit = scans.stream().filter(signal -> signal.level() > 0).toList();
@@ -20,8 +20,8 @@ record Belt(Region region, double darkest, double brightest) {
         double[] levels = Vectors.of(lit, Signal::level);
         return new Belt(
                 Region.enclosing(lit, TOLERANCE),
-                Vectors.quantile(levels, 0.02) / BRIGHTNESS_FACTOR,
-                Vectors.quantile(levels, 0.98) * BRIGHTNESS_FACTOR);
+                Vectors.quantile(levels, TRIMMED) / BRIGHTNESS_FACTOR,
+                Vectors.quantile(levels, 1 - TRIMMED) * BRIGHTNESS_FACTOR);
     }
 
     boolean hasBrightness(Signal signal) {

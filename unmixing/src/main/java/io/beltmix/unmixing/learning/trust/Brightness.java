@@ -8,10 +8,13 @@ import java.util.List;
 
 /** The mean reflectance to expect at a composition. Its logarithm is a quadratic form in the shares. */
 record Brightness(double[][] form) {
+    private static final double SMOOTHING = 1e-6; // Only to keep sparse designs solvable. By judgement.
+
     static Brightness of(List<Signal> signals, double[][] shares) {
         double[][] logarithms =
                 Matrices.of(signals, signal -> new double[] {Math.log(Math.max(1e-30, signal.level()))});
-        Surface surface = new SurfaceFit(shares, 2, 1e-6).through(logarithms).surface();
+        Surface surface =
+                new SurfaceFit(shares, 2, SMOOTHING).through(logarithms).surface();
         int materials = shares[0].length;
         return new Brightness(Matrices.of(
                 materials,

@@ -7,11 +7,12 @@ import java.util.Arrays;
 
 /** The compositions that training vouches for: those within reach of a landmark. */
 public record Coverage(double[][] landmarks, double reach) {
-    private static final int MOST_LANDMARKS = 200;
+    private static final int MOST_LANDMARKS = 200; // Each spectrum may meet them all. By judgement.
+    // The reach is so many usual distances between neighbouring samples, within these bounds. By judgement.
+    private static final double REACH_GAPS = 2;
     private static final double LEAST_REACH = 0.1;
     private static final double MOST_REACH = 0.35;
 
-    /** The reach is twice the usual distance between neighbouring samples, within bounds. */
     public static Coverage of(double[][] compositions) {
         double[][] landmarks = Compositions.spread(compositions, MOST_LANDMARKS);
         double[] gaps = Vectors.of(
@@ -22,7 +23,8 @@ public record Coverage(double[][] landmarks, double reach) {
                         .min()
                         .orElse(0));
         double usual = Vectors.median(gaps);
-        return new Coverage(landmarks, Math.max(LEAST_REACH, Math.max(usual, Math.min(MOST_REACH, 2 * usual))));
+        return new Coverage(
+                landmarks, Math.max(LEAST_REACH, Math.max(usual, Math.min(MOST_REACH, REACH_GAPS * usual))));
     }
 
     /** For a method that takes nothing from the mixtures. */

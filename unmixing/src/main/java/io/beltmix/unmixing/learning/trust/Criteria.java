@@ -18,16 +18,18 @@ public record Criteria(
         Brightness brightness,
         Uncertainty uncertainty,
         @Nullable Belt belt) {
-    /** How far real mixtures' shapes may lie from those that a mixing model or an extrapolation leads one to expect. */
+    // How far real mixtures' shapes may lie from what a mixing model or an extrapolation expects. By judgement.
     public static final double UNSEEN_TOLERANCE = 0.02;
+    private static final int MOST_SPECTRA_FOR_JUMPS = 100; // A cap on work, by judgement.
 
     public static Criteria of(Estimator estimator, double[] bandWeights, Evidence evidence) {
         Probe probe = new Probe(bandWeights);
         TrainingSet plausible = evidence.plausible();
         List<Signal> signals = probe.read(plausible.spectra());
+        int[] some = TrainingSet.thinned(plausible.size(), MOST_SPECTRA_FOR_JUMPS);
         return new Criteria(
                 probe,
-                BandRepair.jumps(Matrices.pick(plausible.spectra(), TrainingSet.thinned(plausible.size(), 100))),
+                BandRepair.jumps(Matrices.pick(plausible.spectra(), some)),
                 Region.crossValidated(signals, plausible, evidence.tolerance()),
                 evidence.coverage(),
                 Brightness.of(signals, plausible.shares()),

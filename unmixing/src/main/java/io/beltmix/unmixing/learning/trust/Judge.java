@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies {@link Criteria} to one spectrum after another, on one thread. Each method speaks of the last one seen. */
 public final class Judge {
+    private static final int FREE_AXES_PER_MATERIAL = 2; // When extrapolating. By judgement.
+
     private final Criteria criteria;
     private final Signal signal;
     private final BandRepair repair;
@@ -54,7 +56,7 @@ public final class Judge {
         if (criteria.coverage().covers(shares)) {
             return residual <= 1 ? Status.OK : Status.FOREIGN;
         }
-        return material.residualBeyond(2 * shares.length, Criteria.UNSEEN_TOLERANCE) <= 1
+        return material.residualBeyond(FREE_AXES_PER_MATERIAL * shares.length, Criteria.UNSEEN_TOLERANCE) <= 1
                 ? Status.EXTRAPOLATED
                 : Status.FOREIGN;
     }

@@ -13,8 +13,8 @@ import java.util.List;
  * of second differences with alternating signs, which holds next to no signal but as much white noise as the first.
  */
 public record Probe(double[] bandWeights) {
-    private static final int MOST_BINS = 24;
-    private static final int LEAST_BANDS_FOR_NOISE = 36;
+    private static final int MOST_BINS = 24; // By judgement. Stored calibrations rely on both values.
+    private static final int LEAST_BANDS_FOR_NOISE = 36; // Twelve bins of three bands. By judgement.
 
     public int bands() {
         return bandWeights.length;

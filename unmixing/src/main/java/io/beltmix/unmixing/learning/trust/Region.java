@@ -18,16 +18,15 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
  * @param usualNoise the noise that the samples had. The ellipsoid grows for a spectrum that has more.
  */
 record Region(double[][] axes, double[] allowances, double usualNoise) {
-    /** No axis is thinner than this variance, which is about that of noise at 60 dB. */
+    // No axis is thinner than this variance, which is about that of noise at 60 dB. By judgement.
     private static final double THINNEST = 1e-9;
-
+    // The part of good spectra within the edge, and within the usual noise. By convention.
     private static final double INSIDE = 0.95;
-
-    /** Where scatter is tidy, the quantile would flag 5% for no reason, so the edge is at least this many medians. */
-    private static final double LEAST_MEDIANS = 1.7;
-
-    /** The noise is itself estimated, from as many bins. Its F distribution passes this about once in 2,000. */
+    // Where scatter is tidy, the quantile would flag 5% for no reason, so the edge is at least this many medians.
+    private static final double LEAST_MEDIANS = 1.7; // By judgement.
+    // The noise is itself estimated, from as many bins. Its F distribution passes this about once in 2,000.
     private static final double NOISE_MARGIN = 4;
+    private static final double ENOUGH_MIXTURES = 20; // Fewer widen the edge. By judgement.
 
     /**
      * Fits the region of a model's materials. Its edge comes from the residuals of held-out mixtures.
@@ -36,13 +35,14 @@ record Region(double[][] axes, double[] allowances, double usualNoise) {
      */
     static Region crossValidated(List<Signal> signals, TrainingSet set, double tolerance) {
         double[][] shapes = shapes(signals);
-        double[] lengths = CrossValidation.of(set, 2).folds().stream()
+        double[] lengths = CrossValidation.of(set, CrossValidation.TESTING_SEED).folds().stream()
                 .flatMapToDouble(fold -> {
                     Region others = around(Matrices.pick(shapes, CrossValidation.others(fold, shapes.length)));
                     return Arrays.stream(fold).mapToDouble(sample -> others.length(shapes[sample]));
                 })
                 .toArray();
-        double fewMixtures = Math.sqrt(Math.max(1, 20.0 / set.mixtures().size()));
+        double fewMixtures =
+                Math.sqrt(Math.max(1, ENOUGH_MIXTURES / set.mixtures().size()));
         return around(shapes).grown(fewMixtures * edge(lengths), tolerance, signals);
     }
 
@@ -71,7 +71,7 @@ record Region(double[][] axes, double[] allowances, double usualNoise) {
         return new Region(
                 axes,
                 Vectors.of(axes.length, axis -> factor * factor * allowances[axis] + tolerance * tolerance),
-                Vectors.quantile(Vectors.of(signals, Signal::noise), 0.95));
+                Vectors.quantile(Vectors.of(signals, Signal::noise), INSIDE));
     }
 
     private double length(double[] shape) {

@@ -4,7 +4,7 @@ import io.beltmix.unmixing.algebra.Vectors;
 
 /** What a {@link Probe} sees of one spectrum. An instance is filled again for each. */
 final class Signal {
-    /** Noise of this part of the mean reflectance, in a single band, leaves nothing to measure. */
+    // Noise of this part of the mean reflectance, in a single band, leaves nothing to measure. By judgement.
     private static final double MOST_NOISE = 0.35;
 
     private final double[] flat;

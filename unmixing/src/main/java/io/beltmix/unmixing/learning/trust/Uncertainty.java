@@ -18,16 +18,16 @@ import java.util.List;
  * @param noiseGain the deviation for each unit of noise beyond {@code quietNoise}, as a {@link Signal} measures it
  */
 record Uncertainty(double[] usualSpread, double[] systematic, double[] noiseGain, double quietNoise) {
-    /** No sample is weighed out and packed better than this. */
-    private static final double LEAST = 5e-4;
-
-    /** The deviation of a share that is not known at all. */
-    static final double MOST = 0.5;
-
-    /** The error to expect of a method that no mixture has tested. */
-    private static final double UNTESTED = 0.15;
-
-    private static final int MOST_TRIALS = 300;
+    private static final double LEAST = 5e-4; // No sample is weighed out and packed better. By judgement.
+    static final double MOST = 0.5; // For a share not known at all: the most that a fraction can have.
+    private static final double UNTESTED = 0.15; // For a method that no mixture has tested. By judgement.
+    // The variance of all materials is added to each one's, times this over the count of mixtures. By judgement.
+    private static final double POOLING = 2;
+    // This part of the variance follows the solver's spread, up to so many times the usual one. By judgement.
+    private static final double SPREAD_PART = 0.5;
+    private static final double MOST_SPREAD = 10;
+    private static final double QUIET_QUANTILE = 0.9; // Noise up to it is in the errors seen. By judgement.
+    private static final int MOST_TRIALS = 300; // A cap on work, by judgement.
 
     static Uncertainty of(Estimator estimator, Probe probe, Evidence evidence) {
         TrainingSet tested = evidence.tested();
@@ -62,7 +62,7 @@ record Uncertainty(double[] usualSpread, double[] systematic, double[] noiseGain
                         / (2 * trials.length);
         double[] gain =
                 Vectors.scaled(sizes(shifts, Matrices.pick(shapes, samples)), added > 0 ? 1 / Math.sqrt(added) : 0);
-        return new Uncertainty(usualSpread, systematic, gain, Vectors.quantile(quiet, 0.9));
+        return new Uncertainty(usualSpread, systematic, gain, Vectors.quantile(quiet, QUIET_QUANTILE));
     }
 
     /**
@@ -75,7 +75,7 @@ record Uncertainty(double[] usualSpread, double[] systematic, double[] noiseGain
         return Vectors.of(
                 errors.length,
                 material -> Math.sqrt(
-                        errors[material] * errors[material] + 2 * pooled * pooled / mixtures + unseen * unseen));
+                        errors[material] * errors[material] + POOLING * pooled * pooled / mixtures + unseen * unseen));
     }
 
     private static double[] noises(Probe probe, double[][] spectra) {
@@ -88,10 +88,10 @@ record Uncertainty(double[] usualSpread, double[] systematic, double[] noiseGain
                 material -> Vectors.rms(Vectors.of(errors.length, i -> errors[i][material] / shapes[i][material])));
     }
 
-    /** Only half of the variance follows the spread: errors of weighing and packing are alike everywhere. */
+    /** Only part of the variance follows the spread: errors of weighing and packing are alike everywhere. */
     private static double shape(double spread, double usual) {
-        double ratio = spread / usual;
-        return ratio < 10 ? Math.sqrt(0.5 + 0.5 * ratio * ratio) : Math.sqrt(50.5);
+        double ratio = spread / usual < MOST_SPREAD ? spread / usual : MOST_SPREAD;
+        return Math.sqrt(1 - SPREAD_PART + SPREAD_PART * ratio * ratio);
     }
 
     double deviation(Estimate estimate, int material, double noise) {

@@ -4,6 +4,7 @@ import io.beltmix.unmixing.algebra.Components;
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.learning.Method;
+import io.beltmix.unmixing.learning.Reduction;
 import io.beltmix.unmixing.learning.Search;
 import io.beltmix.unmixing.learning.Search.Axis;
 import io.beltmix.unmixing.learning.Settings;
@@ -31,20 +32,24 @@ import org.apache.commons.math3.linear.CholeskyDecomposition;
  * distances to it are whitened, so that directions in which the samples scatter about it count for less.
  */
 public final class FittedBezier implements Method {
+    // The grids, and the values from which the search starts, are by judgement.
     static final Axis SMOOTHING =
             new Axis(Settings::withSmoothing, 4, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 1e-1);
     private static final double USUAL_SHRINKAGE = 1e-3;
     private static final Axis SHRINKAGE = new Axis(Settings::withShrinkage, 1, 1e-4, USUAL_SHRINKAGE, 1e-2, 1e-1, 1);
-
-    /** A higher order is slower to invert, so it must lower the error by this many points. */
+    private static final int USUAL_ORDER = 3;
+    // A higher order is slower to invert, so it must lower the error by this many points. By judgement.
     private static final double PRICE_OF_ORDER = 0.03;
-
-    private static final int MOST_TUNED_POINTS = 500;
-
-    /** A feature along which the surface moves by less than this part of the noise is dropped. */
+    private static final int MOST_TUNED_POINTS = 500; // A cap on work, by judgement.
+    // A simulation has no noise, so it is followed closely, and has no scatter to whiten with. By judgement.
+    private static final double SIMULATED_SMOOTHING = 1e-9;
+    private static final double SIMULATED_SHRINKAGE = 1e3;
+    // Sparse samples pull only gently on the Hapke model's surface, and whiten little. By judgement.
+    private static final double GUIDED_SMOOTHING = 1e-4;
+    private static final double GUIDED_SHRINKAGE = 1;
+    // A feature along which the surface moves by less than this part of the noise is dropped. By judgement.
     private static final double LEAST_SIGNAL = 0.5;
-
-    /** Materials times features. The kernel sums this many at once, and further features add little. */
+    // Materials times features. The kernel sums this many at once, and further features add little.
     private static final int MOST_SLOPES = 64;
 
     @Override
@@ -55,10 +60,9 @@ public final class FittedBezier implements Method {
     @Override
     public Settings tune(TrainingSet set, Settings asked, Consumer<String> progress) {
         if (set.simulated()) {
-            // A simulation's residuals say nothing of how real mixtures scatter, so there is nothing to whiten with.
             return asked.withOrder(orderForHapke(set, asked))
-                    .withSmoothing(1e-9)
-                    .withShrinkage(1e3);
+                    .withSmoothing(SIMULATED_SMOOTHING)
+                    .withShrinkage(SIMULATED_SHRINKAGE);
         }
         ToDoubleFunction<Settings> error = Search.error(this, set, progress);
         Settings free = tuneSurface(set, asked, List.of(SMOOTHING, SHRINKAGE), error);
@@ -66,21 +70,24 @@ public final class FittedBezier implements Method {
             return free;
         }
         Settings guided = asked.withOrder(orderForHapke(set, asked))
-                .withSmoothing(1e-4)
-                .withShrinkage(1)
+                .withSmoothing(GUIDED_SMOOTHING)
+                .withShrinkage(GUIDED_SHRINKAGE)
                 .withHapke();
         return error.applyAsDouble(guided) < error.applyAsDouble(free) ? guided : free;
     }
 
     private static int orderForHapke(TrainingSet set, Settings asked) {
-        return asked.order() > 0 ? asked.order() : Lattice.highestOrder(set.materials(), 7, MOST_TUNED_POINTS);
+        return asked.order() > 0
+                ? asked.order()
+                : Lattice.highestOrder(set.materials(), PublishedBezier.PAPER_ORDER, MOST_TUNED_POINTS);
     }
 
     /** Cross-validates the order, unless the user gave it, and the other axes. */
     static Settings tuneSurface(TrainingSet set, Settings asked, List<Axis> others, ToDoubleFunction<Settings> error) {
         Axis orders = asked.order() > 0
                 ? Axis.orders(asked.order(), asked.order(), asked.order())
-                : Axis.orders(1, 3, Lattice.highestOrder(set.materials(), Lattice.MAX_ORDER, MOST_TUNED_POINTS));
+                : Axis.orders(
+                        1, USUAL_ORDER, Lattice.highestOrder(set.materials(), Lattice.MAX_ORDER, MOST_TUNED_POINTS));
         List<Axis> axes = new ArrayList<>(others);
         axes.add(orders);
         return Search.lowest(
@@ -120,7 +127,7 @@ public final class FittedBezier implements Method {
         double[][] shares = new Lattice(set.materials(), settings.order() + 1).compositions();
         double[][] scores = Matrices.dots(
                 HapkeSimulation.mix(shares, set.pure()), set.reduction().matrix());
-        return through(new SurfaceFit(shares, settings.order(), 1e-9), scores, settings)
+        return through(new SurfaceFit(shares, settings.order(), SIMULATED_SMOOTHING), scores, settings)
                 .surface();
     }
 
@@ -147,8 +154,9 @@ public final class FittedBezier implements Method {
     }
 
     private static double[][] signalAxes(double[][] whitened, int materials) {
-        int least = 2 * materials + 2;
-        Components components = Components.of(whitened, Math.max(least, Math.min(16, MOST_SLOPES / materials)));
+        int least = Reduction.signalAxes(materials);
+        Components components = Components.of(
+                whitened, Math.max(least, Math.min(PublishedBezier.MOST_FEATURES, MOST_SLOPES / materials)));
         long strong = Arrays.stream(components.sizes())
                 .filter(size -> size > LEAST_SIGNAL)
                 .count();

@@ -34,8 +34,8 @@ public enum PublishedBezier implements Method {
     /** The conference paper, in which spectra are put on the unit sphere. */
     SPHERE("bezier-sphere");
 
-    private static final int USUAL_ORDER = 7;
-    private static final int MOST_FEATURES = 16;
+    static final int PAPER_ORDER = 7; // As in Table I of the main paper.
+    static final int MOST_FEATURES = 16; // A cap on work, by judgement.
 
     /** Shares that were rounded to whole percent still find their lattice point. */
     private static final double ON_LATTICE = 0.006;
@@ -61,7 +61,7 @@ public enum PublishedBezier implements Method {
         if (set.simulated()) {
             return asked.order() > 0
                     ? asked
-                    : asked.withOrder(Lattice.highestOrder(set.materials(), USUAL_ORDER, Lattice.MAX_POINTS));
+                    : asked.withOrder(Lattice.highestOrder(set.materials(), PAPER_ORDER, Lattice.MAX_POINTS));
         }
         int measured = measuredOrder(set);
         // A few lattice points by chance, among many other mixtures, are no reason to ignore the rest.

@@ -18,6 +18,7 @@ import org.apache.commons.math3.linear.CholeskyDecomposition;
  * @param seen the samples, through that layer
  */
 record GaussianKernel(double[][] layer, double[][] seen, double[][] targets) {
+    // The grids, and the values from which the search starts, are by judgement.
     static final Axis WIDTH = new Axis(Settings::withWidth, 3, 0.5, 1, 2, 4, 8, 16, 32);
     static final Axis SMOOTHING =
             new Axis(Settings::withSmoothing, 11, Vectors.of(20, step -> Math.pow(10, step / 2.0 - 9)));

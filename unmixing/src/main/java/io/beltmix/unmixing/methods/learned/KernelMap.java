@@ -18,8 +18,11 @@ public enum KernelMap implements Method {
     /** Tuned by cross-validation. */
     KRR;
 
-    private static final int MOST_SAMPLES = 800;
+    private static final int MOST_SAMPLES = 800; // Work grows with their cube. Both by judgement.
     private static final int MOST_TUNED_SAMPLES = 400;
+    // A simulation cannot tune them, as it has no noise. By judgement.
+    private static final double SIMULATED_WIDTH = 2;
+    private static final double SIMULATED_SMOOTHING = 1e-3;
 
     @Override
     public String word() {
@@ -31,7 +34,7 @@ public enum KernelMap implements Method {
         TrainingSet set = all.atMost(MOST_TUNED_SAMPLES);
         Settings base = asked.withOrder(0);
         if (set.simulated()) {
-            return base.withWidth(2).withSmoothing(1e-3);
+            return base.withWidth(SIMULATED_WIDTH).withSmoothing(SIMULATED_SMOOTHING);
         }
         progress.accept("Tuning " + word());
         return this == GP

@@ -19,10 +19,13 @@ import java.util.function.Consumer;
  * tenth of the samples; with few samples that is a lottery, so this uses a cross-validated weight decay.
  */
 public final class NeuralMap implements Method {
-    private static final int UNITS = 10;
-    private static final int MOST_SAMPLES = 400;
+    private static final int UNITS = 10; // As in the paper.
+    private static final int MOST_SAMPLES = 400; // Two caps on work, by judgement.
     private static final int STEPS = 30;
+    // The decays to try, the one for a simulation, and the inputs beyond one a material. By judgement.
     private static final Axis DECAY = new Axis(Settings::withSmoothing, 2, 1e-5, 1e-4, 1e-3, 3e-3, 1e-2, 1e-1);
+    private static final double SIMULATED_DECAY = 1e-2;
+    private static final int SPARE_INPUTS = 9;
 
     @Override
     public String word() {
@@ -33,14 +36,14 @@ public final class NeuralMap implements Method {
     public Settings tune(TrainingSet set, Settings asked, Consumer<String> progress) {
         Settings base = asked.withOrder(0);
         return set.simulated()
-                ? base.withSmoothing(1e-2)
+                ? base.withSmoothing(SIMULATED_DECAY)
                 : Search.lowest(base, List.of(DECAY), Search.error(this, set, progress), Search.luck(set));
     }
 
     @Override
     public Estimator.Part fit(TrainingSet set, Settings settings) {
         Inputs inputs = Inputs.of(set.atMost(MOST_SAMPLES), settings);
-        double[][] layer = inputs.balanced(set.materials() + 9);
+        double[][] layer = inputs.balanced(set.materials() + SPARE_INPUTS);
         Network network = new Network(inputs.through(layer), inputs.set().shares(), settings.smoothing());
         double[] weights = network.train();
         return inputs.mappedToLinear(

@@ -17,7 +17,8 @@ import java.util.stream.IntStream;
 
 /** PLS2 regression, the yardstick that laboratories know. The count of components is cross-validated. */
 public final class PartialLeastSquares implements Method {
-    private static final int MOST_COMPONENTS = 20;
+    private static final int MOST_COMPONENTS = 20; // A cap on work, by judgement.
+    private static final double PRICE_OF_COMPONENT = 0.01; // The part that each must gain. By judgement.
 
     @Override
     public String word() {
@@ -30,11 +31,11 @@ public final class PartialLeastSquares implements Method {
             return asked.withOrder(set.materials());
         }
         ToDoubleFunction<Settings> error = Search.error(this, set, progress);
-        // The error does not fall steadily with the count, so all are tried. Each component must gain 1%.
+        // The error does not fall steadily with the count, so all are tried.
         return IntStream.rangeClosed(1, MOST_COMPONENTS)
                 .mapToObj(asked::withOrder)
                 .min(Comparator.comparingDouble(
-                        settings -> error.applyAsDouble(settings) * (1 + 0.01 * settings.order())))
+                        settings -> error.applyAsDouble(settings) * (1 + PRICE_OF_COMPONENT * settings.order())))
                 .orElseThrow();
     }
 
