@@ -1,12 +1,12 @@
 package io.beltmix.unmixing;
 
 import io.beltmix.unmixing.algebra.Vectors;
-import io.beltmix.unmixing.learning.Interpolator;
-import io.beltmix.unmixing.learning.calibration.Analyser;
-import io.beltmix.unmixing.learning.calibration.Basis;
-import io.beltmix.unmixing.learning.calibration.Origin;
-import io.beltmix.unmixing.learning.calibration.Outlook;
-import io.beltmix.unmixing.learning.calibration.Placement;
+import io.beltmix.unmixing.learning.ForwardModel;
+import io.beltmix.unmixing.learning.calibration.BandSelection;
+import io.beltmix.unmixing.learning.calibration.FiguresOfMerit;
+import io.beltmix.unmixing.learning.calibration.ModelIdentity;
+import io.beltmix.unmixing.learning.calibration.Predictor;
+import io.beltmix.unmixing.learning.calibration.ShareBasis;
 import io.beltmix.unmixing.methods.MethodCatalogue;
 import io.beltmix.unmixing.parameters.Parameters;
 import io.beltmix.unmixing.spectrum.BadInputException;
@@ -28,33 +28,33 @@ public final class Calibration {
     private static final double CONFUSED_TIMES = 2;
     private static final double CONFUSED_ANGLE = 0.05;
 
-    private final Origin origin;
-    private final Basis basis;
-    private final Placement placement;
-    private final Analyser analyser;
-    private final Interpolator interpolator;
-    private final Outlook outlook;
+    private final ModelIdentity identity;
+    private final ShareBasis basis;
+    private final BandSelection selection;
+    private final Predictor predictor;
+    private final ForwardModel forwardModel;
+    private final FiguresOfMerit merit;
     private final List<String> notes;
 
     Calibration(
-            Origin origin,
-            Basis basis,
-            Placement placement,
-            Analyser analyser,
-            Interpolator interpolator,
-            Outlook outlook,
+            ModelIdentity identity,
+            ShareBasis basis,
+            BandSelection selection,
+            Predictor predictor,
+            ForwardModel forwardModel,
+            FiguresOfMerit merit,
             List<String> notes) {
-        this.origin = origin;
+        this.identity = identity;
         this.basis = basis;
-        this.placement = placement;
-        this.analyser = analyser;
-        this.interpolator = interpolator;
-        this.outlook = outlook;
+        this.selection = selection;
+        this.predictor = predictor;
+        this.forwardModel = forwardModel;
+        this.merit = merit;
         this.notes = List.copyOf(notes);
     }
 
     public String method() {
-        return origin.method();
+        return identity.method();
     }
 
     public List<String> materials() {
@@ -68,17 +68,17 @@ public final class Calibration {
 
     /** The names of the method's outputs beside the shares. */
     public List<String> extras() {
-        return analyser.estimator().extras();
+        return predictor.estimator().extras();
     }
 
     /** The sensor's bands, which every spectrum must have. */
     public Bands bands() {
-        return placement.sensor();
+        return selection.sensor();
     }
 
     /** Those of the sensor's bands that count. */
     public Bands usedBands() {
-        return placement.used();
+        return selection.used();
     }
 
     /** What the user should know, in sentences. */
@@ -88,16 +88,16 @@ public final class Calibration {
 
     /** For each material, the error to expect of one spectrum, in points. It includes the transfer's. */
     public double[] expectedErrors() {
-        return outlook.errors().clone();
+        return merit.errors().clone();
     }
 
     /** For each material, the least share that one spectrum tells from none, in percent. */
     public double[] detectionLimits() {
-        return outlook.detectionLimits().clone();
+        return merit.detectionLimits().clone();
     }
 
     public boolean knowsBelt() {
-        return analyser.criteria().knowsBelt();
+        return predictor.limits().knowsBelt();
     }
 
     /** Refuses spectra on other bands than the sensor's. */
@@ -110,12 +110,12 @@ public final class Calibration {
     }
 
     public Unmixer newUnmixer() {
-        return new Unmixer(analyser, placement);
+        return new Unmixer(predictor, selection);
     }
 
     /** How this sensor would see a composition, at scale 1. Bands that do not count are NaN. */
     public double[] reconstruct(double[] fractions) {
-        return placement.spread(interpolator.at(basis.checked(fractions)));
+        return selection.spread(forwardModel.at(basis.checked(fractions)));
     }
 
     /** A calibration that also knows the bare belt, from this sensor's spectra of it. */
@@ -124,9 +124,10 @@ public final class Calibration {
             throw new BadInputException("The scan of the empty belt must have the sensor's " + bands() + ".");
         }
         List<double[]> used = emptyBelt.stream()
-                .map(spectrum -> Vectors.pick(spectrum, placement.places()))
+                .map(spectrum -> Vectors.pick(spectrum, selection.places()))
                 .toList();
-        return with(new Analyser(analyser.estimator(), analyser.criteria().withBelt(used), analyser.bias()), List.of());
+        return with(
+                new Predictor(predictor.estimator(), predictor.limits().withBelt(used), predictor.bias()), List.of());
     }
 
     /** A calibration that takes a further bias off each share: sensor minus laboratory, in points. */
@@ -139,19 +140,19 @@ public final class Calibration {
                 .mapToObj(material ->
                         String.format(Locale.ROOT, "%s %+.2f", materials().get(material), points[material]))
                 .collect(Collectors.joining(", ", "Corrected for a bias of ", " points."));
-        double[] bias = Vectors.plus(analyser.bias(), Vectors.scaled(points, 0.01));
-        return with(new Analyser(analyser.estimator(), analyser.criteria(), bias), List.of(note));
+        double[] bias = Vectors.plus(predictor.bias(), Vectors.scaled(points, 0.01));
+        return with(new Predictor(predictor.estimator(), predictor.limits(), bias), List.of(note));
     }
 
     public Parameters toParameters() {
         return Parameters.group(
                 "calibration",
-                origin.toParameters(),
+                identity.toParameters(),
                 basis.toParameters(),
-                placement.toParameters(),
-                analyser.toParameters(),
-                interpolator.toParameters(),
-                outlook.toParameters(),
+                selection.toParameters(),
+                predictor.toParameters(),
+                forwardModel.toParameters(),
+                merit.toParameters(),
                 Parameters.of("notes", notes));
     }
 
@@ -159,12 +160,12 @@ public final class Calibration {
     public static Calibration from(Parameters stored) {
         return Parameters.undamaged(() -> {
             Calibration calibration = new Calibration(
-                    Origin.from(stored.part("origin")),
-                    Basis.from(stored.part("basis")),
-                    Placement.from(stored.part("placement")),
-                    Analyser.from(stored.part("analyser"), MethodCatalogue::inversion),
-                    Interpolator.from(stored.part("interpolator")),
-                    Outlook.from(stored.part("outlook")),
+                    ModelIdentity.from(stored.part("origin")),
+                    ShareBasis.from(stored.part("basis")),
+                    BandSelection.from(stored.part("placement")),
+                    Predictor.from(stored.part("analyser"), MethodCatalogue::inversion),
+                    ForwardModel.from(stored.part("interpolator")),
+                    FiguresOfMerit.from(stored.part("outlook")),
                     stored.texts("notes"));
             int materials = calibration.materials().size();
             calibration
@@ -174,17 +175,18 @@ public final class Calibration {
         });
     }
 
-    Origin origin() {
-        return origin;
+    ModelIdentity identity() {
+        return identity;
     }
 
-    Basis basis() {
+    ShareBasis basis() {
         return basis;
     }
 
     /** This calibration for a sensor that has its bands at the given places. */
     Calibration onSensor(Bands sensor, int[] places) {
-        return new Calibration(origin, basis, new Placement(sensor, places), analyser, interpolator, outlook, notes);
+        return new Calibration(
+                identity, basis, new BandSelection(sensor, places), predictor, forwardModel, merit, notes);
     }
 
     /** Adds a note on each material that this sensor confuses with another, where the training sensor did not. */
@@ -193,10 +195,10 @@ public final class Calibration {
         List<String> confused = new ArrayList<>();
         for (int i = 0; i < materials; i++) {
             for (int j = 0; j < i; j++) {
-                boolean worse = Math.min(outlook.errors()[i], outlook.errors()[j]) > CONFUSED_POINTS
-                        && outlook.errors()[i] + outlook.errors()[j]
+                boolean worse = Math.min(merit.errors()[i], merit.errors()[j]) > CONFUSED_POINTS
+                        && merit.errors()[i] + merit.errors()[j]
                                 > CONFUSED_TIMES
-                                        * (lab.outlook.errors()[i] + lab.outlook.errors()[j]);
+                                        * (lab.merit.errors()[i] + lab.merit.errors()[j]);
                 double alike = angle(i, j);
                 if (alike < CONFUSED_ANGLE * lab.angle(i, j) || (worse && alike <= nearestAngle(i))) {
                     confused.add(String.format(
@@ -205,18 +207,18 @@ public final class Calibration {
                                     + " and %.0f points.",
                             materials().get(j),
                             materials().get(i),
-                            outlook.errors()[j],
-                            outlook.errors()[i]));
+                            merit.errors()[j],
+                            merit.errors()[i]));
                 }
             }
         }
-        return with(analyser, confused);
+        return with(predictor, confused);
     }
 
     private double angle(int first, int second) {
         int materials = materials().size();
         return Vectors.angle(
-                interpolator.at(Vectors.corner(materials, first)), interpolator.at(Vectors.corner(materials, second)));
+                forwardModel.at(Vectors.corner(materials, first)), forwardModel.at(Vectors.corner(materials, second)));
     }
 
     private double nearestAngle(int material) {
@@ -227,14 +229,14 @@ public final class Calibration {
                 .orElseThrow();
     }
 
-    private Calibration with(Analyser changed, List<String> moreNotes) {
+    private Calibration with(Predictor changed, List<String> moreNotes) {
         return new Calibration(
-                origin,
+                identity,
                 basis,
-                placement,
+                selection,
                 changed,
-                interpolator,
-                outlook,
+                forwardModel,
+                merit,
                 Stream.concat(notes.stream(), moreNotes.stream()).toList());
     }
 }

@@ -2,8 +2,8 @@ package io.beltmix.unmixing;
 
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
-import io.beltmix.unmixing.prediction.simplex.Compositions;
 import io.beltmix.unmixing.prediction.simplex.Lattice;
+import io.beltmix.unmixing.prediction.simplex.Simplex;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import io.beltmix.unmixing.spectrum.SampleSet;
 import java.util.ArrayList;
@@ -50,7 +50,7 @@ public final class MixturePlan {
         Lattice lattice = new Lattice(materials, Lattice.highestOrder(materials, Lattice.MAX_ORDER, count));
         double[][] chosen = unlimited && lattice.size() == count
                 ? lattice.compositions()
-                : Compositions.spread(candidates(ranges), count);
+                : Simplex.spread(candidates(ranges), count);
         if (chosen.length < count) {
             throw new BadInputException("These ranges hold only " + chosen.length
                     + " mixtures that are a tenth of a point apart. Widen them, or ask for fewer samples.");
@@ -88,7 +88,7 @@ public final class MixturePlan {
                 shares[free] += 1 - Vectors.sum(shares);
                 if (100 * shares[free] >= ranges.get(free).least - 1e-9
                         && 100 * shares[free] <= ranges.get(free).most + 1e-9
-                        && corners.stream().allMatch(known -> Compositions.distance(known, shares) > 1e-9)) {
+                        && corners.stream().allMatch(known -> Simplex.distance(known, shares) > 1e-9)) {
                     corners.add(shares);
                 }
             }

@@ -3,7 +3,7 @@ package io.beltmix.unmixing;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.learning.Recipe;
 import io.beltmix.unmixing.learning.TrainingSet;
-import io.beltmix.unmixing.learning.transfer.Overlap;
+import io.beltmix.unmixing.learning.transfer.BandOverlap;
 import io.beltmix.unmixing.methods.MethodCatalogue;
 import io.beltmix.unmixing.methods.mixing.HapkeSimulation;
 import io.beltmix.unmixing.parameters.Parameters;
@@ -107,7 +107,7 @@ public final class Model {
 
     /** The calibration for a sensor that has scanned no standards: the model resampled to its bands. */
     public Calibration calibrate(Bands sensor) {
-        return Overlap.exact(bands(), sensor)
+        return BandOverlap.exact(bands(), sensor)
                 .map(places -> own.onSensor(sensor, places))
                 .orElseGet(() -> calibrator(Progress.NONE).resampled(sensor, own));
     }
@@ -123,7 +123,7 @@ public final class Model {
 
     /** Whether the calibration was made from this model, or from one trained in the same way on the same samples. */
     public boolean isSourceOf(Calibration calibration) {
-        return own.origin().equals(calibration.origin()) && materials().equals(calibration.materials());
+        return own.identity().equals(calibration.identity()) && materials().equals(calibration.materials());
     }
 
     /** The spectrum of a composition, on {@link #bands}. */
@@ -132,7 +132,7 @@ public final class Model {
     }
 
     private Calibrator calibrator(Progress progress) {
-        return new Calibrator(own.origin(), own.basis(), recipe, trainingSet(), progress::report);
+        return new Calibrator(own.identity(), own.basis(), recipe, trainingSet(), progress::report);
     }
 
     /** A new set each time, as a set serves one thread. */

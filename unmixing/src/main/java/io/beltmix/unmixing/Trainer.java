@@ -1,16 +1,16 @@
 package io.beltmix.unmixing;
 
 import io.beltmix.unmixing.algebra.Vectors;
-import io.beltmix.unmixing.learning.Intake;
+import io.beltmix.unmixing.learning.EnsembleSelection;
 import io.beltmix.unmixing.learning.Method;
 import io.beltmix.unmixing.learning.Recipe;
 import io.beltmix.unmixing.learning.Recipe.Tuned;
-import io.beltmix.unmixing.learning.Selection;
+import io.beltmix.unmixing.learning.SampleChecks;
 import io.beltmix.unmixing.learning.Settings;
 import io.beltmix.unmixing.learning.TrainingSet;
-import io.beltmix.unmixing.learning.Trial;
-import io.beltmix.unmixing.learning.calibration.Basis;
-import io.beltmix.unmixing.learning.calibration.Origin;
+import io.beltmix.unmixing.learning.ValidatedFit;
+import io.beltmix.unmixing.learning.calibration.ModelIdentity;
+import io.beltmix.unmixing.learning.calibration.ShareBasis;
 import io.beltmix.unmixing.methods.MethodCatalogue;
 import io.beltmix.unmixing.methods.mixing.HapkeSimulation;
 import io.beltmix.unmixing.prediction.simplex.Lattice;
@@ -30,7 +30,7 @@ final class Trainer {
     private static final List<String> AUTO_CANDIDATES_AT_FIXED_SCALE = List.of("linear", "hapke", "mlm");
 
     private final TrainingOptions options;
-    private final Basis basis;
+    private final ShareBasis basis;
     private final List<String> names;
     private final List<String> notes = new ArrayList<>();
     private final TrainingSet measured;
@@ -39,9 +39,9 @@ final class Trainer {
 
     Trainer(SampleSet samples, TrainingOptions options) {
         this.options = options;
-        basis = Basis.of(samples.materials(), options.densities(), options.byVolume());
+        basis = ShareBasis.of(samples.materials(), options.densities(), options.byVolume());
         names = samples.samples().stream().map(Sample::name).toList();
-        measured = Intake.forTraining(basis.align(samples), options::includes, notes);
+        measured = SampleChecks.forTraining(basis.align(samples), options::includes, notes);
         int materials = measured.materials();
         densities = Vectors.of(
                 materials,
@@ -80,12 +80,12 @@ final class Trainer {
     Model train(Consumer<String> progress) {
         Recipe recipe = new Recipe(tune(progress), densities);
         Calibrator calibrator =
-                new Calibrator(Origin.of(options.method(), recipe, measured), basis, recipe, set, progress);
-        Trial trial = Trial.of(recipe, set, set.spectra(), progress);
-        Calibration own = calibrator.withoutStandards(set, trial, notes);
+                new Calibrator(ModelIdentity.of(options.method(), recipe, measured), basis, recipe, set, progress);
+        ValidatedFit fit = ValidatedFit.of(recipe, set, set.spectra(), progress);
+        Calibration own = calibrator.withoutStandards(set, fit, notes);
         Model.Validation validation = set.simulated()
                 ? new Model.Validation(new int[0], new double[0][])
-                : new Model.Validation(trial.samples(), trial.estimates());
+                : new Model.Validation(fit.samples(), fit.estimates());
         return new Model(names, measured, recipe, recipe.describe(set), validation, own);
     }
 
@@ -100,7 +100,7 @@ final class Trainer {
                     .filter(method -> method.obstacle(own).isEmpty())
                     .map(method -> new Tuned(method, method.tune(own, asked.withOrder(0), progress)))
                     .toList();
-            return Selection.of(candidates, own, progress);
+            return EnsembleSelection.of(candidates, own, progress);
         }
         Method method = MethodCatalogue.named(auto ? Methods.DEFAULT : options.method());
         method.obstacle(own).ifPresent(obstacle -> {

@@ -1,10 +1,10 @@
 package io.beltmix.unmixing;
 
-import io.beltmix.unmixing.learning.calibration.Analyser;
-import io.beltmix.unmixing.learning.calibration.Placement;
-import io.beltmix.unmixing.learning.trust.Judge;
+import io.beltmix.unmixing.learning.calibration.BandSelection;
+import io.beltmix.unmixing.learning.calibration.Predictor;
+import io.beltmix.unmixing.learning.trust.Diagnostics;
 import io.beltmix.unmixing.prediction.Estimate;
-import io.beltmix.unmixing.prediction.Estimation;
+import io.beltmix.unmixing.prediction.EstimatorWorkspace;
 import io.beltmix.unmixing.prediction.kernel.AffineMap;
 import io.beltmix.unmixing.prediction.kernel.CompiledMap;
 import io.beltmix.unmixing.prediction.kernel.Kernels;
@@ -22,12 +22,12 @@ import java.util.List;
  * the next capture is transformed. A pixel's reading does not depend on its neighbours.
  */
 public final class Unmixer {
-    private final Placement placement;
+    private final BandSelection selection;
     private final double[] bias;
     private final CompiledMap map;
-    private final int firstOfJudge;
-    private final Estimation estimation;
-    private final Judge judge;
+    private final int firstDiagnostic;
+    private final EstimatorWorkspace workspace;
+    private final Diagnostics diagnostics;
     private final Transformed transformed = new Transformed();
     private final Scaled scaled = new Scaled();
     private final double[] shares;
@@ -39,22 +39,22 @@ public final class Unmixer {
     private Readings readings;
     private Spectra spectra;
 
-    Unmixer(Analyser analyser, Placement placement) {
-        this.placement = placement;
-        bias = analyser.bias();
-        AffineMap ofMethod = analyser.estimator().map();
-        firstOfJudge = CompiledMap.padded(ofMethod).size();
-        map = new CompiledMap(AffineMap.stack(List.of(
-                        CompiledMap.padded(ofMethod), analyser.criteria().map()))
-                .onBands(placement.places()));
-        estimation = new Estimation(analyser.estimator());
-        judge = new Judge(analyser.criteria());
+    Unmixer(Predictor predictor, BandSelection selection) {
+        this.selection = selection;
+        bias = predictor.bias();
+        AffineMap ofMethod = predictor.estimator().map();
+        firstDiagnostic = CompiledMap.padded(ofMethod).size();
+        map = new CompiledMap(AffineMap.stack(
+                        List.of(CompiledMap.padded(ofMethod), predictor.limits().map()))
+                .onBands(selection.places()));
+        workspace = new EstimatorWorkspace(predictor.estimator());
+        diagnostics = new Diagnostics(predictor.limits());
         shares = new double[bias.length];
-        usedBands = new double[placement.places().length];
+        usedBands = new double[selection.places().length];
         repaired = new Spectra(
-                placement.sensor().count(), 1, new float[placement.sensor().count()]);
+                selection.sensor().count(), 1, new float[selection.sensor().count()]);
         repairedFeatures = new float[map.stride()];
-        readings = new Readings(bias.length, analyser.estimator().extras().size(), 0);
+        readings = new Readings(bias.length, predictor.estimator().extras().size(), 0);
         spectra = repaired;
     }
 
@@ -70,9 +70,9 @@ public final class Unmixer {
 
     /** The affine transform: one matrix product takes each spectrum to a few features. */
     public Transformed transform(Spectra capture) {
-        if (capture.bands() != placement.sensor().count()) {
+        if (capture.bands() != selection.sensor().count()) {
             throw new BadInputException("The spectrum has " + capture.bands() + " bands, and the calibration is for "
-                    + placement.sensor() + ".");
+                    + selection.sensor() + ".");
         }
         spectra = capture;
         if (readings.pixels() != capture.pixels()) {
@@ -91,7 +91,7 @@ public final class Unmixer {
         /** Takes each sample's own brightness out of its features. */
         public Scaled correctScale() {
             for (int pixel = 0; pixel < hasScale.length; pixel++) {
-                hasScale[pixel] = estimation.correctScale(features, pixel * map.stride());
+                hasScale[pixel] = workspace.correctScale(features, pixel * map.stride());
             }
             return scaled;
         }
@@ -105,8 +105,8 @@ public final class Unmixer {
         public Readings invert() {
             Arrays.fill(readings.table(), 0);
             for (int pixel = 0; pixel < hasScale.length; pixel++) {
-                Status seen = judge.see(features, pixel * map.stride() + firstOfJudge);
-                if (seen == Status.BELT || (seen == Status.OK && hasScale[pixel] && !judge.seesSpike())) {
+                Status seen = diagnostics.screen(features, pixel * map.stride() + firstDiagnostic);
+                if (seen == Status.BELT || (seen == Status.OK && hasScale[pixel] && !diagnostics.hasSpike())) {
                     conclude(pixel, seen, features, pixel * map.stride(), 0);
                 } else {
                     readAgain(pixel);
@@ -118,11 +118,11 @@ public final class Unmixer {
 
     /** The slower way, for a pixel that may have dead or saturated bands: bridge them, and take all steps again. */
     private void readAgain(int pixel) {
-        int[] places = placement.places();
+        int[] places = selection.places();
         for (int band = 0; band < places.length; band++) {
             usedBands[band] = spectra.value(places[band], pixel);
         }
-        int masked = judge.repair(usedBands);
+        int masked = diagnostics.repair(usedBands);
         if (masked < 0) {
             conclude(pixel, Status.UNUSABLE, repairedFeatures, 0, 0);
             return;
@@ -131,8 +131,8 @@ public final class Unmixer {
             repaired.values()[places[band]] = (float) usedBands[band];
         }
         map.apply(repaired, repairedFeatures);
-        boolean found = estimation.correctScale(repairedFeatures, 0);
-        Status seen = judge.see(repairedFeatures, firstOfJudge);
+        boolean found = workspace.correctScale(repairedFeatures, 0);
+        Status seen = diagnostics.screen(repairedFeatures, firstDiagnostic);
         conclude(pixel, found || !seen.hasShares() ? seen : Status.UNUSABLE, repairedFeatures, 0, masked);
     }
 
@@ -141,26 +141,27 @@ public final class Unmixer {
             readings.setVerdict(pixel, seen, 0, 0, 0, 0);
             return;
         }
-        Estimate estimate = estimation.invert(source, first);
+        Estimate estimate = workspace.invert(source, first);
         double sum = 0;
         for (int material = 0; material < shares.length; material++) {
             double share = estimate.shares()[material] - bias[material];
             shares[material] = share < 0 ? 0 : share;
             sum += shares[material];
         }
-        float scale = (float) judge.scale(estimate.shares());
+        float scale = (float) diagnostics.scale(estimate.shares());
         if (!(sum > 0) || !Float.isFinite(scale)) {
             readings.setVerdict(pixel, Status.UNUSABLE, 0, 0, 0, 0);
             return;
         }
         for (int material = 0; material < shares.length; material++) {
             readings.setShare(pixel, material, (float) (100 * shares[material] / sum), (float)
-                    (100 * judge.deviation(estimate, material)));
+                    (100 * diagnostics.deviation(estimate, material)));
         }
         for (int extra = 0; extra < readings.extras(); extra++) {
             readings.setExtra(pixel, extra, (float) estimate.extras()[extra]);
         }
-        readings.setVerdict(pixel, judge.status(estimate.shares()), scale, (float) judge.residual(), masked, (float)
-                judge.noisePart());
+        readings.setVerdict(
+                pixel, diagnostics.status(estimate.shares()), scale, (float) diagnostics.residual(), masked, (float)
+                        diagnostics.noisePart());
     }
 }

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
-import io.beltmix.unmixing.learning.calibration.Analyser;
+import io.beltmix.unmixing.learning.calibration.Predictor;
 import io.beltmix.unmixing.methods.MethodCatalogue;
 import io.beltmix.unmixing.prediction.Estimator;
 import io.beltmix.unmixing.prediction.SurfaceInversion;
-import io.beltmix.unmixing.prediction.simplex.Compositions;
+import io.beltmix.unmixing.prediction.simplex.Simplex;
 import io.beltmix.unmixing.reading.Readings;
 import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.Sample;
@@ -44,7 +44,7 @@ class PlainSolverTest {
                         powders.scans(powders.lattice(Math.max(3, order)), 3e-4),
                         TrainingOptions.defaults().withMethod(method).withOrder(order))
                 .calibration();
-        Estimator.Part part = Analyser.from(calibration.toParameters().part("analyser"), MethodCatalogue::inversion)
+        Estimator.Part part = Predictor.from(calibration.toParameters().part("analyser"), MethodCatalogue::inversion)
                 .estimator()
                 .parts()
                 .get(0);
@@ -80,7 +80,7 @@ class PlainSolverTest {
                     exchange(shares, i, j, cost);
                 }
             }
-        } while (Compositions.distance(before, shares) > 1e-7);
+        } while (Simplex.distance(before, shares) > 1e-7);
         return shares;
     }
 

@@ -49,11 +49,11 @@ public interface Method {
 
     /** Takes shares to a spectrum. A method with no view of its own uses a surface through the samples. */
     default UnaryOperator<double[]> mixer(TrainingSet set, Settings settings) {
-        return Interpolator.of(set)::at;
+        return ForwardModel.of(set)::at;
     }
 
     /** Another way across to a sensor, which errs differently, so that the mean of the two may beat either. */
-    default Optional<Estimator.Part> secondOpinion(TrainingSet resampled, TrainingSet moved, Settings settings) {
+    default Optional<Estimator.Part> alternativeTransfer(TrainingSet resampled, TrainingSet moved, Settings settings) {
         return Optional.empty();
     }
 }

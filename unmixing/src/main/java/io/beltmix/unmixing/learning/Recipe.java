@@ -3,7 +3,7 @@ package io.beltmix.unmixing.learning;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.parameters.Parameters;
 import io.beltmix.unmixing.prediction.Estimator;
-import io.beltmix.unmixing.prediction.simplex.Compositions;
+import io.beltmix.unmixing.prediction.simplex.Simplex;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -28,7 +28,7 @@ public record Recipe(List<Tuned> members, double[] densities) {
     public static TrainingSet byVolume(TrainingSet set, double[] densities) {
         return Arrays.stream(densities).allMatch(density -> density == 1)
                 ? set
-                : set.withShares(Compositions.reweighted(set.shares(), inverse(densities)));
+                : set.withShares(Simplex.reweighted(set.shares(), inverse(densities)));
     }
 
     public Estimator fit(TrainingSet set) {
@@ -46,9 +46,9 @@ public record Recipe(List<Tuned> members, double[] densities) {
                 only.method.transfer(byVolume(resampled, densities), byVolume(moved, densities), only.settings));
     }
 
-    public Optional<Estimator> secondOpinion(TrainingSet resampled, TrainingSet moved) {
-        return ofOnlyMember(only ->
-                only.method.secondOpinion(byVolume(resampled, densities), byVolume(moved, densities), only.settings));
+    public Optional<Estimator> alternativeTransfer(TrainingSet resampled, TrainingSet moved) {
+        return ofOnlyMember(only -> only.method.alternativeTransfer(
+                byVolume(resampled, densities), byVolume(moved, densities), only.settings));
     }
 
     private Optional<Estimator> ofOnlyMember(Function<Tuned, Optional<Estimator.Part>> part) {

@@ -25,7 +25,7 @@ public final class TrainingSet {
     private final boolean simulated;
     private @Nullable Reduced reduced;
 
-    private record Reduced(Reduction reduction, double[][] scores) {}
+    private record Reduced(WeightedPca pca, double[][] scores) {}
 
     /** In a simulated set, only the pure materials were measured. */
     public TrainingSet(Bands bands, double[][] shares, double[][] spectra, boolean simulated) {
@@ -76,8 +76,8 @@ public final class TrainingSet {
         return shares[0].length;
     }
 
-    public Reduction reduction() {
-        return reduced().reduction;
+    public WeightedPca pca() {
+        return reduced().pca;
     }
 
     /** Each spectrum, reduced. */
@@ -87,8 +87,8 @@ public final class TrainingSet {
 
     private Reduced reduced() {
         if (reduced == null) {
-            Reduction reduction = Reduction.of(spectra, materials());
-            reduced = new Reduced(reduction, Matrices.dots(spectra, reduction.matrix()));
+            WeightedPca pca = WeightedPca.of(spectra, materials());
+            reduced = new Reduced(pca, Matrices.dots(spectra, pca.matrix()));
         }
         return reduced;
     }
@@ -105,7 +105,7 @@ public final class TrainingSet {
     /** Some of the samples, with the reduction of all. */
     public TrainingSet subset(int[] samples) {
         TrainingSet subset = rows(samples);
-        subset.reduced = new Reduced(reduction(), Matrices.pick(scores(), samples));
+        subset.reduced = new Reduced(pca(), Matrices.pick(scores(), samples));
         return subset;
     }
 

@@ -36,13 +36,13 @@ public record Estimator(List<Part> parts, double[] basisFactors) {
 
     /** Estimates some spectra, with the matrix product in double precision. This is for training. */
     public List<Estimate> estimate(double[][] spectra) {
-        Estimation estimation = new Estimation(this);
+        EstimatorWorkspace workspace = new EstimatorWorkspace(this);
         AffineMap map = map();
         List<Estimate> estimates = new ArrayList<>();
         for (double[] spectrum : spectra) {
             float[] features = map.applyNarrow(spectrum);
-            estimation.correctScale(features, 0);
-            estimates.add(estimation.invert(features, 0).copy());
+            workspace.correctScale(features, 0);
+            estimates.add(workspace.invert(features, 0).copy());
         }
         return estimates;
     }

@@ -3,7 +3,7 @@ package io.beltmix.unmixing.prediction;
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.parameters.Parameters;
-import io.beltmix.unmixing.prediction.simplex.Compositions;
+import io.beltmix.unmixing.prediction.simplex.Simplex;
 import io.beltmix.unmixing.prediction.simplex.Surface;
 
 /**
@@ -28,7 +28,7 @@ public record SurfaceInversion(Surface surface, boolean freeScale, double[][] gu
     public static SurfaceInversion of(Surface surface, boolean freeScale, double[][] expected, double noise) {
         double[][] points = Matrices.map(expected, surface::at);
         double[][] guess = Matrices.transpose(Matrices.regress(points, expected, expected.length * noise * noise));
-        return new SurfaceInversion(surface, freeScale, guess, Compositions.spread(expected, LANDMARKS));
+        return new SurfaceInversion(surface, freeScale, guess, Simplex.spread(expected, LANDMARKS));
     }
 
     /** The same for a surface in reflectance whose noise is unknown, at a fixed scale. */

@@ -2,7 +2,7 @@ package io.beltmix.unmixing.prediction;
 
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
-import io.beltmix.unmixing.prediction.kernel.Table;
+import io.beltmix.unmixing.prediction.kernel.PackedMatrix;
 import io.beltmix.unmixing.prediction.simplex.GaussNewton;
 import io.beltmix.unmixing.prediction.simplex.SimplexProgram;
 import io.beltmix.unmixing.prediction.simplex.Surface;
@@ -18,7 +18,7 @@ final class SurfaceSolver implements Inversion.Solver, GaussNewton.Problem {
     private final Tangents tangents;
     private final SimplexProgram program;
     private final GaussNewton descent;
-    private final Table landmarkPoints;
+    private final PackedMatrix landmarkPoints;
     private final double[] landmarkSquares;
     private final float[] landmarkDots;
     private final float[] narrowTarget;
@@ -36,7 +36,7 @@ final class SurfaceSolver implements Inversion.Solver, GaussNewton.Problem {
         program = new SimplexProgram(materials);
         descent = new GaussNewton(this, program, LAST_STEP);
         double[][] marks = Matrices.map(inversion.landmarks(), surface::at);
-        landmarkPoints = new Table(Matrices.transpose(marks));
+        landmarkPoints = new PackedMatrix(Matrices.transpose(marks));
         landmarkSquares = Vectors.of(marks.length, i -> Vectors.dot(marks[i], marks[i]));
         landmarkDots = landmarkPoints.newSum();
         narrowTarget = new float[dimensions];

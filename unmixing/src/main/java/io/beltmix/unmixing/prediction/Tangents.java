@@ -1,7 +1,7 @@
 package io.beltmix.unmixing.prediction;
 
 import io.beltmix.unmixing.algebra.Matrices;
-import io.beltmix.unmixing.prediction.kernel.Table;
+import io.beltmix.unmixing.prediction.kernel.PackedMatrix;
 import io.beltmix.unmixing.prediction.simplex.Lattice;
 import io.beltmix.unmixing.prediction.simplex.Surface;
 
@@ -15,7 +15,7 @@ import io.beltmix.unmixing.prediction.simplex.Surface;
 final class Tangents {
     private final int materials;
     private final int degree;
-    private final Table table;
+    private final PackedMatrix table;
     private final float[] points;
 
     // Monomials of all but the last material, by rising degree: each is an earlier one times one share.
@@ -30,7 +30,7 @@ final class Tangents {
         materials = full.materials();
         degree = full.order() - 1;
         Lattice lower = new Lattice(materials, degree);
-        table = new Table(Matrices.of(lower.size(), point -> row(surface, lower, point)));
+        table = new PackedMatrix(Matrices.of(lower.size(), point -> row(surface, lower, point)));
         points = table.newSum();
         shares = new float[materials];
         monomials = new float[lower.size()];

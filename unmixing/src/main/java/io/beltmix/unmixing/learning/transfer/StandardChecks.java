@@ -2,8 +2,8 @@ package io.beltmix.unmixing.learning.transfer;
 
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
-import io.beltmix.unmixing.learning.trust.Coverage;
-import io.beltmix.unmixing.prediction.simplex.Compositions;
+import io.beltmix.unmixing.learning.trust.ApplicabilityDomain;
+import io.beltmix.unmixing.prediction.simplex.Simplex;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -24,10 +24,10 @@ final class StandardChecks {
 
     private StandardChecks() {}
 
-    static List<String> of(List<Standard> standards, Coverage coverage) {
+    static List<String> of(List<Standard> standards, ApplicabilityDomain domain) {
         List<String> notes = new ArrayList<>();
         for (Standard standard : standards) {
-            if (!coverage.covers(standard.shares())) {
+            if (!domain.covers(standard.shares())) {
                 notes.add("Standard " + standard.name()
                         + " is far from every training sample, so the model can only guess how the "
                         + "training sensor would see it. Use standards within the trained range.");
@@ -77,7 +77,7 @@ final class StandardChecks {
                     .orElseThrow();
             Standard standard = standards.get(i);
             Standard lookalike = standards.get(nearest);
-            boolean elsewhere = Compositions.distance(standard.shares(), lookalike.shares()) > OTHER_COMPOSITION;
+            boolean elsewhere = Simplex.distance(standard.shares(), lookalike.shares()) > OTHER_COMPOSITION;
             if (elsewhere && misfits[i] > BETTER_FIT * Vectors.distance(scan, references[nearest])) {
                 notes.add("Standard " + standard.name()
                         + " disagrees with the rest: it looks like the composition given for "

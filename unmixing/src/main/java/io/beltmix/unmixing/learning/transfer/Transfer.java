@@ -2,11 +2,11 @@ package io.beltmix.unmixing.learning.transfer;
 
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
-import io.beltmix.unmixing.learning.Interpolator;
+import io.beltmix.unmixing.learning.ForwardModel;
 import io.beltmix.unmixing.learning.Recipe;
 import io.beltmix.unmixing.learning.TrainingSet;
-import io.beltmix.unmixing.learning.Trial;
-import io.beltmix.unmixing.learning.trust.Coverage;
+import io.beltmix.unmixing.learning.ValidatedFit;
+import io.beltmix.unmixing.learning.trust.ApplicabilityDomain;
 import io.beltmix.unmixing.prediction.Estimator;
 import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.Sample;
@@ -40,7 +40,7 @@ public final class Transfer {
     private final List<Standard> standards;
     private final Smoothing smoothing;
     private final SensorNoise noise;
-    private final Mover mover;
+    private final Standardisation standardisation;
     private final TrainingSet moved;
     private final List<String> notes = new ArrayList<>();
 
@@ -49,17 +49,17 @@ public final class Transfer {
         this.recipe = recipe;
         TrainingSet scanned = TrainingSet.of(bands, scans);
         List<int[]> groups = scanned.replicates();
-        Interpolator interpolator = Interpolator.of(lab);
+        ForwardModel forwardModel = ForwardModel.of(lab);
         double[][] shares = Matrices.of(groups, group -> scanned.shares()[group[0]]);
         double[][] means = Matrices.of(groups, group -> Matrices.mean(Matrices.pick(scanned.spectra(), group)));
         double[][] inLab = Matrices.map(
                 shares,
-                composition -> lab.spectrumAt(composition, SAME_SHARE).orElseGet(() -> interpolator.at(composition)));
+                composition -> lab.spectrumAt(composition, SAME_SHARE).orElseGet(() -> forwardModel.at(composition)));
 
         int[] some = TrainingSet.thinned(groups.size(), MOST_LEFT_OUT);
-        Response response =
-                Response.estimate(lab.bands(), Matrices.pick(inLab, some), bands, Matrices.pick(means, some));
-        if (!response.equals(Response.IDEAL)) {
+        SpectralResponse response =
+                SpectralResponse.estimate(lab.bands(), Matrices.pick(inLab, some), bands, Matrices.pick(means, some));
+        if (!response.equals(SpectralResponse.IDEAL)) {
             notes.add(String.format(
                     Locale.ROOT,
                     "The sensor's bands see %+.1f nm from their stated wavelengths, blurred by %.1f nm, "
@@ -72,7 +72,7 @@ public final class Transfer {
                 .mapToObj(group -> new Standard(
                         scans.get(groups.get(group)[0]).name(), shares[group], means[group], references[group]))
                 .toList();
-        notes.addAll(StandardChecks.of(found, Coverage.of(lab.shares())));
+        notes.addAll(StandardChecks.of(found, ApplicabilityDomain.of(lab.shares())));
 
         standards = levelled(found);
         resampled = resample(lab, bands);
@@ -87,13 +87,13 @@ public final class Transfer {
                                 .orElse(found.get(0))
                                 .reference())
                         .toList());
-        mover = new Mover(matched, standards, smoothing);
-        moved = mover.moved();
+        standardisation = new Standardisation(matched, standards, smoothing);
+        moved = standardisation.moved();
     }
 
     /** The samples on other bands, by linear interpolation. */
     public static TrainingSet resample(TrainingSet lab, Bands bands) {
-        return lab.withSpectra(bands, Response.IDEAL.resample(lab.bands(), lab.spectra(), bands));
+        return lab.withSpectra(bands, SpectralResponse.IDEAL.resample(lab.bands(), lab.spectra(), bands));
     }
 
     private static List<Standard> levelled(List<Standard> standards) {
@@ -112,7 +112,7 @@ public final class Transfer {
     }
 
     public double mismatch() {
-        return mover.mismatch();
+        return standardisation.mismatch();
     }
 
     public SensorNoise noise() {
@@ -154,7 +154,7 @@ public final class Transfer {
         if (tried.length < ENOUGH_MIXTURES) {
             int[] some = TrainingSet.thinned(moved.size(), MOST_COMPARED);
             double[][] shifts = Matrices.minus(
-                    estimator.shares(Matrices.pick(mover.gainOnly(), some)),
+                    estimator.shares(Matrices.pick(standardisation.gainOnly(), some)),
                     estimator.shares(Matrices.pick(moved.spectra(), some)));
             double[] mean = Matrices.mean(Matrices.map(shifts, shift -> Vectors.times(shift, shift)));
             double least = LEAST_UNCHECKED * Math.pow(Math.max(1, (double) seen.length / standards.size()), 2);
@@ -164,26 +164,27 @@ public final class Transfer {
     }
 
     /**
-     * The trial with the method's second opinion averaged in, if it has one that is worth it.
+     * The fit with the method's alternative transfer averaged in, if it has one that is worth it.
      *
      * <p>The mean of two independent estimates beats the first while they differ by less than twice its error.
      *
-     * @param noisy the moved samples with the sensor's noise, to which the second opinion may be the more sensitive
-     * @param error the root mean square error that the trial's own estimator is expected to have on the sensor
+     * @param noisy the moved samples with the sensor's noise, to which the alternative may be the more sensitive
+     * @param error the root mean square error that the fit's own estimator is expected to have on the sensor
      */
-    public Trial withSecondOpinion(Trial trial, TrainingSet noisy, TrainingSet tested, double error) {
-        return recipe.secondOpinion(resampled, moved)
-                .filter(other -> Matrices.rms(
-                                Trial.inSample(other, noisy, noisy.spectra()).errors(noisy))
+    public ValidatedFit withAlternativeTransfer(
+            ValidatedFit validated, TrainingSet noisy, TrainingSet tested, double error) {
+        return recipe.alternativeTransfer(resampled, moved)
+                .filter(other -> Matrices.rms(ValidatedFit.inSample(other, noisy, noisy.spectra())
+                                .errors(noisy))
                         < 2 * error)
-                .map(other -> trial.averaged(other, tested.spectra()))
-                .orElse(trial);
+                .map(other -> validated.averaged(other, tested.spectra()))
+                .orElse(validated);
     }
 
     private double[] leftOut(Standard standard) {
         List<Standard> others = new ArrayList<>(standards);
         others.remove(standard);
-        TrainingSet without = new Mover(matched, others, smoothing).moved();
+        TrainingSet without = new Standardisation(matched, others, smoothing).moved();
         Estimator estimator = recipe.transfer(resampled, without).orElseGet(() -> recipe.fit(noise.addTo(without)));
         return Vectors.minus(estimator.shares(new double[][] {standard.scan()})[0], standard.shares());
     }

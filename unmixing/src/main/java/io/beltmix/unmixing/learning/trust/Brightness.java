@@ -10,7 +10,7 @@ import java.util.List;
 record Brightness(double[][] form) {
     private static final double SMOOTHING = 1e-6; // Only to keep sparse designs solvable. By judgement.
 
-    static Brightness of(List<Signal> signals, double[][] shares) {
+    static Brightness of(List<BinnedSpectrum> signals, double[][] shares) {
         double[][] logarithms =
                 Matrices.of(signals, signal -> new double[] {Math.log(Math.max(1e-30, signal.level()))});
         Surface surface =

@@ -15,11 +15,11 @@ import java.util.List;
  * <p>It has a systematic part, scaled to cover the errors seen in training, and a part from the noise of the spectrum
  * at hand. Both follow the solver's spread, which for a surface comes from its Jacobian.
  *
- * @param noiseGain the deviation for each unit of noise beyond {@code quietNoise}, as a {@link Signal} measures it
+ * @param noiseGain the deviation for each unit of noise beyond {@code quietNoise}, as the bins measure it
  */
 record Uncertainty(double[] usualSpread, double[] systematic, double[] noiseGain, double quietNoise) {
     private static final double LEAST = 5e-4; // No sample is weighed out and packed better. By judgement.
-    static final double MOST = 0.5; // For a share not known at all: the most that a fraction can have.
+    static final double MOST = 0.5; // For a share not known at all: no fraction can scatter more.
     private static final double UNTESTED = 0.15; // For a method that no mixture has tested. By judgement.
     // The variance of all materials is added to each one's, times this over the count of mixtures. By judgement.
     private static final double POOLING = 2;
@@ -29,8 +29,8 @@ record Uncertainty(double[] usualSpread, double[] systematic, double[] noiseGain
     private static final double QUIET_QUANTILE = 0.9; // Noise up to it is in the errors seen. By judgement.
     private static final int MOST_TRIALS = 300; // A cap on work, by judgement.
 
-    static Uncertainty of(Estimator estimator, Probe probe, Evidence evidence) {
-        TrainingSet tested = evidence.tested();
+    static Uncertainty of(Estimator estimator, Binning binning, ValidationData validation) {
+        TrainingSet tested = validation.tested();
         int materials = tested.materials();
         List<Estimate> estimates = estimator.estimate(tested.spectra());
         double[][] spreads = Matrices.of(estimates, Estimate::spread);
@@ -39,11 +39,13 @@ record Uncertainty(double[] usualSpread, double[] systematic, double[] noiseGain
                 Matrices.map(spreads, spread -> Vectors.of(materials, i -> shape(spread[i], usualSpread[i])));
 
         double mixtures = tested.replicates().size();
-        double[] seen = steadied(sizes(evidence.errors(), shapes), mixtures);
+        double[] seen = steadied(sizes(validation.errors(), shapes), mixtures);
         double[] systematic = Vectors.of(
-                materials, material -> Math.max(LEAST, Math.hypot(seen[material], evidence.furtherError()[material])));
+                materials,
+                material ->
+                        Math.max(LEAST, Math.hypot(seen[material], validation.furtherError()[material])));
 
-        int[] trials = TrainingSet.thinned(Math.max(tested.size(), evidence.noise().length), MOST_TRIALS);
+        int[] trials = TrainingSet.thinned(Math.max(tested.size(), validation.noise().length), MOST_TRIALS);
         int[] samples =
                 Arrays.stream(trials).map(trial -> trial % tested.size()).toArray();
         double[][] clean = Matrices.pick(tested.spectra(), samples);
@@ -51,14 +53,15 @@ record Uncertainty(double[] usualSpread, double[] systematic, double[] noiseGain
                 trials.length,
                 i -> Vectors.plus(
                         clean[i],
-                        Vectors.scaled(evidence.noise()[trials[i] % evidence.noise().length], Vectors.norm(clean[i]))));
+                        Vectors.scaled(
+                                validation.noise()[trials[i] % validation.noise().length], Vectors.norm(clean[i]))));
         double[][] shifts = Matrices.minus(
                 estimator.shares(noisy), Matrices.pick(Matrices.of(estimates, Estimate::shares), samples));
-        double[] quiet = noises(probe, clean);
+        double[] quiet = noises(binning, clean);
         // Antithetic noise makes the cross term with the clean spectrum's own ripple cancel.
         double[][] opposite = Matrices.minus(Matrices.scaled(clean, 2), noisy);
         double added =
-                (Vectors.sum(noises(probe, noisy)) + Vectors.sum(noises(probe, opposite)) - 2 * Vectors.sum(quiet))
+                (Vectors.sum(noises(binning, noisy)) + Vectors.sum(noises(binning, opposite)) - 2 * Vectors.sum(quiet))
                         / (2 * trials.length);
         double[] gain =
                 Vectors.scaled(sizes(shifts, Matrices.pick(shapes, samples)), added > 0 ? 1 / Math.sqrt(added) : 0);
@@ -78,8 +81,8 @@ record Uncertainty(double[] usualSpread, double[] systematic, double[] noiseGain
                         errors[material] * errors[material] + POOLING * pooled * pooled / mixtures + unseen * unseen));
     }
 
-    private static double[] noises(Probe probe, double[][] spectra) {
-        return Vectors.of(probe.read(spectra), Signal::noise);
+    private static double[] noises(Binning binning, double[][] spectra) {
+        return Vectors.of(binning.read(spectra), BinnedSpectrum::noise);
     }
 
     private static double[] sizes(double[][] errors, double[][] shapes) {

@@ -1,15 +1,15 @@
 package io.beltmix.unmixing.methods.bezier;
 
-import io.beltmix.unmixing.algebra.Components;
 import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.algebra.PrincipalAxes;
 import io.beltmix.unmixing.algebra.Vectors;
+import io.beltmix.unmixing.learning.GridSearch;
+import io.beltmix.unmixing.learning.GridSearch.Axis;
 import io.beltmix.unmixing.learning.Method;
-import io.beltmix.unmixing.learning.Reduction;
-import io.beltmix.unmixing.learning.Search;
-import io.beltmix.unmixing.learning.Search.Axis;
 import io.beltmix.unmixing.learning.Settings;
 import io.beltmix.unmixing.learning.SurfaceFit;
 import io.beltmix.unmixing.learning.TrainingSet;
+import io.beltmix.unmixing.learning.WeightedPca;
 import io.beltmix.unmixing.methods.learned.Geodesic;
 import io.beltmix.unmixing.methods.mixing.HapkeSimulation;
 import io.beltmix.unmixing.prediction.Estimator;
@@ -64,7 +64,7 @@ public final class FittedBezier implements Method {
                     .withSmoothing(SIMULATED_SMOOTHING)
                     .withShrinkage(SIMULATED_SHRINKAGE);
         }
-        ToDoubleFunction<Settings> error = Search.error(this, set, progress);
+        ToDoubleFunction<Settings> error = GridSearch.error(this, set, progress);
         Settings free = tuneSurface(set, asked, List.of(SMOOTHING, SHRINKAGE), error);
         if (!set.hasAllPure() || !set.isSparse()) {
             return free;
@@ -90,11 +90,11 @@ public final class FittedBezier implements Method {
                         1, USUAL_ORDER, Lattice.highestOrder(set.materials(), Lattice.MAX_ORDER, MOST_TUNED_POINTS));
         List<Axis> axes = new ArrayList<>(others);
         axes.add(orders);
-        return Search.lowest(
+        return GridSearch.lowest(
                 asked,
                 axes,
                 settings -> error.applyAsDouble(settings) + PRICE_OF_ORDER * settings.order(),
-                Search.luck(set));
+                GridSearch.chanceGain(set));
     }
 
     @Override
@@ -105,7 +105,7 @@ public final class FittedBezier implements Method {
                 through(settings.fromHapke() ? fit.around(hapke(set, settings)) : fit, set.scores(), settings);
         double[][] points = Matrices.map(set.shares(), fitted.surface()::at);
 
-        double floor = set.reduction().noiseFloor() * Matrices.rms(points) * Math.sqrt(points[0].length);
+        double floor = set.pca().noiseFloor() * Matrices.rms(points) * Math.sqrt(points[0].length);
         double[][] whitening = whitening(fitted.residuals(), settings.shrinkage(), floor);
         double[][] toFeatures =
                 Matrices.multiply(signalAxes(Matrices.dots(points, whitening), set.materials()), whitening);
@@ -114,7 +114,7 @@ public final class FittedBezier implements Method {
         double size = freeScale ? Matrices.rms(Matrices.dots(points, toFeatures)) * Math.sqrt(toFeatures.length) : 1;
         Surface surface = fitted.surface().mapped(point -> Vectors.scaled(Matrices.apply(toFeatures, point), 1 / size));
         return new Estimator.Part(
-                AffineMap.of(Matrices.multiply(toFeatures, set.reduction().matrix())),
+                AffineMap.of(Matrices.multiply(toFeatures, set.pca().matrix())),
                 freeScale ? ScaleCorrection.UNIT_LENGTH : ScaleCorrection.NONE,
                 SurfaceInversion.of(surface, freeScale, set.shares(), 1 / size));
     }
@@ -125,8 +125,8 @@ public final class FittedBezier implements Method {
 
     private static Surface hapke(TrainingSet set, Settings settings) {
         double[][] shares = new Lattice(set.materials(), settings.order() + 1).compositions();
-        double[][] scores = Matrices.dots(
-                HapkeSimulation.mix(shares, set.pure()), set.reduction().matrix());
+        double[][] scores =
+                Matrices.dots(HapkeSimulation.mix(shares, set.pure()), set.pca().matrix());
         return through(new SurfaceFit(shares, settings.order(), SIMULATED_SMOOTHING), scores, settings)
                 .surface();
     }
@@ -139,7 +139,7 @@ public final class FittedBezier implements Method {
 
     /** For two materials, the geodesic position. */
     @Override
-    public Optional<Estimator.Part> secondOpinion(TrainingSet resampled, TrainingSet moved, Settings settings) {
+    public Optional<Estimator.Part> alternativeTransfer(TrainingSet resampled, TrainingSet moved, Settings settings) {
         return settings.scaleCorrection() && Geodesic.HGU.obstacle(moved).isEmpty()
                 ? Geodesic.HGU.transfer(resampled, moved, settings)
                 : Optional.empty();
@@ -154,8 +154,8 @@ public final class FittedBezier implements Method {
     }
 
     private static double[][] signalAxes(double[][] whitened, int materials) {
-        int least = Reduction.signalAxes(materials);
-        Components components = Components.of(
+        int least = WeightedPca.signalAxes(materials);
+        PrincipalAxes components = PrincipalAxes.of(
                 whitened, Math.max(least, Math.min(PublishedBezier.MOST_FEATURES, MOST_SLOPES / materials)));
         long strong = Arrays.stream(components.sizes())
                 .filter(size -> size > LEAST_SIGNAL)

@@ -1,7 +1,7 @@
 package io.beltmix.unmixing.methods.bezier;
 
-import io.beltmix.unmixing.algebra.Components;
 import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.algebra.PrincipalAxes;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.prediction.kernel.AffineMap;
 import java.util.Arrays;
@@ -17,8 +17,8 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
  */
 record IncenterTransfer(AffineMap map, double[][] labAxes) {
     static IncenterTransfer between(double[][] sensorPure, double[][] labPure) {
-        double[][] sensorAxes = Components.of(sensorPure, sensorPure.length).axes();
-        double[][] labAxes = Components.of(labPure, labPure.length).axes();
+        double[][] sensorAxes = PrincipalAxes.of(sensorPure, sensorPure.length).axes();
+        double[][] labAxes = PrincipalAxes.of(labPure, labPure.length).axes();
         double[][] from =
                 Matrices.map(withIncenter(Matrices.dots(sensorPure, sensorAxes)), point -> Vectors.append(point, 1));
         double[][] to = withIncenter(Matrices.dots(labPure, labAxes));

@@ -1,9 +1,9 @@
 package io.beltmix.unmixing.methods.bezier;
 
-import io.beltmix.unmixing.algebra.Components;
 import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.algebra.PrincipalAxes;
+import io.beltmix.unmixing.learning.GridSearch;
 import io.beltmix.unmixing.learning.Method;
-import io.beltmix.unmixing.learning.Search;
 import io.beltmix.unmixing.learning.Settings;
 import io.beltmix.unmixing.learning.SurfaceFit;
 import io.beltmix.unmixing.learning.TrainingSet;
@@ -70,7 +70,8 @@ public enum PublishedBezier implements Method {
         if (asked.order() == 0 ? designed && measured > 1 : asked.order() <= measured) {
             return asked.withOrder(asked.order() == 0 ? measured : asked.order());
         }
-        return FittedBezier.tuneSurface(set, asked, List.of(FittedBezier.SMOOTHING), Search.error(this, set, progress));
+        return FittedBezier.tuneSurface(
+                set, asked, List.of(FittedBezier.SMOOTHING), GridSearch.error(this, set, progress));
     }
 
     @Override
@@ -153,8 +154,8 @@ public enum PublishedBezier implements Method {
 
     /** Orthonormal axes that hold the pure materials exactly, and the control points all but exactly. */
     private static double[][] span(double[][] pure, double[][] net) {
-        return Components.orthonormal(
-                Matrices.stack(pure, Components.of(net, MOST_FEATURES).axes()));
+        return PrincipalAxes.orthonormal(
+                Matrices.stack(pure, PrincipalAxes.of(net, MOST_FEATURES).axes()));
     }
 
     private static int measuredOrder(TrainingSet set) {

@@ -2,8 +2,8 @@ package io.beltmix.unmixing.methods.learned;
 
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
-import io.beltmix.unmixing.learning.Search;
-import io.beltmix.unmixing.learning.Search.Axis;
+import io.beltmix.unmixing.learning.GridSearch;
+import io.beltmix.unmixing.learning.GridSearch.Axis;
 import io.beltmix.unmixing.learning.Settings;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -37,13 +37,13 @@ record GaussianKernel(double[][] layer, double[][] seen, double[][] targets) {
     /** The settings of greatest marginal likelihood. Its valley runs diagonally, so every width is tried. */
     Settings likeliest(Settings asked) {
         return Arrays.stream(WIDTH.values())
-                .mapToObj(width -> Search.lowest(asked.withWidth(width), List.of(SMOOTHING), this::surprise, 0))
-                .min(Comparator.comparingDouble(this::surprise))
+                .mapToObj(width -> GridSearch.lowest(asked.withWidth(width), List.of(SMOOTHING), this::deviance, 0))
+                .min(Comparator.comparingDouble(this::deviance))
                 .orElseThrow();
     }
 
     /** Twice the negative log marginal likelihood, less a constant, at the best signal variance. */
-    private double surprise(Settings settings) {
+    private double deviance(Settings settings) {
         CholeskyDecomposition factors = factors(settings);
         double[][] centred = centred();
         double misfit = Matrices.trace(Matrices.cross(centred, Matrices.solve(factors, centred)));

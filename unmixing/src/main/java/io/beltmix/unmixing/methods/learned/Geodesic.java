@@ -1,7 +1,7 @@
 package io.beltmix.unmixing.methods.learned;
 
-import io.beltmix.unmixing.algebra.Components;
 import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.algebra.PrincipalAxes;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.learning.Method;
 import io.beltmix.unmixing.learning.Settings;
@@ -90,8 +90,8 @@ public enum Geodesic implements Method {
     }
 
     private static double[][] axes(TrainingSet set) {
-        return Components.orthonormal(
-                Matrices.stack(set.pure(), Components.of(set.spectra(), 14).axes()));
+        return PrincipalAxes.orthonormal(
+                Matrices.stack(set.pure(), PrincipalAxes.of(set.spectra(), 14).axes()));
     }
 
     private ScaleCorrection correction(double[][] axes) {

@@ -1,7 +1,7 @@
 package io.beltmix.unmixing.methods.learned;
 
+import io.beltmix.unmixing.learning.GridSearch;
 import io.beltmix.unmixing.learning.Method;
-import io.beltmix.unmixing.learning.Search;
 import io.beltmix.unmixing.learning.Settings;
 import io.beltmix.unmixing.learning.TrainingSet;
 import io.beltmix.unmixing.prediction.Estimator;
@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 
 /**
  * The kernel maps to the linear model. The paper gives its Gaussian process a length scale for each band; a few dozen
- * samples cannot settle so many, so both maps have one for each principal axis, by the rule of {@link Inputs}.
+ * samples cannot settle so many, so both maps have one for each principal axis, by the rule of {@link RegressionInputs}.
  */
 public enum KernelMap implements Method {
     /** Tuned by marginal likelihood. */
@@ -38,17 +38,17 @@ public enum KernelMap implements Method {
         }
         progress.accept("Tuning " + word());
         return this == GP
-                ? kernel(Inputs.of(set, base)).likeliest(base)
-                : Search.lowest(base, GaussianKernel.AXES, Search.error(this, set, progress), 0);
+                ? kernel(RegressionInputs.of(set, base)).likeliest(base)
+                : GridSearch.lowest(base, GaussianKernel.AXES, GridSearch.error(this, set, progress), 0);
     }
 
     @Override
     public Estimator.Part fit(TrainingSet set, Settings settings) {
-        Inputs inputs = Inputs.of(set.atMost(MOST_SAMPLES), settings);
+        RegressionInputs inputs = RegressionInputs.of(set.atMost(MOST_SAMPLES), settings);
         return inputs.mappedToLinear(kernel(inputs).fit(settings));
     }
 
-    private static GaussianKernel kernel(Inputs inputs) {
+    private static GaussianKernel kernel(RegressionInputs inputs) {
         double[][] layer = inputs.balanced(inputs.features()[0].length);
         return new GaussianKernel(layer, inputs.through(layer), inputs.set().shares());
     }

@@ -2,9 +2,9 @@ package io.beltmix.unmixing.methods.learned;
 
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
+import io.beltmix.unmixing.learning.GridSearch;
+import io.beltmix.unmixing.learning.GridSearch.Axis;
 import io.beltmix.unmixing.learning.Method;
-import io.beltmix.unmixing.learning.Search;
-import io.beltmix.unmixing.learning.Search.Axis;
 import io.beltmix.unmixing.learning.Settings;
 import io.beltmix.unmixing.learning.TrainingSet;
 import io.beltmix.unmixing.prediction.Estimator;
@@ -37,12 +37,13 @@ public final class NeuralMap implements Method {
         Settings base = asked.withOrder(0);
         return set.simulated()
                 ? base.withSmoothing(SIMULATED_DECAY)
-                : Search.lowest(base, List.of(DECAY), Search.error(this, set, progress), Search.luck(set));
+                : GridSearch.lowest(
+                        base, List.of(DECAY), GridSearch.error(this, set, progress), GridSearch.chanceGain(set));
     }
 
     @Override
     public Estimator.Part fit(TrainingSet set, Settings settings) {
-        Inputs inputs = Inputs.of(set.atMost(MOST_SAMPLES), settings);
+        RegressionInputs inputs = RegressionInputs.of(set.atMost(MOST_SAMPLES), settings);
         double[][] layer = inputs.balanced(set.materials() + SPARE_INPUTS);
         Network network = new Network(inputs.through(layer), inputs.set().shares(), settings.smoothing());
         double[] weights = network.train();

@@ -1,10 +1,10 @@
 package io.beltmix.unmixing.methods.learned;
 
-import io.beltmix.unmixing.algebra.Components;
 import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.algebra.PrincipalAxes;
 import io.beltmix.unmixing.algebra.Vectors;
+import io.beltmix.unmixing.learning.GridSearch;
 import io.beltmix.unmixing.learning.Method;
-import io.beltmix.unmixing.learning.Search;
 import io.beltmix.unmixing.learning.Settings;
 import io.beltmix.unmixing.learning.TrainingSet;
 import io.beltmix.unmixing.prediction.Estimator;
@@ -30,7 +30,7 @@ public final class PartialLeastSquares implements Method {
         if (set.simulated()) {
             return asked.withOrder(set.materials());
         }
-        ToDoubleFunction<Settings> error = Search.error(this, set, progress);
+        ToDoubleFunction<Settings> error = GridSearch.error(this, set, progress);
         // The error does not fall steadily with the count, so all are tried.
         return IntStream.rangeClosed(1, MOST_COMPONENTS)
                 .mapToObj(asked::withOrder)
@@ -41,7 +41,7 @@ public final class PartialLeastSquares implements Method {
 
     @Override
     public Estimator.Part fit(TrainingSet set, Settings settings) {
-        Inputs inputs = Inputs.of(set, settings);
+        RegressionInputs inputs = RegressionInputs.of(set, settings);
         double[][] centred = inputs.through(inputs.centred(Matrices.identity(inputs.features()[0].length)));
         double[][] layer = inputs.centred(directions(centred, set.shares(), settings.order()));
         double[][] latent = inputs.through(layer);
@@ -57,7 +57,8 @@ public final class PartialLeastSquares implements Method {
         List<double[]> directions = new ArrayList<>();
         double[][] rest = Matrices.map(centred, double[]::clone);
         do {
-            double[] direction = Components.of(Matrices.cross(shares, rest), 1).axes()[0];
+            double[] direction =
+                    PrincipalAxes.of(Matrices.cross(shares, rest), 1).axes()[0];
             double[] scores = Vectors.unit(Matrices.apply(rest, direction));
             double[] loading = Matrices.combine(scores, rest);
             for (int sample = 0; sample < rest.length; sample++) {

@@ -3,8 +3,8 @@ package io.beltmix.unmixing.methods.mixing;
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.learning.TrainingSet;
-import io.beltmix.unmixing.prediction.simplex.Compositions;
 import io.beltmix.unmixing.prediction.simplex.Lattice;
+import io.beltmix.unmixing.prediction.simplex.Simplex;
 import java.util.Arrays;
 
 /** Stands in for the mixtures that a sheet of pure materials lacks. */
@@ -26,7 +26,7 @@ public final class HapkeSimulation {
                 .toArray(double[][]::new);
         return new TrainingSet(
                 set.bands(),
-                Matrices.stack(set.shares(), Compositions.reweighted(shares, densities)),
+                Matrices.stack(set.shares(), Simplex.reweighted(shares, densities)),
                 Matrices.stack(set.spectra(), mix(shares, set.pure())),
                 true);
     }

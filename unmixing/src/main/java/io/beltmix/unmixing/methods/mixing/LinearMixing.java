@@ -1,7 +1,7 @@
 package io.beltmix.unmixing.methods.mixing;
 
-import io.beltmix.unmixing.algebra.Components;
 import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.algebra.PrincipalAxes;
 import io.beltmix.unmixing.learning.Settings;
 import io.beltmix.unmixing.learning.TrainingSet;
 import io.beltmix.unmixing.prediction.Estimator;
@@ -22,7 +22,7 @@ public final class LinearMixing implements PhysicalMethod {
     @Override
     public Estimator.Part fit(TrainingSet set, Settings settings) {
         double[][] pure = set.pure();
-        double[][] axes = Components.orthonormal(pure);
+        double[][] axes = PrincipalAxes.orthonormal(pure);
         Lattice corners = new Lattice(pure.length, 1);
         Surface plane = new Surface(corners, Matrices.multiply(corners.compositions(), Matrices.dots(pure, axes)));
         return new Estimator.Part(

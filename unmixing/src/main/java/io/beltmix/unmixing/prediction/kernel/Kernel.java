@@ -21,6 +21,6 @@ interface Kernel {
      */
     void acrossPixels(Spectra spectra, int firstPixel, int fromBand, int toBand, Panel panel, float[] sums, int first);
 
-    /** Sets {@code sum} to the weighted sum of the rows of a {@link Table}, which are as long as it is. */
+    /** Sets {@code sum} to the weighted sum of the rows of a {@link PackedMatrix}, which are as long as it is. */
     void combine(float[] weights, int rows, float[] table, float[] sum);
 }

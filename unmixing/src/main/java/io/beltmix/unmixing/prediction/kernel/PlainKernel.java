@@ -34,9 +34,9 @@ final class PlainKernel implements Kernel {
     @Override
     public void combine(float[] weights, int rows, float[] table, float[] sum) {
         Arrays.fill(sum, 0);
-        for (int block = 0; block < sum.length; block += Table.BLOCK) {
+        for (int block = 0; block < sum.length; block += PackedMatrix.BLOCK) {
             for (int row = 0; row < rows; row++) {
-                addScaled(sum, block, weights[row], table, block * rows + row * Table.BLOCK, Table.BLOCK);
+                addScaled(sum, block, weights[row], table, block * rows + row * PackedMatrix.BLOCK, PackedMatrix.BLOCK);
             }
         }
     }

@@ -78,8 +78,8 @@ final class VectorKernel implements Kernel {
 
     @Override
     public void combine(float[] weights, int rows, float[] table, float[] sum) {
-        for (int block = 0; block < sum.length; block += Table.BLOCK) {
-            for (int lane = 0; lane < Table.BLOCK; lane += 4 * LANES) {
+        for (int block = 0; block < sum.length; block += PackedMatrix.BLOCK) {
+            for (int lane = 0; lane < PackedMatrix.BLOCK; lane += 4 * LANES) {
                 fourVectors(weights, rows, table, block * rows + lane, sum, block + lane);
             }
         }
@@ -92,7 +92,7 @@ final class VectorKernel implements Kernel {
         FloatVector d = FloatVector.zero(SPECIES);
         for (int row = 0; row < rows; row++) {
             FloatVector w = FloatVector.broadcast(SPECIES, weights[row]);
-            int at = first + row * Table.BLOCK;
+            int at = first + row * PackedMatrix.BLOCK;
             a = a.add(w.mul(FloatVector.fromArray(SPECIES, table, at)));
             b = b.add(w.mul(FloatVector.fromArray(SPECIES, table, at + LANES)));
             c = c.add(w.mul(FloatVector.fromArray(SPECIES, table, at + 2 * LANES)));

@@ -55,11 +55,11 @@ class KernelTest {
         double[][] matrix =
                 Matrices.of(rows, row -> random.doubles(columns, -1, 1).toArray());
         Spectra weights = Spectra.of(random.doubles(rows).toArray());
-        Table fast = new Table(matrix);
+        PackedMatrix fast = new PackedMatrix(matrix);
         float[] sum = fast.newSum();
         float[] plain = fast.newSum();
         fast.combine(weights.values(), sum);
-        new Table(matrix, new PlainKernel()).combine(weights.values(), plain);
+        new PackedMatrix(matrix, new PlainKernel()).combine(weights.values(), plain);
 
         assertThat(sum).isEqualTo(plain);
         assertThat(Vectors.of(columns, column -> sum[column]))

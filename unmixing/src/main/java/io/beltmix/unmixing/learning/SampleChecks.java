@@ -1,7 +1,7 @@
 package io.beltmix.unmixing.learning;
 
-import io.beltmix.unmixing.algebra.Components;
 import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.algebra.PrincipalAxes;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import io.beltmix.unmixing.spectrum.Bands;
@@ -16,13 +16,13 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** Checks a user's samples before anything is fitted to them, and names what is wrong. */
-public final class Intake {
+public final class SampleChecks {
     private static final int MAX_SAMPLES = 20_000;
     private static final long MAX_VALUES = 20_000_000;
 
     private static final double SAME_ANGLE = 1e-5;
 
-    private Intake() {}
+    private SampleChecks() {}
 
     /** The samples on the bands in range that have a value in all of them. */
     public static TrainingSet forTraining(SampleSet set, DoublePredicate rangeNm, List<String> notes) {
@@ -115,7 +115,7 @@ public final class Intake {
                         materials.get(material)));
             }
         }
-        double[] sizes = Components.of(set.shares(), materials.size()).sizes();
+        double[] sizes = PrincipalAxes.of(set.shares(), materials.size()).sizes();
         if (sizes.length < materials.size() || sizes[sizes.length - 1] < 2e-4) {
             throw new BadInputException("The shares of " + String.join(", ", materials)
                     + " do not vary independently of each other in these samples, so the materials "

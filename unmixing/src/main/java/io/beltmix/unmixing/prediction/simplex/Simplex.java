@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Distances between compositions, and well-spread choices among them. */
-public final class Compositions {
-    private Compositions() {}
+public final class Simplex {
+    private Simplex() {}
 
     /** The fraction of one mixture that must be exchanged to make the other. */
     public static double distance(double[] a, double[] b) {

@@ -10,13 +10,13 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Finds good settings by stepping along one axis of a grid at a time, for as long as that lowers a score. */
-public final class Search {
+public final class GridSearch {
     static final int MOST_SAMPLES = 1_000; // A cap on work, by judgement.
     private static final double ROUNDING = 2e-3; // A smaller gain in the score is no gain. By judgement.
     // The standard error of an RMS of n values is about 0.7 / sqrt(n) of it. This is somewhat less, by judgement.
-    private static final double LUCK = 0.5;
+    private static final double CHANCE_GAIN = 0.5;
 
-    private Search() {}
+    private GridSearch() {}
 
     /** One setting: its values in order, and the index of the one to start from. */
     public record Axis(BiFunction<Settings, Double, Settings> setter, int start, double... values) {
@@ -45,12 +45,12 @@ public final class Search {
     }
 
     /** The part by which luck alone may lower a cross-validated error. The fewer the mixtures, the larger it is. */
-    public static double luck(TrainingSet set) {
-        return LUCK / Math.sqrt(set.mixtures().size());
+    public static double chanceGain(TrainingSet set) {
+        return CHANCE_GAIN / Math.sqrt(set.mixtures().size());
     }
 
-    /** The starting settings stay unless the best ones lower the score by more than the part {@code luck} of it. */
-    public static Settings lowest(Settings base, List<Axis> axes, ToDoubleFunction<Settings> costly, double luck) {
+    /** The starting settings stay unless the best ones lower the score by more than the part that chance explains. */
+    public static Settings lowest(Settings base, List<Axis> axes, ToDoubleFunction<Settings> costly, double chance) {
         ToDoubleFunction<Settings> score = cached(costly);
         int[] place = axes.stream().mapToInt(Axis::start).toArray();
         Settings start = at(base, axes, place);
@@ -76,7 +76,9 @@ public final class Search {
                 }
             }
         }
-        return best.equals(start) || score.applyAsDouble(best) < (1 - luck) * score.applyAsDouble(start) ? best : start;
+        return best.equals(start) || score.applyAsDouble(best) < (1 - chance) * score.applyAsDouble(start)
+                ? best
+                : start;
     }
 
     private static Settings at(Settings base, List<Axis> axes, int[] place) {

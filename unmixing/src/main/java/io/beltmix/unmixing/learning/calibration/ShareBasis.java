@@ -14,14 +14,14 @@ import java.util.stream.IntStream;
  * @param word "mass", "volume", or empty where no densities were given and the shares are those of the sheet
  * @param fromSheet the factors that take a sheet's shares to the model's
  */
-public record Basis(List<String> materials, String word, double[] fromSheet) {
-    public static Basis of(List<String> materials, List<Double> densities, boolean byVolume) {
+public record ShareBasis(List<String> materials, String word, double[] fromSheet) {
+    public static ShareBasis of(List<String> materials, List<Double> densities, boolean byVolume) {
         if (!densities.isEmpty() && densities.size() != materials.size()) {
             throw new BadInputException("There are " + densities.size() + " densities for the " + materials.size()
                     + " materials " + String.join(", ", materials) + ". Give one for each.");
         }
         String word = densities.isEmpty() ? "" : byVolume ? "volume" : "mass";
-        return new Basis(
+        return new ShareBasis(
                 materials, word, Vectors.of(materials.size(), i -> word.equals("volume") ? 1 / densities.get(i) : 1));
     }
 
@@ -74,7 +74,7 @@ public record Basis(List<String> materials, String word, double[] fromSheet) {
                 Parameters.of("fromSheet", fromSheet));
     }
 
-    public static Basis from(Parameters stored) {
-        return new Basis(stored.texts("materials"), stored.text("word"), stored.vector("fromSheet"));
+    public static ShareBasis from(Parameters stored) {
+        return new ShareBasis(stored.texts("materials"), stored.text("word"), stored.vector("fromSheet"));
     }
 }

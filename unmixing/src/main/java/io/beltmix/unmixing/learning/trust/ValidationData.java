@@ -12,11 +12,11 @@ import io.beltmix.unmixing.learning.TrainingSet;
  * @param tolerance a further relative change of shape that good spectra may have
  * @param noise samples of the sensor's noise, for a spectrum of length 1
  */
-public record Evidence(
+public record ValidationData(
         TrainingSet tested,
         double[][] errors,
         double[] furtherError,
         TrainingSet plausible,
         double tolerance,
-        Coverage coverage,
+        ApplicabilityDomain domain,
         double[][] noise) {}

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * @param places their indexes among the sensor's bands
  * @param notes a warning, if they leave much of the model's range out
  */
-public record Overlap(int[] places, Bands bands, List<String> notes) {
+public record BandOverlap(int[] places, Bands bands, List<String> notes) {
     // Below these parts of the model's range, a sensor is refused or warned of. By judgement.
     private static final double LEAST_PART = 0.1;
     private static final double NEARLY_ALL = 0.95;
@@ -34,7 +34,7 @@ public record Overlap(int[] places, Bands bands, List<String> notes) {
     }
 
     /** The working bands of the sensor that lie within the model's range, and not in a gap of it. */
-    public static Overlap of(Bands model, Bands sensor, IntPredicate working, int materials) {
+    public static BandOverlap of(Bands model, Bands sensor, IntPredicate working, int materials) {
         double[] modelNm = model.wavelengthsNm();
         double[] steps = Vectors.of(modelNm.length - 1, band -> modelNm[band + 1] - modelNm[band]);
         double step = Vectors.median(steps);
@@ -54,7 +54,7 @@ public record Overlap(int[] places, Bands bands, List<String> notes) {
                     + " scans that span the sensor's range.");
         }
         Bands shared = Bands.ofNm(Vectors.pick(sensor.wavelengthsNm(), places));
-        return new Overlap(
+        return new BandOverlap(
                 places,
                 shared,
                 part < NEARLY_ALL

@@ -7,9 +7,9 @@ import java.util.Arrays;
 import java.util.Objects;
 
 /** The model that a calibration comes from. The fingerprint catches mix-ups; it is no defence against forgery. */
-public record Origin(String method, String fingerprint) {
-    public static Origin of(String method, Recipe recipe, TrainingSet samples) {
-        return new Origin(
+public record ModelIdentity(String method, String fingerprint) {
+    public static ModelIdentity of(String method, Recipe recipe, TrainingSet samples) {
+        return new ModelIdentity(
                 method,
                 Integer.toHexString(Objects.hash(
                         recipe.describe(samples),
@@ -22,7 +22,7 @@ public record Origin(String method, String fingerprint) {
         return Parameters.group("origin", Parameters.of("method", method), Parameters.of("fingerprint", fingerprint));
     }
 
-    public static Origin from(Parameters stored) {
-        return new Origin(stored.text("method"), stored.text("fingerprint"));
+    public static ModelIdentity from(Parameters stored) {
+        return new ModelIdentity(stored.text("method"), stored.text("fingerprint"));
     }
 }

@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 
 /** An {@link Estimator} at work on one thread. It reads one spectrum's features from anywhere in an array. */
-public final class Estimation {
+public final class EstimatorWorkspace {
     private final Worker[] workers;
     private final double[] basisFactors;
     private final Estimate mean;
 
-    public Estimation(Estimator estimator) {
+    public EstimatorWorkspace(Estimator estimator) {
         basisFactors = estimator.basisFactors();
         mean = new Estimate(basisFactors.length, estimator.extras().size());
         workers = new Worker[estimator.parts().size()];

@@ -5,7 +5,7 @@ import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.learning.CrossValidation;
 import io.beltmix.unmixing.learning.TrainingSet;
 import io.beltmix.unmixing.parameters.Parameters;
-import io.beltmix.unmixing.prediction.kernel.Table;
+import io.beltmix.unmixing.prediction.kernel.PackedMatrix;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
@@ -17,7 +17,7 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
  * @param allowances the square of each semi-axis
  * @param usualNoise the noise that the samples had. The ellipsoid grows for a spectrum that has more.
  */
-record Region(double[][] axes, double[] allowances, double usualNoise) {
+record ShapeEllipsoid(double[][] axes, double[] allowances, double usualNoise) {
     // No axis is thinner than this variance, which is about that of noise at 60 dB. By judgement.
     private static final double THINNEST = 1e-9;
     // The part of good spectra within the edge, and within the usual noise. By convention.
@@ -33,11 +33,11 @@ record Region(double[][] axes, double[] allowances, double usualNoise) {
      *
      * @param tolerance a relative change of shape that is allowed in any direction
      */
-    static Region crossValidated(List<Signal> signals, TrainingSet set, double tolerance) {
+    static ShapeEllipsoid crossValidated(List<BinnedSpectrum> signals, TrainingSet set, double tolerance) {
         double[][] shapes = shapes(signals);
         double[] lengths = CrossValidation.of(set, CrossValidation.TESTING_SEED).folds().stream()
                 .flatMapToDouble(fold -> {
-                    Region others = around(Matrices.pick(shapes, CrossValidation.others(fold, shapes.length)));
+                    ShapeEllipsoid others = around(Matrices.pick(shapes, CrossValidation.others(fold, shapes.length)));
                     return Arrays.stream(fold).mapToDouble(sample -> others.length(shapes[sample]));
                 })
                 .toArray();
@@ -46,9 +46,9 @@ record Region(double[][] axes, double[] allowances, double usualNoise) {
         return around(shapes).grown(fewMixtures * edge(lengths), tolerance, signals);
     }
 
-    static Region enclosing(List<Signal> signals, double tolerance) {
+    static ShapeEllipsoid enclosing(List<BinnedSpectrum> signals, double tolerance) {
         double[][] shapes = shapes(signals);
-        Region region = around(shapes);
+        ShapeEllipsoid region = around(shapes);
         return region.grown(edge(Vectors.of(List.of(shapes), region::length)), tolerance, signals);
     }
 
@@ -56,22 +56,22 @@ record Region(double[][] axes, double[] allowances, double usualNoise) {
         return Math.max(Vectors.quantile(lengths, INSIDE), LEAST_MEDIANS * Vectors.median(lengths));
     }
 
-    private static double[][] shapes(List<Signal> signals) {
+    private static double[][] shapes(List<BinnedSpectrum> signals) {
         return Matrices.of(signals, signal -> Vectors.of(signal.shape().length, bin -> signal.shape()[bin]));
     }
 
-    private static Region around(double[][] shapes) {
+    private static ShapeEllipsoid around(double[][] shapes) {
         SingularValueDecomposition svd = new SingularValueDecomposition(Matrices.wrap(Matrices.cross(shapes, shapes)));
         double[] values = svd.getSingularValues();
-        return new Region(
+        return new ShapeEllipsoid(
                 svd.getVT().getData(), Vectors.of(values.length, axis -> values[axis] / shapes.length + THINNEST), 0);
     }
 
-    private Region grown(double factor, double tolerance, List<Signal> signals) {
-        return new Region(
+    private ShapeEllipsoid grown(double factor, double tolerance, List<BinnedSpectrum> signals) {
+        return new ShapeEllipsoid(
                 axes,
                 Vectors.of(axes.length, axis -> factor * factor * allowances[axis] + tolerance * tolerance),
-                Vectors.quantile(Vectors.of(signals, Signal::noise), INSIDE));
+                Vectors.quantile(Vectors.of(signals, BinnedSpectrum::noise), INSIDE));
     }
 
     private double length(double[] shape) {
@@ -87,24 +87,24 @@ record Region(double[][] axes, double[] allowances, double usualNoise) {
                 Parameters.of("usualNoise", usualNoise));
     }
 
-    static Region from(Parameters stored) {
-        return new Region(stored.matrix("axes"), stored.vector("allowances"), stored.number("usualNoise"));
+    static ShapeEllipsoid from(Parameters stored) {
+        return new ShapeEllipsoid(stored.matrix("axes"), stored.vector("allowances"), stored.number("usualNoise"));
     }
 
     /** Measures residuals, on one thread. */
     static final class Gauge {
-        private final Region region;
-        private final Table table;
+        private final ShapeEllipsoid region;
+        private final PackedMatrix table;
         private final float[] coordinates;
         private double forNoise;
 
-        Gauge(Region region) {
+        Gauge(ShapeEllipsoid region) {
             this.region = region;
-            table = new Table(Matrices.transpose(region.axes));
+            table = new PackedMatrix(Matrices.transpose(region.axes));
             coordinates = table.newSum();
         }
 
-        double residual(Signal signal) {
+        double residual(BinnedSpectrum signal) {
             table.combine(signal.shape(), coordinates);
             forNoise = NOISE_MARGIN * region.axes.length * Math.max(0, signal.noise() - region.usualNoise);
             return residualBeyond(0, 0);

@@ -12,7 +12,7 @@ import java.util.List;
  * <p>The bands are split into bins, and each bin gives two features. One is its sum, the shape. The other is a sum
  * of second differences with alternating signs, which holds next to no signal but as much white noise as the first.
  */
-public record Probe(double[] bandWeights) {
+public record Binning(double[] bandWeights) {
     private static final int MOST_BINS = 24; // By judgement. Stored calibrations rely on both values.
     private static final int LEAST_BANDS_FOR_NOISE = 36; // Twelve bins of three bands. By judgement.
 
@@ -21,17 +21,17 @@ public record Probe(double[] bandWeights) {
     }
 
     /** With few bands, noise cannot be told from signal. */
-    public boolean hearsNoise() {
+    public boolean measuresNoise() {
         return bands() >= LEAST_BANDS_FOR_NOISE;
     }
 
     int bins() {
-        return Math.min(MOST_BINS, hearsNoise() ? bands() / 3 : bands());
+        return Math.min(MOST_BINS, measuresNoise() ? bands() / 3 : bands());
     }
 
     /** How many second differences each bin sums. */
     int triples() {
-        return hearsNoise() ? bands() / bins() / 3 : 0;
+        return measuresNoise() ? bands() / bins() / 3 : 0;
     }
 
     /** The shape feature of each bin for a reflectance of 1. */
@@ -57,11 +57,11 @@ public record Probe(double[] bandWeights) {
     }
 
     /** The signal of each spectrum, for training. */
-    List<Signal> read(double[][] spectra) {
+    List<BinnedSpectrum> read(double[][] spectra) {
         AffineMap map = map();
         return Arrays.stream(spectra)
                 .map(spectrum -> {
-                    Signal signal = new Signal(this);
+                    BinnedSpectrum signal = new BinnedSpectrum(this);
                     signal.read(map.applyNarrow(spectrum), 0);
                     return signal;
                 })

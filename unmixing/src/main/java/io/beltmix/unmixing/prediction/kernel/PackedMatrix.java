@@ -1,7 +1,7 @@
 package io.beltmix.unmixing.prediction.kernel;
 
 /** A dense matrix, packed so that a weighted sum of its rows is quick. */
-public final class Table {
+public final class PackedMatrix {
     /** The columns are stored in blocks of this many, four of the widest vectors, one block after another. */
     static final int BLOCK = 64;
 
@@ -10,11 +10,11 @@ public final class Table {
     private final int width;
     private final float[] values;
 
-    public Table(double[][] matrix) {
+    public PackedMatrix(double[][] matrix) {
         this(matrix, Kernels.FASTEST);
     }
 
-    Table(double[][] matrix, Kernel kernel) {
+    PackedMatrix(double[][] matrix, Kernel kernel) {
         this.kernel = kernel;
         rows = matrix.length;
         width = (matrix[0].length + BLOCK - 1) / BLOCK * BLOCK;

@@ -1,7 +1,7 @@
 package io.beltmix.unmixing.learning.transfer;
 
-import io.beltmix.unmixing.algebra.Components;
 import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.algebra.PrincipalAxes;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.prediction.kernel.AffineMap;
 import io.beltmix.unmixing.spectrum.Bands;
@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
  * @param shiftNm added to a band's wavelength, it gives the wavelength that the band really sees
  * @param blurNm the standard deviation of the Gaussian by which the sensor's bands are wider
  */
-record Response(double shiftNm, double blurNm) {
-    static final Response IDEAL = new Response(0, 0);
+record SpectralResponse(double shiftNm, double blurNm) {
+    static final SpectralResponse IDEAL = new SpectralResponse(0, 0);
 
     // Shift and blur are sought up to so many nm, and the range over this divisor, in so many steps. By judgement.
     private static final double MOST_NM = 20;
@@ -32,19 +32,19 @@ record Response(double shiftNm, double blurNm) {
      * The response under which the standards differ least from their references, beyond a gain for each band that
      * they all share and a smooth one for each standard.
      */
-    static Response estimate(Bands from, double[][] references, Bands to, double[][] standards) {
+    static SpectralResponse estimate(Bands from, double[][] references, Bands to, double[][] standards) {
         if (standards.length < 2 || to.count() < LEAST_BANDS) {
             return IDEAL;
         }
         double reach = Math.min(MOST_NM, (to.lastNm() - to.firstNm()) / RANGE_DIVISOR);
-        double[][] logStandards = Matrices.map(standards, Response::logarithm);
-        double[][] smooth = Components.orthonormal(Matrices.of(
+        double[][] logStandards = Matrices.map(standards, SpectralResponse::logarithm);
+        double[][] smooth = PrincipalAxes.orthonormal(Matrices.of(
                 GAIN_TERMS, power -> Vectors.of(to.count(), band -> Math.pow(to.nm(band) - to.firstNm(), power))));
         AffineMap[] shifts = IntStream.rangeClosed(-SHIFT_STEPS, SHIFT_STEPS)
                 .mapToObj(step -> interpolation(from, to, reach * step / SHIFT_STEPS))
                 .toArray(AffineMap[]::new);
 
-        Response best = IDEAL;
+        SpectralResponse best = IDEAL;
         double lowest = CLEAR_GAIN
                 * misfit(
                         logStandards,
@@ -57,7 +57,8 @@ record Response(double shiftNm, double blurNm) {
                 double misfit = misfit(logStandards, Matrices.map(blurred, shifts[shift]::apply), smooth);
                 if (misfit < lowest - 1e-6) {
                     lowest = misfit;
-                    best = new Response(reach * (shift - SHIFT_STEPS) / SHIFT_STEPS, reach * width / BLUR_STEPS);
+                    best = new SpectralResponse(
+                            reach * (shift - SHIFT_STEPS) / SHIFT_STEPS, reach * width / BLUR_STEPS);
                 }
             }
         }

@@ -13,10 +13,9 @@ import java.util.stream.Stream;
  * @param samples the mixtures, as indexes into the set
  * @param estimates their shares, each from a fit without it where the method learns from mixtures
  */
-public record Trial(Estimator estimator, int[] samples, double[][] estimates) {
-
+public record ValidatedFit(Estimator estimator, int[] samples, double[][] estimates) {
     /** Fits to the set, and estimates these spectra of its samples, which need not be the set's own. */
-    public static Trial of(Recipe recipe, TrainingSet set, double[][] spectra, Consumer<String> progress) {
+    public static ValidatedFit of(Recipe recipe, TrainingSet set, double[][] spectra, Consumer<String> progress) {
         progress.accept("Fitting");
         Estimator estimator = recipe.fit(set);
         if (set.simulated() || !recipe.crossValidates()) {
@@ -27,18 +26,18 @@ public record Trial(Estimator estimator, int[] samples, double[][] estimates) {
             progress.accept("Cross-validating");
             return recipe.fit(fold);
         };
-        return new Trial(estimator, validation.samples(), validation.estimate(set, fit, spectra));
+        return new ValidatedFit(estimator, validation.samples(), validation.estimate(set, fit, spectra));
     }
 
-    public static Trial inSample(Estimator estimator, TrainingSet set, double[][] spectra) {
+    public static ValidatedFit inSample(Estimator estimator, TrainingSet set, double[][] spectra) {
         int[] mixtures = set.where(sample -> !TrainingSet.isPure(set.shares()[sample]));
-        return new Trial(estimator, mixtures, estimator.shares(Matrices.pick(spectra, mixtures)));
+        return new ValidatedFit(estimator, mixtures, estimator.shares(Matrices.pick(spectra, mixtures)));
     }
 
-    /** The trial of the mean of this estimator and another, which estimates the given spectra of the set. */
-    public Trial averaged(Estimator other, double[][] spectra) {
+    /** The validated mean of this estimator and another, which estimates the given spectra of the set. */
+    public ValidatedFit averaged(Estimator other, double[][] spectra) {
         double[][] otherEstimates = other.shares(Matrices.pick(spectra, samples));
-        return new Trial(
+        return new ValidatedFit(
                 new Estimator(
                         Stream.concat(estimator.parts().stream(), other.parts().stream())
                                 .toList(),

@@ -2,39 +2,39 @@ package io.beltmix.unmixing.learning.trust;
 
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.parameters.Parameters;
-import io.beltmix.unmixing.prediction.simplex.Compositions;
+import io.beltmix.unmixing.prediction.simplex.Simplex;
 import java.util.Arrays;
 
 /** The compositions that training vouches for: those within reach of a landmark. */
-public record Coverage(double[][] landmarks, double reach) {
+public record ApplicabilityDomain(double[][] landmarks, double reach) {
     private static final int MOST_LANDMARKS = 200; // Each spectrum may meet them all. By judgement.
     // The reach is so many usual distances between neighbouring samples, within these bounds. By judgement.
     private static final double REACH_GAPS = 2;
     private static final double LEAST_REACH = 0.1;
     private static final double MOST_REACH = 0.35;
 
-    public static Coverage of(double[][] compositions) {
-        double[][] landmarks = Compositions.spread(compositions, MOST_LANDMARKS);
+    public static ApplicabilityDomain of(double[][] compositions) {
+        double[][] landmarks = Simplex.spread(compositions, MOST_LANDMARKS);
         double[] gaps = Vectors.of(
                 landmarks.length,
                 i -> Arrays.stream(landmarks)
-                        .mapToDouble(other -> Compositions.distance(landmarks[i], other))
+                        .mapToDouble(other -> Simplex.distance(landmarks[i], other))
                         .filter(gap -> gap > 0)
                         .min()
                         .orElse(0));
         double usual = Vectors.median(gaps);
-        return new Coverage(
+        return new ApplicabilityDomain(
                 landmarks, Math.max(LEAST_REACH, Math.max(usual, Math.min(MOST_REACH, REACH_GAPS * usual))));
     }
 
     /** For a method that takes nothing from the mixtures. */
-    public static Coverage everywhere(int materials) {
-        return new Coverage(new double[][] {Vectors.corner(materials, 0)}, 2);
+    public static ApplicabilityDomain everywhere(int materials) {
+        return new ApplicabilityDomain(new double[][] {Vectors.corner(materials, 0)}, 2);
     }
 
     public boolean covers(double[] shares) {
         for (double[] landmark : landmarks) {
-            if (Compositions.distance(landmark, shares) <= reach) {
+            if (Simplex.distance(landmark, shares) <= reach) {
                 return true;
             }
         }
@@ -45,7 +45,7 @@ public record Coverage(double[][] landmarks, double reach) {
         return Parameters.group("coverage", Parameters.of("landmarks", landmarks), Parameters.of("reach", reach));
     }
 
-    static Coverage from(Parameters stored) {
-        return new Coverage(stored.matrix("landmarks"), stored.number("reach"));
+    static ApplicabilityDomain from(Parameters stored) {
+        return new ApplicabilityDomain(stored.matrix("landmarks"), stored.number("reach"));
     }
 }

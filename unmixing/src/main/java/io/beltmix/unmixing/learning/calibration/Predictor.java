@@ -1,6 +1,6 @@
 package io.beltmix.unmixing.learning.calibration;
 
-import io.beltmix.unmixing.learning.trust.Criteria;
+import io.beltmix.unmixing.learning.trust.DiagnosticLimits;
 import io.beltmix.unmixing.parameters.Parameters;
 import io.beltmix.unmixing.prediction.Estimator;
 import io.beltmix.unmixing.prediction.Inversion;
@@ -11,16 +11,16 @@ import java.util.function.Function;
  *
  * @param bias for each material, the fraction that is taken off its share
  */
-public record Analyser(Estimator estimator, Criteria criteria, double[] bias) {
+public record Predictor(Estimator estimator, DiagnosticLimits limits, double[] bias) {
     public Parameters toParameters() {
         return Parameters.group(
-                "analyser", estimator.toParameters(), criteria.toParameters(), Parameters.of("bias", bias));
+                "analyser", estimator.toParameters(), limits.toParameters(), Parameters.of("bias", bias));
     }
 
-    public static Analyser from(Parameters stored, Function<Parameters, Inversion> inversions) {
-        return new Analyser(
+    public static Predictor from(Parameters stored, Function<Parameters, Inversion> inversions) {
+        return new Predictor(
                 Estimator.from(stored.part("estimator"), inversions),
-                Criteria.from(stored.part("criteria")),
+                DiagnosticLimits.from(stored.part("criteria")),
                 stored.vector("bias"));
     }
 }

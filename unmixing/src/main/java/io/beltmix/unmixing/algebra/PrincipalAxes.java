@@ -12,13 +12,13 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
  * @param axes orthonormal rows, the strongest first
  * @param sizes the root mean square of the vectors along each axis
  */
-public record Components(double[][] axes, double[] sizes) {
+public record PrincipalAxes(double[][] axes, double[] sizes) {
     private static final int SPARE_AXES = 8;
     private static final int PASSES = 2;
     private static final double NEGLIGIBLE = 1e-9;
 
     /** At most {@code most} axes. The time grows in proportion to the count and the length of the vectors. */
-    public static Components of(double[][] vectors, int most) {
+    public static PrincipalAxes of(double[][] vectors, int most) {
         double[][] span = span(vectors, most + SPARE_AXES);
         SingularValueDecomposition svd = new SingularValueDecomposition(Matrices.wrap(Matrices.dots(vectors, span)));
         double[] values = svd.getSingularValues();
@@ -31,7 +31,7 @@ public record Components(double[][] axes, double[] sizes) {
         double[][] axes = Matrices.multiply(Arrays.copyOf(svd.getVT().getData(), count), span);
         // The sign of an axis is arbitrary, so fix it: the order of the vectors must not show in a result.
         double[] reference = Vectors.of(axes[0].length, i -> Math.sqrt(i + 1.0));
-        return new Components(
+        return new PrincipalAxes(
                 Matrices.map(axes, axis -> Vectors.dot(axis, reference) < 0 ? Vectors.scaled(axis, -1) : axis),
                 Vectors.of(count, axis -> values[axis] / Math.sqrt(vectors.length)));
     }

@@ -16,12 +16,12 @@ import java.util.stream.IntStream;
  * @param errors the root mean square of the standard deviation, over the training compositions
  * @param detectionLimits 3.3 times that, over the third of them that hold least of the material
  */
-public record Outlook(double[] errors, double[] detectionLimits) {
+public record FiguresOfMerit(double[] errors, double[] detectionLimits) {
     private static final double DEVIATIONS_TO_DETECT = 3.3; // 2 x 1.645: 5% of each false verdict.
     private static final double LOWEST_PART = 1 / 3.0; // These stand in for blanks. By judgement.
     private static final int MOST_SAMPLES = 300; // A cap on work, by judgement.
 
-    public static Outlook of(Function<Spectra, Readings> unmixer, TrainingSet plausible) {
+    public static FiguresOfMerit of(Function<Spectra, Readings> unmixer, TrainingSet plausible) {
         TrainingSet set = plausible.rows(TrainingSet.thinned(plausible.size(), MOST_SAMPLES));
         Readings readings = unmixer.apply(Spectra.of(set.spectra()));
         int[] read = set.where(sample -> readings.status(sample).hasShares());
@@ -39,7 +39,7 @@ public record Outlook(double[] errors, double[] detectionLimits) {
             double deviation = Matrices.rmsOfColumns(Matrices.pick(deviations, lowest))[material];
             return Math.min(100, DEVIATIONS_TO_DETECT * deviation);
         });
-        return new Outlook(Matrices.rmsOfColumns(deviations), limits);
+        return new FiguresOfMerit(Matrices.rmsOfColumns(deviations), limits);
     }
 
     public Parameters toParameters() {
@@ -47,7 +47,7 @@ public record Outlook(double[] errors, double[] detectionLimits) {
                 "outlook", Parameters.of("errors", errors), Parameters.of("detectionLimits", detectionLimits));
     }
 
-    public static Outlook from(Parameters stored) {
-        return new Outlook(stored.vector("errors"), stored.vector("detectionLimits"));
+    public static FiguresOfMerit from(Parameters stored) {
+        return new FiguresOfMerit(stored.vector("errors"), stored.vector("detectionLimits"));
     }
 }

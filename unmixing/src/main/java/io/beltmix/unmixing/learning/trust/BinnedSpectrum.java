@@ -2,8 +2,8 @@ package io.beltmix.unmixing.learning.trust;
 
 import io.beltmix.unmixing.algebra.Vectors;
 
-/** What a {@link Probe} sees of one spectrum. An instance is filled again for each. */
-final class Signal {
+/** What a {@link Binning} sees of one spectrum. An instance is filled again for each. */
+final class BinnedSpectrum {
     // Noise of this part of the mean reflectance, in a single band, leaves nothing to measure. By judgement.
     private static final double MOST_NOISE = 0.35;
 
@@ -15,10 +15,10 @@ final class Signal {
     private double noise;
     private double loudest;
 
-    Signal(Probe probe) {
-        flat = probe.flat();
+    BinnedSpectrum(Binning binning) {
+        flat = binning.flat();
         flatSquare = Vectors.dot(flat, flat);
-        triples = probe.triples();
+        triples = binning.triples();
         shape = new float[flat.length];
     }
 

@@ -1,7 +1,7 @@
 package io.beltmix.unmixing.methods.learned;
 
-import io.beltmix.unmixing.algebra.Components;
 import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.algebra.PrincipalAxes;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.learning.Settings;
 import io.beltmix.unmixing.learning.TrainingSet;
@@ -11,14 +11,14 @@ import io.beltmix.unmixing.prediction.kernel.AffineMap;
 import java.util.Arrays;
 
 /** The leading scores of some samples, scale-corrected, as the input of a regression. */
-record Inputs(TrainingSet set, ScaleCorrection correction, double[][] features) {
+record RegressionInputs(TrainingSet set, ScaleCorrection correction, double[][] features) {
     private static final int MOST_FEATURES = 24;
 
-    static Inputs of(TrainingSet set, Settings settings) {
+    static RegressionInputs of(TrainingSet set, Settings settings) {
         ScaleCorrection correction = settings.scaleCorrection() ? ScaleCorrection.UNIT_LENGTH : ScaleCorrection.NONE;
         double[][] leading =
                 Matrices.map(set.scores(), scores -> Arrays.copyOf(scores, Math.min(scores.length, MOST_FEATURES)));
-        return new Inputs(set, correction, correction.correct(leading));
+        return new RegressionInputs(set, correction, correction.correct(leading));
     }
 
     /**
@@ -29,7 +29,7 @@ record Inputs(TrainingSet set, ScaleCorrection correction, double[][] features) 
      */
     double[][] balanced(int mostAxes) {
         double[] mean = Matrices.mean(features);
-        Components components = Components.of(Matrices.map(features, row -> Vectors.minus(row, mean)), mostAxes);
+        PrincipalAxes components = PrincipalAxes.of(Matrices.map(features, row -> Vectors.minus(row, mean)), mostAxes);
         double[] sizes = components.sizes();
         double[] gains =
                 Vectors.of(sizes.length, axis -> 1 / Math.sqrt(sizes[axis] + 0.01 * sizes[0] + Double.MIN_NORMAL));
@@ -56,7 +56,7 @@ record Inputs(TrainingSet set, ScaleCorrection correction, double[][] features) 
     }
 
     Estimator.Part part(Regression regression, double[][] metric) {
-        AffineMap map = AffineMap.of(Arrays.copyOf(set.reduction().matrix(), features[0].length));
+        AffineMap map = AffineMap.of(Arrays.copyOf(set.pca().matrix(), features[0].length));
         return new Estimator.Part(map, correction, new LearnedInversion(regression, metric));
     }
 }

@@ -1,7 +1,7 @@
 package io.beltmix.unmixing.learning;
 
-import io.beltmix.unmixing.algebra.Components;
 import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.algebra.PrincipalAxes;
 import io.beltmix.unmixing.algebra.Vectors;
 import java.util.Arrays;
 
@@ -13,7 +13,7 @@ import java.util.Arrays;
  * @param bandWeights from 0 to 1 for each band
  * @param axes orthonormal rows, in the space of weighted spectra
  */
-public record Reduction(double[] bandWeights, double[][] axes) {
+public record WeightedPca(double[] bandWeights, double[][] axes) {
     private static final int MOST_AXES = 48; // By judgement.
     private static final int MOST_SPECTRA = 1_000; // A cap on work, by judgement.
     // No sensor is taken to be quieter than 55 dB in a band, however clean the training spectra are. By judgement.
@@ -25,12 +25,12 @@ public record Reduction(double[] bandWeights, double[][] axes) {
     private static final int BANDS_PER_AXIS = 4;
     private static final int REACH_DIVISOR = 200;
 
-    static Reduction of(double[][] spectra, int materials) {
+    static WeightedPca of(double[][] spectra, int materials) {
         double[][] directions =
                 Matrices.map(Matrices.pick(spectra, TrainingSet.thinned(spectra.length, MOST_SPECTRA)), Vectors::unit);
         double[] weights = bandWeights(directions, materials);
         double[][] weighted = Matrices.map(directions, spectrum -> Vectors.unit(Vectors.times(spectrum, weights)));
-        return new Reduction(weights, Components.of(weighted, MOST_AXES).axes());
+        return new WeightedPca(weights, PrincipalAxes.of(weighted, MOST_AXES).axes());
     }
 
     /** The axes that are taken to hold the materials' own features, bends included. By judgement. */
@@ -55,7 +55,7 @@ public record Reduction(double[] bandWeights, double[][] axes) {
         if (bands < BANDS_PER_AXIS * signalAxes || directions.length <= signalAxes) {
             return Vectors.of(bands, band -> 1);
         }
-        double[][] signal = Components.of(directions, signalAxes).axes();
+        double[][] signal = PrincipalAxes.of(directions, signalAxes).axes();
         double[][] rest = Matrices.minus(directions, Matrices.multiply(Matrices.dots(directions, signal), signal));
         double[] variance = Matrices.mean(Matrices.map(
                 rest,

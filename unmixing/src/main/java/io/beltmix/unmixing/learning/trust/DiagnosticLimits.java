@@ -9,72 +9,73 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** All that a {@link Judge} needs for one sensor. */
-public record Criteria(
-        Probe probe,
+/** All that {@link Diagnostics} need for one sensor. */
+public record DiagnosticLimits(
+        Binning binning,
         double[] jumps,
-        Region material,
-        Coverage coverage,
+        ShapeEllipsoid material,
+        ApplicabilityDomain domain,
         Brightness brightness,
         Uncertainty uncertainty,
-        @Nullable Belt belt) {
+        @Nullable EmptyBelt belt) {
     // How far real mixtures' shapes may lie from what a mixing model or an extrapolation expects. By judgement.
     public static final double UNSEEN_TOLERANCE = 0.02;
     private static final int MOST_SPECTRA_FOR_JUMPS = 100; // A cap on work, by judgement.
 
-    public static Criteria of(Estimator estimator, double[] bandWeights, Evidence evidence) {
-        Probe probe = new Probe(bandWeights);
-        TrainingSet plausible = evidence.plausible();
-        List<Signal> signals = probe.read(plausible.spectra());
+    public static DiagnosticLimits of(Estimator estimator, double[] bandWeights, ValidationData validation) {
+        Binning binning = new Binning(bandWeights);
+        TrainingSet plausible = validation.plausible();
+        List<BinnedSpectrum> signals = binning.read(plausible.spectra());
         int[] some = TrainingSet.thinned(plausible.size(), MOST_SPECTRA_FOR_JUMPS);
-        return new Criteria(
-                probe,
+        return new DiagnosticLimits(
+                binning,
                 BandRepair.jumps(Matrices.pick(plausible.spectra(), some)),
-                Region.crossValidated(signals, plausible, evidence.tolerance()),
-                evidence.coverage(),
+                ShapeEllipsoid.crossValidated(signals, plausible, validation.tolerance()),
+                validation.domain(),
                 Brightness.of(signals, plausible.shares()),
-                Uncertainty.of(estimator, probe, evidence),
+                Uncertainty.of(estimator, binning, validation),
                 null);
     }
 
-    /** These criteria, which now also know the bare belt from some spectra of it. */
-    public Criteria withBelt(List<double[]> spectra) {
+    /** These limits, which now also know the bare belt from some spectra of it. */
+    public DiagnosticLimits withBelt(List<double[]> spectra) {
         BandRepair repair = new BandRepair(jumps);
         double[][] scans = Matrices.of(spectra, double[]::clone);
         // A dark belt may be too noisy to repair, and still be known by its darkness.
         Arrays.stream(scans).forEach(repair::repair);
-        return new Criteria(probe, jumps, material, coverage, brightness, uncertainty, Belt.of(probe.read(scans)));
+        return new DiagnosticLimits(
+                binning, jumps, material, domain, brightness, uncertainty, EmptyBelt.of(binning.read(scans)));
     }
 
     public boolean knowsBelt() {
         return belt != null;
     }
 
-    /** The features that a judge reads. */
+    /** The features that the diagnostics read. */
     public AffineMap map() {
-        return probe.map();
+        return binning.map();
     }
 
     public Parameters toParameters() {
         Parameters stored = Parameters.group(
                 "criteria",
-                Parameters.of("bandWeights", probe.bandWeights()),
+                Parameters.of("bandWeights", binning.bandWeights()),
                 Parameters.of("jumps", jumps),
                 material.toParameters("material"),
-                coverage.toParameters(),
+                domain.toParameters(),
                 Parameters.of("brightness", brightness.form()),
                 uncertainty.toParameters());
         return belt == null ? stored : stored.with(belt.toParameters());
     }
 
-    public static Criteria from(Parameters stored) {
-        return new Criteria(
-                new Probe(stored.vector("bandWeights")),
+    public static DiagnosticLimits from(Parameters stored) {
+        return new DiagnosticLimits(
+                new Binning(stored.vector("bandWeights")),
                 stored.vector("jumps"),
-                Region.from(stored.part("material")),
-                Coverage.from(stored.part("coverage")),
+                ShapeEllipsoid.from(stored.part("material")),
+                ApplicabilityDomain.from(stored.part("coverage")),
                 new Brightness(stored.matrix("brightness")),
                 Uncertainty.from(stored.part("uncertainty")),
-                stored.has("belt") ? Belt.from(stored.part("belt")) : null);
+                stored.has("belt") ? EmptyBelt.from(stored.part("belt")) : null);
     }
 }

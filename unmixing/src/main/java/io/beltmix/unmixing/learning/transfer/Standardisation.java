@@ -13,7 +13,7 @@ import java.util.function.Function;
  * <p>Three steps, each on what the last left over: stray light and a gain for each band; a difference for each pure
  * material, added in the amounts in which a spectrum holds it linearly; and a local correction near each standard.
  */
-final class Mover {
+final class Standardisation {
     // The reach of the local correction, as a distance between compositions. By judgement.
     private static final double LOCAL_WIDTH = 0.25;
     // A standard is one weighing and one packing, so its local correction is not taken in full. By judgement.
@@ -29,7 +29,7 @@ final class Mover {
     private final double[] strayLight;
     private final double[] gain;
 
-    Mover(TrainingSet resampled, List<Standard> scanned, Smoothing smoothing) {
+    Standardisation(TrainingSet resampled, List<Standard> scanned, Smoothing smoothing) {
         set = resampled;
         StrayLight light = StrayLight.of(scanned);
         strayLight = light.curve();

@@ -1,7 +1,7 @@
 package io.beltmix.unmixing.learning;
 
-import io.beltmix.unmixing.algebra.Components;
 import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.algebra.PrincipalAxes;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.parameters.Parameters;
 import io.beltmix.unmixing.prediction.simplex.Lattice;
@@ -13,7 +13,7 @@ import io.beltmix.unmixing.prediction.simplex.Surface;
  *
  * @param surface coordinates on the axes, followed by the logarithm of the spectrum's length
  */
-public record Interpolator(double[][] axes, Surface surface) {
+public record ForwardModel(double[][] axes, Surface surface) {
     private static final int MOST_AXES = 16; // Four caps on work, by judgement.
     private static final int MOST_SAMPLES = 2_000;
     private static final int MOST_ORDER = 8;
@@ -22,17 +22,17 @@ public record Interpolator(double[][] axes, Surface surface) {
     private static final int POINTS_PER_COMPOSITION = 2;
     private static final double SMOOTHING = 1e-7;
 
-    public static Interpolator of(TrainingSet all) {
+    public static ForwardModel of(TrainingSet all) {
         TrainingSet set = all.atMost(MOST_SAMPLES);
         double[][] directions = Matrices.map(set.spectra(), Vectors::unit);
-        double[][] axes = Components.of(directions, MOST_AXES).axes();
+        double[][] axes = PrincipalAxes.of(directions, MOST_AXES).axes();
         double[][] scores = Matrices.dots(directions, axes);
         double[][] points =
                 Matrices.of(set.size(), i -> Vectors.append(scores[i], Math.log(Vectors.norm(set.spectra()[i]))));
         int mostPoints =
                 Math.min(MOST_POINTS, POINTS_PER_COMPOSITION * set.replicates().size());
         int order = Math.max(2, Lattice.highestOrder(set.materials(), MOST_ORDER, mostPoints));
-        return new Interpolator(
+        return new ForwardModel(
                 axes,
                 new SurfaceFit(set.shares(), order, SMOOTHING).through(points).surface());
     }
@@ -47,7 +47,7 @@ public record Interpolator(double[][] axes, Surface surface) {
         return Parameters.group("interpolator", Parameters.of("axes", axes), surface.toParameters());
     }
 
-    public static Interpolator from(Parameters stored) {
-        return new Interpolator(stored.matrix("axes"), Surface.from(stored.part("surface")));
+    public static ForwardModel from(Parameters stored) {
+        return new ForwardModel(stored.matrix("axes"), Surface.from(stored.part("surface")));
     }
 }

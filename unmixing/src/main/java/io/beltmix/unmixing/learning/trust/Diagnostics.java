@@ -4,30 +4,31 @@ import io.beltmix.unmixing.prediction.Estimate;
 import io.beltmix.unmixing.reading.Status;
 import org.jspecify.annotations.Nullable;
 
-/** Applies {@link Criteria} to one spectrum after another, on one thread. Each method speaks of the last one seen. */
-public final class Judge {
+/** Screens one spectrum after another against the limits, on one thread. Each method speaks of the last one. */
+public final class Diagnostics {
     private static final int FREE_AXES_PER_MATERIAL = 2; // When extrapolating. By judgement.
 
-    private final Criteria criteria;
-    private final Signal signal;
+    private final DiagnosticLimits limits;
+    private final BinnedSpectrum signal;
     private final BandRepair repair;
-    private final Region.Gauge material;
-    private final Region.@Nullable Gauge belt;
+    private final ShapeEllipsoid.Gauge material;
+    private final ShapeEllipsoid.@Nullable Gauge belt;
     private double residual;
 
-    public Judge(Criteria criteria) {
-        this.criteria = criteria;
-        signal = new Signal(criteria.probe());
-        repair = new BandRepair(criteria.jumps());
-        material = new Region.Gauge(criteria.material());
-        belt = criteria.belt() == null ? null : new Region.Gauge(criteria.belt().region());
+    public Diagnostics(DiagnosticLimits limits) {
+        this.limits = limits;
+        signal = new BinnedSpectrum(limits.binning());
+        repair = new BandRepair(limits.jumps());
+        material = new ShapeEllipsoid.Gauge(limits.material());
+        EmptyBelt known = limits.belt();
+        belt = known == null ? null : new ShapeEllipsoid.Gauge(known.region());
     }
 
     /** Looks at a spectrum's features, and gives its status as far as that can be told with no shares. */
-    public Status see(float[] features, int first) {
+    public Status screen(float[] features, int first) {
         signal.read(features, first);
         residual = material.residual(signal);
-        if (criteria.belt() != null && belt != null && criteria.belt().hasBrightness(signal)) {
+        if (limits.belt() != null && belt != null && limits.belt().hasBrightness(signal)) {
             double asBelt = belt.residual(signal);
             if (asBelt <= 1 && (asBelt < residual || !signal.isUsable())) {
                 return Status.BELT;
@@ -39,7 +40,7 @@ public final class Judge {
         return residual <= 1 ? Status.OK : Status.FOREIGN;
     }
 
-    public boolean seesSpike() {
+    public boolean hasSpike() {
         return signal.hasSpike();
     }
 
@@ -53,10 +54,10 @@ public final class Judge {
      * so there only a gross misfit counts as foreign.
      */
     public Status status(double[] shares) {
-        if (criteria.coverage().covers(shares)) {
+        if (limits.domain().covers(shares)) {
             return residual <= 1 ? Status.OK : Status.FOREIGN;
         }
-        return material.residualBeyond(FREE_AXES_PER_MATERIAL * shares.length, Criteria.UNSEEN_TOLERANCE) <= 1
+        return material.residualBeyond(FREE_AXES_PER_MATERIAL * shares.length, DiagnosticLimits.UNSEEN_TOLERANCE) <= 1
                 ? Status.EXTRAPOLATED
                 : Status.FOREIGN;
     }
@@ -66,16 +67,16 @@ public final class Judge {
     }
 
     public double scale(double[] shares) {
-        return signal.level() / criteria.brightness().at(shares);
+        return signal.level() / limits.brightness().at(shares);
     }
 
     /** The standard deviation of a share, as a fraction. It grows with a residual beyond the limit. */
     public double deviation(Estimate estimate, int material) {
-        double deviation = criteria.uncertainty().deviation(estimate, material, signal.noise());
+        double deviation = limits.uncertainty().deviation(estimate, material, signal.noise());
         return residual <= 1 ? deviation : Math.min(Uncertainty.MOST, deviation * residual);
     }
 
     public double noisePart() {
-        return criteria.uncertainty().noisePart(signal.noise());
+        return limits.uncertainty().noisePart(signal.noise());
     }
 }

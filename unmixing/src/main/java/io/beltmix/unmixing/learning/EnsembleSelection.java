@@ -9,15 +9,15 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Chooses among tuned methods: the best by cross-validation, joined by others for as long as their mean is better. */
-public final class Selection {
+public final class EnsembleSelection {
     private static final int MOST_MEMBERS = 3; // Each adds an inversion to every spectrum. By judgement.
 
-    private Selection() {}
+    private EnsembleSelection() {}
 
     private record Candidate(Tuned tuned, double[][] errors) {}
 
     public static List<Tuned> of(List<Tuned> tuned, TrainingSet all, Consumer<String> progress) {
-        TrainingSet set = all.atMost(Search.MOST_SAMPLES);
+        TrainingSet set = all.atMost(GridSearch.MOST_SAMPLES);
         CrossValidation validation = CrossValidation.of(set, CrossValidation.SELECTION_SEED);
         List<Candidate> left = new ArrayList<>();
         for (Tuned each : tuned) {

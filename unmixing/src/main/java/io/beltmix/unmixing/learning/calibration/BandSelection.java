@@ -10,7 +10,7 @@ import java.util.Arrays;
  *
  * @param places rising indexes into {@code sensor}
  */
-public record Placement(Bands sensor, int[] places) {
+public record BandSelection(Bands sensor, int[] places) {
     public Bands used() {
         return Bands.ofNm(Vectors.pick(sensor.wavelengthsNm(), places));
     }
@@ -31,8 +31,8 @@ public record Placement(Bands sensor, int[] places) {
                 Parameters.of("places", Vectors.of(places.length, band -> places[band])));
     }
 
-    public static Placement from(Parameters stored) {
-        return new Placement(
+    public static BandSelection from(Parameters stored) {
+        return new BandSelection(
                 Bands.ofNm(stored.vector("wavelengthsNm")),
                 Arrays.stream(stored.vector("places"))
                         .mapToInt(place -> (int) place)
