@@ -7,6 +7,7 @@ import io.beltmix.unmixing.learning.calibration.FiguresOfMerit;
 import io.beltmix.unmixing.learning.calibration.ModelIdentity;
 import io.beltmix.unmixing.learning.calibration.Predictor;
 import io.beltmix.unmixing.learning.calibration.ShareBasis;
+import io.beltmix.unmixing.learning.trust.DiagnosticLimits;
 import io.beltmix.unmixing.methods.MethodCatalogue;
 import io.beltmix.unmixing.parameters.Parameters;
 import io.beltmix.unmixing.spectrum.BadInputException;
@@ -126,8 +127,7 @@ public final class Calibration {
         List<double[]> used = emptyBelt.stream()
                 .map(spectrum -> Vectors.pick(spectrum, selection.places()))
                 .toList();
-        return with(
-                new Predictor(predictor.estimator(), predictor.limits().withBelt(used), predictor.bias()), List.of());
+        return with(predictor.limits().withBelt(used), predictor.bias(), List.of());
     }
 
     /** A calibration that takes a further bias off each share: sensor minus laboratory, in points. */
@@ -140,8 +140,7 @@ public final class Calibration {
                 .mapToObj(material ->
                         String.format(Locale.ROOT, "%s %+.2f", materials().get(material), points[material]))
                 .collect(Collectors.joining(", ", "Corrected for a bias of ", " points."));
-        double[] bias = Vectors.plus(predictor.bias(), Vectors.scaled(points, 0.01));
-        return with(new Predictor(predictor.estimator(), predictor.limits(), bias), List.of(note));
+        return with(predictor.limits(), Vectors.plus(predictor.bias(), Vectors.scaled(points, 0.01)), List.of(note));
     }
 
     public Parameters toParameters() {
@@ -168,9 +167,8 @@ public final class Calibration {
                     FiguresOfMerit.from(stored.part("outlook")),
                     stored.texts("notes"));
             int materials = calibration.materials().size();
-            calibration
-                    .newUnmixer()
-                    .unmix(Spectra.of(calibration.reconstruct(Vectors.of(materials, i -> 1.0 / materials))));
+            double[] spectrum = calibration.reconstruct(Vectors.of(materials, i -> 1.0 / materials));
+            calibration.newUnmixer().unmix(Spectra.of(spectrum));
             return calibration;
         });
     }
@@ -192,13 +190,13 @@ public final class Calibration {
     /** Adds a note on each material that this sensor confuses with another, where the training sensor did not. */
     Calibration comparedWith(Calibration lab) {
         int materials = materials().size();
+        double[] errors = merit.errors();
+        double[] inLab = lab.merit.errors();
         List<String> confused = new ArrayList<>();
         for (int i = 0; i < materials; i++) {
             for (int j = 0; j < i; j++) {
-                boolean worse = Math.min(merit.errors()[i], merit.errors()[j]) > CONFUSED_POINTS
-                        && merit.errors()[i] + merit.errors()[j]
-                                > CONFUSED_TIMES
-                                        * (lab.merit.errors()[i] + lab.merit.errors()[j]);
+                boolean worse = Math.min(errors[i], errors[j]) > CONFUSED_POINTS
+                        && errors[i] + errors[j] > CONFUSED_TIMES * (inLab[i] + inLab[j]);
                 double alike = angle(i, j);
                 if (alike < CONFUSED_ANGLE * lab.angle(i, j) || (worse && alike <= nearestAngle(i))) {
                     confused.add(String.format(
@@ -207,12 +205,12 @@ public final class Calibration {
                                     + " and %.0f points.",
                             materials().get(j),
                             materials().get(i),
-                            merit.errors()[j],
-                            merit.errors()[i]));
+                            errors[j],
+                            errors[i]));
                 }
             }
         }
-        return with(predictor, confused);
+        return with(predictor.limits(), predictor.bias(), confused);
     }
 
     private double angle(int first, int second) {
@@ -229,14 +227,9 @@ public final class Calibration {
                 .orElseThrow();
     }
 
-    private Calibration with(Predictor changed, List<String> moreNotes) {
-        return new Calibration(
-                identity,
-                basis,
-                selection,
-                changed,
-                forwardModel,
-                merit,
-                Stream.concat(notes.stream(), moreNotes.stream()).toList());
+    private Calibration with(DiagnosticLimits limits, double[] bias, List<String> moreNotes) {
+        Predictor changed = new Predictor(predictor.estimator(), limits, bias);
+        List<String> all = Stream.concat(notes.stream(), moreNotes.stream()).toList();
+        return new Calibration(identity, basis, selection, changed, forwardModel, merit, all);
     }
 }

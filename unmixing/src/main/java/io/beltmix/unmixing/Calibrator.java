@@ -21,6 +21,7 @@ import io.beltmix.unmixing.learning.trust.DiagnosticLimits;
 import io.beltmix.unmixing.learning.trust.ValidationData;
 import io.beltmix.unmixing.prediction.Estimator;
 import io.beltmix.unmixing.spectrum.Bands;
+import io.beltmix.unmixing.spectrum.Sample;
 import io.beltmix.unmixing.spectrum.SampleSet;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +39,7 @@ record Calibrator(ModelIdentity identity, ShareBasis basis, Recipe recipe, Train
     private static final double QUARTERING_MIXTURES = 2;
 
     Calibration resampled(Bands sensor, Calibration own) {
-        BandOverlap overlap = BandOverlap.of(lab.bands(), sensor, band -> true, lab.materials());
+        BandOverlap overlap = BandOverlap.of(lab, sensor, band -> true);
         TrainingSet set = Transfer.resample(lab, overlap.bands());
         List<String> notes = new ArrayList<>(overlap.notes());
         notes.add("The model was only resampled to these bands. If they are another instrument's, errors "
@@ -51,17 +52,12 @@ record Calibrator(ModelIdentity identity, ShareBasis basis, Recipe recipe, Train
     Calibration transferred(SampleSet standards, Calibration own) {
         SampleChecks.checkSize(standards);
         Bands sensor = standards.bands();
-        int[] inRange = BandOverlap.of(lab.bands(), sensor, band -> true, lab.materials())
-                .places();
-        BandOverlap overlap =
-                BandOverlap.of(lab.bands(), sensor, SampleChecks.working(standards, inRange), lab.materials());
+        int[] inRange = BandOverlap.of(lab, sensor, band -> true).places();
+        BandOverlap overlap = BandOverlap.of(lab, sensor, SampleChecks.working(standards, inRange));
         Recipe adapted = recipe.withSensorNoise(lab);
         progress.accept("Matching the standards");
-        Transfer transfer = new Transfer(
-                adapted,
-                lab,
-                overlap.bands(),
-                SampleChecks.onBands(basis.align(standards).samples(), overlap.places()));
+        List<Sample> scans = SampleChecks.onBands(basis.align(standards).samples(), overlap.places());
+        Transfer transfer = new Transfer(adapted, lab, overlap.bands(), scans);
 
         SensorNoise noise = transfer.noise();
         TrainingSet noisy = noise.addTo(transfer.moved());
@@ -76,8 +72,8 @@ record Calibrator(ModelIdentity identity, ShareBasis basis, Recipe recipe, Train
                 .orElseGet(() -> ValidatedFit.of(adapted, noisy, tested.spectra(), progress));
         double[] seen = Matrices.rmsOfColumns(first.errors(tested));
         double[] further = transfer.error(first.estimator(), seen, progress);
-        ValidatedFit fit = transfer.withAlternativeTransfer(
-                first, noisy, tested, Math.hypot(Vectors.rms(seen), Vectors.rms(further)));
+        double expected = Math.hypot(Vectors.rms(seen), Vectors.rms(further));
+        ValidatedFit fit = transfer.withAlternativeTransfer(first, noisy, tested, expected);
 
         double tolerance = Math.hypot(tolerance(), Math.hypot(TRANSFER_TOLERANCE, MISMATCH_PART * transfer.mismatch()));
         ValidationData validation = validation(tested, fit, further, noisy, tolerance, noise);

@@ -47,12 +47,10 @@ public record Comparison(List<Entry> entries) {
     }
 
     private static double speed(Model model) {
-        return Throughput.of(model.calibration(), List.of(line(model)), TIMING);
-    }
 
-    private static Spectra line(Model model) {
         List<Sample> samples = model.samples().samples();
-        return Spectra.of(Matrices.of(
-                PIXELS, pixel -> samples.get(pixel * samples.size() / PIXELS).reflectance()));
+        double[][] line = Matrices.of(
+                PIXELS, pixel -> samples.get(pixel * samples.size() / PIXELS).reflectance());
+        return Throughput.of(model.calibration(), List.of(Spectra.of(line)), TIMING);
     }
 }

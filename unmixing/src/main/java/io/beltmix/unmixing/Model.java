@@ -11,7 +11,6 @@ import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.Sample;
 import io.beltmix.unmixing.spectrum.SampleSet;
 import io.beltmix.unmixing.statistics.Accuracy;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -148,9 +147,7 @@ public final class Model {
                 Parameters.of("spectra", measured.spectra()),
                 recipe.toParameters(),
                 Parameters.of("description", description),
-                Parameters.of(
-                        "validated",
-                        Arrays.stream(validation.samples).asDoubleStream().toArray()),
+                Parameters.of("validated", Vectors.of(validation.samples.length, i -> validation.samples[i])),
                 Parameters.of("estimates", validation.estimates),
                 own.toParameters());
     }
@@ -158,15 +155,13 @@ public final class Model {
     public static Model from(Parameters stored) {
         return Parameters.undamaged(() -> {
             Calibration own = Calibration.from(stored.part("calibration"));
-            int[] validated = Arrays.stream(stored.vector("validated"))
-                    .mapToInt(row -> (int) row)
-                    .toArray();
+
             return new Model(
                     stored.texts("names"),
                     new TrainingSet(own.bands(), stored.matrix("shares"), stored.matrix("spectra"), false),
                     Recipe.from(stored.part("recipe"), MethodCatalogue::named),
                     stored.text("description"),
-                    new Validation(validated, stored.matrix("estimates")),
+                    new Validation(Vectors.toIndexes(stored.vector("validated")), stored.matrix("estimates")),
                     own);
         });
     }

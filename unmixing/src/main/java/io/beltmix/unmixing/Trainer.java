@@ -43,9 +43,8 @@ final class Trainer {
         names = samples.samples().stream().map(Sample::name).toList();
         measured = SampleChecks.forTraining(basis.align(samples), options::includes, notes);
         int materials = measured.materials();
-        densities = Vectors.of(
-                materials,
-                i -> basis.word().equals("mass") ? options.densities().get(i) : 1);
+        boolean byMass = basis.word().equals("mass");
+        densities = Vectors.of(materials, i -> byMass ? options.densities().get(i) : 1);
         set = HapkeSimulation.fill(measured, densities);
         if (set.simulated()) {
             notes.add("The samples are all pure, so mixtures were simulated by the Hapke model where they "

@@ -3,6 +3,7 @@ package io.beltmix.unmixing;
 import io.beltmix.unmixing.prediction.simplex.Lattice;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** What a user may decide about training. It is immutable: each {@code with} method gives a changed copy. */
 public final class TrainingOptions {
@@ -23,9 +24,7 @@ public final class TrainingOptions {
 
     /** One of {@link Methods#names}. */
     public TrainingOptions withMethod(String name) {
-        TrainingOptions copy = copy();
-        copy.method = Methods.checked(name);
-        return copy;
+        return with(copy -> copy.method = Methods.checked(name));
     }
 
     /** The order of a Bézier surface. Other methods ignore it. */
@@ -33,26 +32,22 @@ public final class TrainingOptions {
         if (value < 1 || value > Lattice.MAX_ORDER) {
             throw new BadInputException("The order must be from 1 to " + Lattice.MAX_ORDER + ", not " + value + ".");
         }
-        TrainingOptions copy = copy();
-        copy.order = value;
-        return copy;
+        return with(copy -> copy.order = value);
     }
 
     /** Takes the brightness of each spectrum as it is. */
     public TrainingOptions withoutScaleCorrection() {
-        TrainingOptions copy = copy();
-        copy.scaleCorrection = false;
-        return copy;
+        return with(copy -> copy.scaleCorrection = false);
     }
 
     public TrainingOptions withRangeNm(double from, double to) {
         if (!(from >= 0 && from < to)) {
             throw new BadInputException("A range must run from a lower wavelength to a higher one.");
         }
-        TrainingOptions copy = copy();
-        copy.fromNm = from;
-        copy.toNm = to;
-        return copy;
+        return with(copy -> {
+            copy.fromNm = from;
+            copy.toNm = to;
+        });
     }
 
     /** Each material's density, in any one unit. Samples are then by mass, and results by mass or by volume. */
@@ -60,10 +55,10 @@ public final class TrainingOptions {
         if (!values.stream().allMatch(density -> density > 0 && density < Double.POSITIVE_INFINITY)) {
             throw new BadInputException("Densities must be above zero, and these are " + values + ".");
         }
-        TrainingOptions copy = copy();
-        copy.densities = List.copyOf(values);
-        copy.byVolume = resultsByVolume;
-        return copy;
+        return with(copy -> {
+            copy.densities = List.copyOf(values);
+            copy.byVolume = resultsByVolume;
+        });
     }
 
     String method() {
@@ -90,7 +85,7 @@ public final class TrainingOptions {
         return byVolume;
     }
 
-    private TrainingOptions copy() {
+    private TrainingOptions with(Consumer<TrainingOptions> change) {
         TrainingOptions copy = new TrainingOptions();
         copy.method = method;
         copy.order = order;
@@ -99,6 +94,7 @@ public final class TrainingOptions {
         copy.toNm = toNm;
         copy.densities = densities;
         copy.byVolume = byVolume;
+        change.accept(copy);
         return copy;
     }
 }

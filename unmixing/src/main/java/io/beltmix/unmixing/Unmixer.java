@@ -42,11 +42,10 @@ public final class Unmixer {
     Unmixer(Predictor predictor, BandSelection selection) {
         this.selection = selection;
         bias = predictor.bias();
-        AffineMap ofMethod = predictor.estimator().map();
-        firstDiagnostic = CompiledMap.padded(ofMethod).size();
-        map = new CompiledMap(AffineMap.stack(
-                        List.of(CompiledMap.padded(ofMethod), predictor.limits().map()))
-                .onBands(selection.places()));
+        AffineMap ofMethod = CompiledMap.padded(predictor.estimator().map());
+        AffineMap ofBins = predictor.limits().binning().map();
+        firstDiagnostic = ofMethod.size();
+        map = new CompiledMap(AffineMap.stack(List.of(ofMethod, ofBins)).onBands(selection.places()));
         workspace = new EstimatorWorkspace(predictor.estimator());
         diagnostics = new Diagnostics(predictor.limits());
         shares = new double[bias.length];

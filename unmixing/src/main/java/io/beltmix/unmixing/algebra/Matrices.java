@@ -61,6 +61,12 @@ public final class Matrices {
         return combine(Vectors.of(matrix.length, row -> 1.0 / matrix.length), matrix);
     }
 
+    /** Each row minus the mean of all. */
+    public static double[][] centred(double[][] matrix) {
+        double[] mean = mean(matrix);
+        return map(matrix, row -> Vectors.minus(row, mean));
+    }
+
     /** The root mean square of all elements. */
     public static double rms(double[][] matrix) {
         return Vectors.rms(Vectors.of(matrix.length, row -> Vectors.rms(matrix[row])));

@@ -93,6 +93,10 @@ public final class Vectors {
         return of(indexes.length, i -> vector[indexes[i]]);
     }
 
+    public static int[] toIndexes(double[] vector) {
+        return Arrays.stream(vector).mapToInt(value -> (int) value).toArray();
+    }
+
     public static double[] append(double[] vector, double last) {
         return of(vector.length + 1, i -> i < vector.length ? vector[i] : last);
     }

@@ -33,11 +33,7 @@ public record Recipe(List<Tuned> members, double[] densities) {
 
     public Estimator fit(TrainingSet set) {
         TrainingSet own = byVolume(set, densities);
-        return new Estimator(
-                members.stream()
-                        .map(member -> member.method.fit(own, member.settings))
-                        .toList(),
-                densities);
+        return new Estimator(each(member -> member.method.fit(own, member.settings)), densities);
     }
 
     /** The estimator for another sensor, where the method has a transfer of its own. A mean of methods has none. */
@@ -58,11 +54,7 @@ public record Recipe(List<Tuned> members, double[] densities) {
     }
 
     public Recipe withSensorNoise(TrainingSet set) {
-        return new Recipe(
-                members.stream()
-                        .map(member -> new Tuned(member.method, member.method.withSensorNoise(set, member.settings)))
-                        .toList(),
-                densities);
+        return new Recipe(each(old -> new Tuned(old.method, old.method.withSensorNoise(set, old.settings))), densities);
     }
 
     public boolean crossValidates() {
@@ -86,10 +78,7 @@ public record Recipe(List<Tuned> members, double[] densities) {
                 "recipe",
                 Parameters.of("densities", densities),
                 Parameters.group(
-                        "members",
-                        members.stream()
-                                .map(member -> member.settings.toParameters().named(member.method.word()))
-                                .toList()));
+                        "members", each(member -> member.settings.toParameters().named(member.method.word()))));
     }
 
     public static Recipe from(Parameters stored, Function<String, Method> methods) {
@@ -98,6 +87,10 @@ public record Recipe(List<Tuned> members, double[] densities) {
                         .map(member -> new Tuned(methods.apply(member.name()), Settings.from(member)))
                         .toList(),
                 stored.vector("densities"));
+    }
+
+    private <T> List<T> each(Function<Tuned, T> ofMember) {
+        return members.stream().map(ofMember).toList();
     }
 
     private static double[] inverse(double[] densities) {

@@ -68,7 +68,7 @@ public final class SampleChecks {
                         .filter(band -> !Double.isFinite(sample.reflectance()[band]))
                         .count())
                 .toArray();
-        double fewest = Arrays.stream(missing).min().orElseThrow();
+        double fewest = StatUtils.min(missing);
         for (int i = 0; i < missing.length; i++) {
             if (missing[i] > fewest + 0.2 * bands.length) {
                 throw new BadInputException(String.format(
@@ -92,13 +92,8 @@ public final class SampleChecks {
                                 + " has no signal: its mean reflectance is not above zero. "
                                 + "Scan it again, or remove its row.");
                     }
-                    return new Sample(
-                            sample.name(),
-                            sample.shares(),
-                            spectrum,
-                            sample.pixels().stream()
-                                    .map(pixel -> Vectors.pick(pixel, bands))
-                                    .toList());
+                    double[][] pixels = Matrices.of(sample.pixels(), pixel -> Vectors.pick(pixel, bands));
+                    return new Sample(sample.name(), sample.shares(), spectrum, List.of(pixels));
                 })
                 .toList();
     }

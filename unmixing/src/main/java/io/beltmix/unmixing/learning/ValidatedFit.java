@@ -3,9 +3,10 @@ package io.beltmix.unmixing.learning;
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.prediction.Estimator;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /**
  * An estimator fitted to all samples, and how its method does on the mixtures among them.
@@ -36,14 +37,11 @@ public record ValidatedFit(Estimator estimator, int[] samples, double[][] estima
 
     /** The validated mean of this estimator and another, which estimates the given spectra of the set. */
     public ValidatedFit averaged(Estimator other, double[][] spectra) {
-        double[][] otherEstimates = other.shares(Matrices.pick(spectra, samples));
-        return new ValidatedFit(
-                new Estimator(
-                        Stream.concat(estimator.parts().stream(), other.parts().stream())
-                                .toList(),
-                        estimator.basisFactors()),
-                samples,
-                Matrices.of(samples.length, i -> Vectors.fractions(Vectors.plus(estimates[i], otherEstimates[i]))));
+        double[][] others = other.shares(Matrices.pick(spectra, samples));
+        double[][] means = Matrices.of(samples.length, i -> Vectors.fractions(Vectors.plus(estimates[i], others[i])));
+        List<Estimator.Part> parts = new ArrayList<>(estimator.parts());
+        parts.addAll(other.parts());
+        return new ValidatedFit(new Estimator(parts, estimator.basisFactors()), samples, means);
     }
 
     public double[][] errors(TrainingSet set) {

@@ -3,7 +3,6 @@ package io.beltmix.unmixing.learning.calibration;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.parameters.Parameters;
 import io.beltmix.unmixing.spectrum.Bands;
-import java.util.Arrays;
 
 /**
  * Where the bands that a calibration uses lie among its sensor's.
@@ -33,9 +32,6 @@ public record BandSelection(Bands sensor, int[] places) {
 
     public static BandSelection from(Parameters stored) {
         return new BandSelection(
-                Bands.ofNm(stored.vector("wavelengthsNm")),
-                Arrays.stream(stored.vector("places"))
-                        .mapToInt(place -> (int) place)
-                        .toArray());
+                Bands.ofNm(stored.vector("wavelengthsNm")), Vectors.toIndexes(stored.vector("places")));
     }
 }

@@ -1,6 +1,7 @@
 package io.beltmix.unmixing.learning.transfer;
 
 import io.beltmix.unmixing.algebra.Vectors;
+import io.beltmix.unmixing.learning.TrainingSet;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import io.beltmix.unmixing.spectrum.Bands;
 import java.util.Arrays;
@@ -34,7 +35,8 @@ public record BandOverlap(int[] places, Bands bands, List<String> notes) {
     }
 
     /** The working bands of the sensor that lie within the model's range, and not in a gap of it. */
-    public static BandOverlap of(Bands model, Bands sensor, IntPredicate working, int materials) {
+    public static BandOverlap of(TrainingSet lab, Bands sensor, IntPredicate working) {
+        Bands model = lab.bands();
         double[] modelNm = model.wavelengthsNm();
         double[] steps = Vectors.of(modelNm.length - 1, band -> modelNm[band + 1] - modelNm[band]);
         double step = Vectors.median(steps);
@@ -48,7 +50,7 @@ public record BandOverlap(int[] places, Bands bands, List<String> notes) {
         double span = places.length == 0 ? 0 : sensor.nm(places[places.length - 1]) - sensor.nm(places[0]);
         double part = span / (model.lastNm() - model.firstNm());
         String mismatch = "The sensor's " + sensor + " do not cover the model's " + model;
-        if (part < LEAST_PART || places.length <= materials) {
+        if (part < LEAST_PART || places.length <= lab.materials()) {
             throw new BadInputException(mismatch
                     + ": they share too little to unmix. Check the wavelength unit, or train on"
                     + " scans that span the sensor's range.");

@@ -28,7 +28,7 @@ public record SensorNoise(double[][] samples) {
     }
 
     /** How a camera's pixels differ from their mean; or, with no camera, white noise as rough as the scans. */
-    static SensorNoise of(List<Sample> scans, List<double[]> references) {
+    static SensorNoise of(List<Sample> scans, List<Standard> standards) {
         double[][] pixels = scans.stream()
                 .flatMap(scan -> scan.pixels().stream()
                         .map(pixel -> Vectors.minus(Vectors.unit(pixel), Vectors.unit(scan.reflectance()))))
@@ -41,10 +41,14 @@ public record SensorNoise(double[][] samples) {
                     .toArray(double[][]::new);
             return new SensorNoise(Matrices.pick(usual, TrainingSet.thinned(usual.length, 2 * COUNT)));
         }
-        int bands = references.get(0).length;
+        int bands = standards.get(0).reference().length;
         int reach = Math.max(LEAST_REACH, bands / REACH_DIVISOR);
-        double[] variances = Matrices.mean(Matrices.of(scans.size(), i -> {
-            double[] rest = Vectors.minus(Vectors.unit(scans.get(i).reflectance()), Vectors.unit(references.get(i)));
+        double[] variances = Matrices.mean(Matrices.of(scans, scan -> {
+            Standard own = standards.stream()
+                    .filter(standard -> scan.hasShares(standard.shares()))
+                    .findFirst()
+                    .orElse(standards.get(0));
+            double[] rest = Vectors.minus(Vectors.unit(scan.reflectance()), Vectors.unit(own.reference()));
             return Vectors.of(bands, band -> Smoothing.noiseVariance(rest, band - reach, band + reach + 1));
         }));
         return white(Vectors.of(bands, band -> Math.sqrt(variances[band])));

@@ -45,11 +45,8 @@ record SpectralResponse(double shiftNm, double blurNm) {
                 .toArray(AffineMap[]::new);
 
         SpectralResponse best = IDEAL;
-        double lowest = CLEAR_GAIN
-                * misfit(
-                        logStandards,
-                        Matrices.map(references, row -> shifts[SHIFT_STEPS].apply(logarithm(row))),
-                        smooth);
+        double[][] unshifted = Matrices.map(references, row -> shifts[SHIFT_STEPS].apply(logarithm(row)));
+        double lowest = CLEAR_GAIN * misfit(logStandards, unshifted, smooth);
         for (int width = 0; width <= BLUR_STEPS; width++) {
             AffineMap blur = Smoothing.gaussian(from, reach * width / BLUR_STEPS);
             double[][] blurred = Matrices.map(references, row -> logarithm(blur.apply(row)));
@@ -73,12 +70,9 @@ record SpectralResponse(double shiftNm, double blurNm) {
     }
 
     private static double misfit(double[][] logStandards, double[][] logReferences, double[][] smooth) {
-        double[][] ratios = Matrices.minus(logStandards, logReferences);
-        double[] gain = Matrices.mean(ratios);
-        return Matrices.rms(Matrices.map(ratios, ratio -> {
-            double[] own = Vectors.minus(ratio, gain);
-            return Vectors.minus(own, Matrices.combine(Matrices.apply(smooth, own), smooth));
-        }));
+        double[][] own = Matrices.centred(Matrices.minus(logStandards, logReferences));
+        return Matrices.rms(Matrices.map(
+                own, ratio -> Vectors.minus(ratio, Matrices.combine(Matrices.apply(smooth, ratio), smooth))));
     }
 
     private static double[] logarithm(double[] spectrum) {

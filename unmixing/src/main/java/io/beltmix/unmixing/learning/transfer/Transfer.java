@@ -78,15 +78,7 @@ public final class Transfer {
         resampled = resample(lab, bands);
         matched = lab.withSpectra(bands, response.resample(lab.bands(), lab.spectra(), bands));
         smoothing = new Smoothing(bands);
-        noise = SensorNoise.of(
-                scans,
-                scans.stream()
-                        .map(scan -> found.stream()
-                                .filter(standard -> scan.hasShares(standard.shares()))
-                                .findFirst()
-                                .orElse(found.get(0))
-                                .reference())
-                        .toList());
+        noise = SensorNoise.of(scans, found);
         standardisation = new Standardisation(matched, standards, smoothing);
         moved = standardisation.moved();
     }

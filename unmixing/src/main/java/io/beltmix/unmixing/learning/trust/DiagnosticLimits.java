@@ -4,7 +4,6 @@ import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.learning.TrainingSet;
 import io.beltmix.unmixing.parameters.Parameters;
 import io.beltmix.unmixing.prediction.Estimator;
-import io.beltmix.unmixing.prediction.kernel.AffineMap;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -49,11 +48,6 @@ public record DiagnosticLimits(
 
     public boolean knowsBelt() {
         return belt != null;
-    }
-
-    /** The features that the diagnostics read. */
-    public AffineMap map() {
-        return binning.map();
     }
 
     public Parameters toParameters() {

@@ -40,21 +40,17 @@ record Uncertainty(double[] usualSpread, double[] systematic, double[] noiseGain
 
         double mixtures = tested.replicates().size();
         double[] seen = steadied(sizes(validation.errors(), shapes), mixtures);
-        double[] systematic = Vectors.of(
-                materials,
-                material ->
-                        Math.max(LEAST, Math.hypot(seen[material], validation.furtherError()[material])));
+        double[] further = validation.furtherError();
+        double[] systematic = Vectors.of(materials, i -> Math.max(LEAST, Math.hypot(seen[i], further[i])));
 
-        int[] trials = TrainingSet.thinned(Math.max(tested.size(), validation.noise().length), MOST_TRIALS);
+        double[][] noise = validation.noise();
+        int[] trials = TrainingSet.thinned(Math.max(tested.size(), noise.length), MOST_TRIALS);
         int[] samples =
                 Arrays.stream(trials).map(trial -> trial % tested.size()).toArray();
         double[][] clean = Matrices.pick(tested.spectra(), samples);
         double[][] noisy = Matrices.of(
                 trials.length,
-                i -> Vectors.plus(
-                        clean[i],
-                        Vectors.scaled(
-                                validation.noise()[trials[i] % validation.noise().length], Vectors.norm(clean[i]))));
+                i -> Vectors.plus(clean[i], Vectors.scaled(noise[trials[i] % noise.length], Vectors.norm(clean[i]))));
         double[][] shifts = Matrices.minus(
                 estimator.shares(noisy), Matrices.pick(Matrices.of(estimates, Estimate::shares), samples));
         double[] quiet = noises(binning, clean);

@@ -16,6 +16,7 @@ import io.beltmix.unmixing.prediction.simplex.Lattice;
 import io.beltmix.unmixing.prediction.simplex.Surface;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -30,9 +31,9 @@ import java.util.function.UnaryOperator;
  */
 public enum PublishedBezier implements Method {
     /** The main paper. */
-    PAPER("bezier-paper"),
+    PAPER,
     /** The conference paper, in which spectra are put on the unit sphere. */
-    SPHERE("bezier-sphere");
+    SPHERE;
 
     static final int PAPER_ORDER = 7; // As in Table I of the main paper.
     static final int MOST_FEATURES = 16; // A cap on work, by judgement.
@@ -40,15 +41,9 @@ public enum PublishedBezier implements Method {
     /** Shares that were rounded to whole percent still find their lattice point. */
     private static final double ON_LATTICE = 0.006;
 
-    private final String word;
-
-    PublishedBezier(String word) {
-        this.word = word;
-    }
-
     @Override
     public String word() {
-        return word;
+        return "bezier-" + name().toLowerCase(Locale.ROOT);
     }
 
     @Override

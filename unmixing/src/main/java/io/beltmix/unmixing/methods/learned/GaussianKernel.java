@@ -25,13 +25,12 @@ record GaussianKernel(double[][] layer, double[][] seen, double[][] targets) {
     static final List<Axis> AXES = List.of(SMOOTHING, WIDTH);
 
     Regression fit(Settings settings) {
-        double[] mean = Matrices.mean(targets);
-        double[][] weights = Matrices.solve(factors(settings), centred());
+        double[][] weights = Matrices.solve(factors(settings), Matrices.centred(targets));
         return new Regression(
                 Matrices.scaled(layer, 1 / settings.width()),
                 Regression.Unit.GAUSSIAN,
                 Matrices.scaled(seen, 1 / settings.width()),
-                Matrices.stack(weights, new double[][] {mean}));
+                Matrices.stack(weights, new double[][] {Matrices.mean(targets)}));
     }
 
     /** The settings of greatest marginal likelihood. Its valley runs diagonally, so every width is tried. */
@@ -45,17 +44,12 @@ record GaussianKernel(double[][] layer, double[][] seen, double[][] targets) {
     /** Twice the negative log marginal likelihood, less a constant, at the best signal variance. */
     private double deviance(Settings settings) {
         CholeskyDecomposition factors = factors(settings);
-        double[][] centred = centred();
+        double[][] centred = Matrices.centred(targets);
         double misfit = Matrices.trace(Matrices.cross(centred, Matrices.solve(factors, centred)));
         double logDeterminant = 2
                 * Vectors.sum(
                         Vectors.of(seen.length, i -> Math.log(factors.getLT().getEntry(i, i))));
         return seen.length * Math.log(misfit) + logDeterminant;
-    }
-
-    private double[][] centred() {
-        double[] mean = Matrices.mean(targets);
-        return Matrices.map(targets, row -> Vectors.minus(row, mean));
     }
 
     private CholeskyDecomposition factors(Settings settings) {

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 
 /**
  * The kernel maps to the linear model. The paper gives its Gaussian process a length scale for each band; a few dozen
- * samples cannot settle so many, so both maps have one for each principal axis, by the rule of {@link RegressionInputs}.
+ * samples cannot settle so many, so both maps have one for each principal axis, set by {@link RegressionInputs}.
  */
 public enum KernelMap implements Method {
     /** Tuned by marginal likelihood. */

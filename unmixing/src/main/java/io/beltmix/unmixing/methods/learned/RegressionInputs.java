@@ -28,8 +28,7 @@ record RegressionInputs(TrainingSet set, ScaleCorrection correction, double[][] 
      * whitening would raise noise to the level of the signal.
      */
     double[][] balanced(int mostAxes) {
-        double[] mean = Matrices.mean(features);
-        PrincipalAxes components = PrincipalAxes.of(Matrices.map(features, row -> Vectors.minus(row, mean)), mostAxes);
+        PrincipalAxes components = PrincipalAxes.of(Matrices.centred(features), mostAxes);
         double[] sizes = components.sizes();
         double[] gains =
                 Vectors.of(sizes.length, axis -> 1 / Math.sqrt(sizes[axis] + 0.01 * sizes[0] + Double.MIN_NORMAL));

@@ -40,22 +40,12 @@ public enum MixingLaw implements PhysicalMethod {
         }
     },
     /** Eq. 3. */
-    FAN {
-        @Override
-        double mix(double[] x, double[] pure, double[] gradient) {
-            return bilinear(x, pure, gradient);
-        }
-    },
+    FAN,
     /** Eq. 4, with a weight for each pair of materials. */
     GBM {
         @Override
         List<Variable> variables(int materials) {
             return Collections.nCopies(materials * (materials - 1) / 2, new Variable("", 0, 0.5, 1));
-        }
-
-        @Override
-        double mix(double[] x, double[] pure, double[] gradient) {
-            return bilinear(x, pure, gradient);
         }
     },
     /** Eq. 5. */
@@ -135,16 +125,14 @@ public enum MixingLaw implements PhysicalMethod {
         return reflectance;
     }
 
-    abstract double mix(double[] x, double[] pure, double[] gradient);
-
     private static void chain(double[] pure, double slope, double[] gradient) {
         for (int i = 0; i < pure.length; i++) {
             gradient[i] = slope * pure[i];
         }
     }
 
-    /** A pair with no weight among the variables has weight 1. */
-    private static double bilinear(double[] x, double[] pure, double[] gradient) {
+    /** The bilinear law, unless a model has its own. A pair with no weight among the variables has weight 1. */
+    double mix(double[] x, double[] pure, double[] gradient) {
         double value = Vectors.dot(pure, x);
         chain(pure, 1, gradient);
         int pair = pure.length;
