@@ -36,9 +36,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Timeout(240)
 class CompatibilityTest {
     static final Path SETS = Path.of("src/test/resources/fixtures");
+    static final String EVERY_SET = "io.beltmix.console.compatibility.CompatibilityTest#sets";
 
     /** In percentage points. It leaves room for faster arithmetic, and for nothing that a plant would notice. */
-    private static final double DRIFT = 0.02;
+    static final double DRIFT = 0.02;
 
     static Stream<Path> sets() throws IOException {
         return files("version-\\d+");

@@ -23,11 +23,12 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Writes a new set of fixtures from made-up spectra, for a release that changes a format. It never overwrites one:
+ * Writes a new set of fixtures from simulated spectra, for a new release. It never overwrites one:
  * {@code mvn -pl console -am test -Dtest=FixtureWriter -Dbeltmix.fixtures=version-2}.
  */
 class FixtureWriter {
@@ -39,7 +40,7 @@ class FixtureWriter {
     private final Random noise = new Random(1);
 
     @Test
-    void write() throws IOException {
+    void write() throws Exception {
         Path set = Files.createDirectory(CompatibilityTest.SETS.resolve(System.getProperty("beltmix.fixtures")));
         Path samples = Files.writeString(scratch.resolve("samples.csv"), sheet(4, 1));
         Path pairs = Files.writeString(scratch.resolve("pairs.csv"), withoutOchre(sheet(6, 1)));
@@ -77,6 +78,8 @@ class FixtureWriter {
         Files.writeString(
                 set.resolve("topology.txt"),
                 BeltTopology.build(Topics.LIVE).describe().toString());
+        Files.write(set.resolve("commands.txt"), CommandListing.lines());
+        new ShiftWriter(set, scratch).write();
     }
 
     private void record(Path scans, Path calibration, Path recording) throws IOException {
@@ -110,25 +113,36 @@ class FixtureWriter {
 
     /** Mixtures in equal steps of three materials, each with one absorption band, that darken each other a little. */
     private String sheet(int steps, double gain) {
-        StringBuilder sheet = new StringBuilder("clay,sand,ochre");
-        for (int band = 0; band < BANDS; band++) {
-            sheet.append(',').append(1000 + 100 * band);
-        }
+        StringBuilder sheet = new StringBuilder("clay,sand,ochre" + wavelengths());
         for (int clay = 0; clay <= steps; clay++) {
             for (int sand = 0; clay + sand <= steps; sand++) {
                 double[] shares = {(double) clay / steps, (double) sand / steps, (double) (steps - clay - sand) / steps
                 };
                 sheet.append(String.format(Locale.ROOT, "\n%.4f,%.4f,%.4f", shares[0], shares[1], shares[2]));
-                for (int band = 0; band < BANDS; band++) {
-                    double root = 0;
-                    for (int material = 0; material < shares.length; material++) {
-                        double dip = 0.4 * Math.exp(-Math.pow((band - 3 - 5 * material) / 2.0, 2));
-                        root += shares[material] * Math.sqrt(0.8 - 0.1 * material - dip);
-                    }
-                    sheet.append(String.format(Locale.ROOT, ",%.4f", gain * root * root + 1e-3 * noise.nextGaussian()));
-                }
+                sheet.append(spectrum(shares, gain, noise));
             }
         }
         return sheet + "\n";
+    }
+
+    /** The titles of a spectrum's cells, each after a comma. */
+    static String wavelengths() {
+        return IntStream.range(0, BANDS)
+                .mapToObj(band -> "," + (1000 + 100 * band))
+                .collect(Collectors.joining());
+    }
+
+    /** The cells of a mixture's spectrum, each after a comma. */
+    static String spectrum(double[] shares, double gain, Random noise) {
+        StringBuilder cells = new StringBuilder();
+        for (int band = 0; band < BANDS; band++) {
+            double root = 0;
+            for (int material = 0; material < shares.length; material++) {
+                double dip = 0.4 * Math.exp(-Math.pow((band - 3 - 5 * material) / 2.0, 2));
+                root += shares[material] * Math.sqrt(0.8 - 0.1 * material - dip);
+            }
+            cells.append(String.format(Locale.ROOT, ",%.4f", gain * root * root + 1e-3 * noise.nextGaussian()));
+        }
+        return cells.toString();
     }
 }
