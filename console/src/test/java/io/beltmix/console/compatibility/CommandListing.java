@@ -36,7 +36,7 @@ final class CommandListing {
         commands.setAccessible(true);
         CommandLine line = new CommandLine(root.newInstance());
         ((List<?>) commands.get(null)).forEach(line::addSubcommand);
-        return line.addSubcommand(Class.forName("io.beltmix.console.Completion"));
+        return line.addSubcommand(Class.forName("io.beltmix.console.CompletionCommand"));
     }
 
     /** An alias is listed as a command or option of its own. */
