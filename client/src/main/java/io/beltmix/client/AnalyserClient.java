@@ -107,7 +107,6 @@ public final class AnalyserClient {
         List<String> sensors = Calibrations.choose(named, materials().keySet());
         Function<Instant, List<LotMark>> marks = from ->
                 sensors.stream().map(sensor -> new LotMark(sensor, from, lot)).toList();
-        return marks.apply(
-                SettingPublisher.publish(cluster, cluster.topics().lotMarks(), at, marks, LotMark::getSensor));
+        return marks.apply(SettingPublisher.publish(cluster, cluster.topics().lotMarks(), at, marks));
     }
 }

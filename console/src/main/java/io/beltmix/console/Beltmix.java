@@ -1,6 +1,7 @@
 package io.beltmix.console;
 
 import io.beltmix.console.demo.DemoCommand;
+import io.beltmix.console.flags.TimeConverter;
 import io.beltmix.console.instrument.ConvertCommand;
 import io.beltmix.console.instrument.PublishCommand;
 import io.beltmix.console.instrument.RecordCommand;
@@ -35,6 +36,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine;
@@ -104,6 +106,7 @@ public final class Beltmix {
         line.addSubcommand(CompletionCommand.class);
         line.setOut(out)
                 .setErr(err)
+                .registerConverter(Instant.class, new TimeConverter())
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((wrong, ignored) -> wrongUsage(wrong))

@@ -37,7 +37,7 @@ public final class Clay {
         Clay clay = new Clay(data);
         List<Model> models = clay.train(inRange("bezier"));
         List<Evaluation> folds = clay.evaluate(models);
-        double error = Reference.pooled(folds).ae();
+        double error = Reference.error(folds);
         clay.figures.add(Figure.of("Clay, bezier", error).atMost(1.8));
         clay.figures.add(
                 clay.error("bezier, all bands", Reference.method("bezier")).atMost(error + 0.2));
@@ -66,11 +66,8 @@ public final class Clay {
                 "fan",
                 "linear")) {
             List<Model> models = clay.train(inRange(method));
-            clay.figures.add(Figure.of(
-                    "Clay, " + method, Reference.pooled(clay.evaluate(models)).ae()));
-            clay.figures.add(Figure.of(
-                    "Second sensor, " + method,
-                    Reference.pooled(clay.secondSensor(models)).ae()));
+            clay.figures.add(Figure.of("Clay, " + method, Reference.error(clay.evaluate(models))));
+            clay.figures.add(Figure.of("Second sensor, " + method, Reference.error(clay.secondSensor(models))));
         }
         return clay.figures;
     }
@@ -92,8 +89,7 @@ public final class Clay {
     }
 
     private Figure error(String name, TrainingOptions options) {
-        return Figure.of(
-                "Clay, " + name, Reference.pooled(evaluate(train(options))).ae());
+        return Figure.of("Clay, " + name, Reference.error(evaluate(train(options))));
     }
 
     private void addTrust(String name, List<Evaluation> folds) {
@@ -165,8 +161,7 @@ public final class Clay {
     private void addSecondSensor(String method, List<Model> models, double target) {
         List<Evaluation> folds = secondSensor(models);
         figures.add(
-                Figure.of("Second sensor, " + method, Reference.pooled(folds).ae())
-                        .atMost(target));
+                Figure.of("Second sensor, " + method, Reference.error(folds)).atMost(target));
         if (method.equals("bezier")) {
             addTrust("Second sensor", folds);
         }

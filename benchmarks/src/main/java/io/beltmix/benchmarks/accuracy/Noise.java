@@ -37,9 +37,8 @@ public final class Noise {
             figures.add(Figure.of(name + "bezier-paper", ofPaper));
             figures.add(Figure.of(name + "bezier", ours.accuracy().ae()).atMost(Math.min(ofPaper, PUBLISHED_DENOISED)));
             figures.add(Figure.of(name + "errors within two deviations, %", 100 * ours.covered()));
-            figures.add(Figure.of(
-                    name + "flagged, %",
-                    100 - 100.0 * ours.count(Status.OK) / test.samples().size()));
+            double good = 100.0 * ours.count(Status.OK) / test.samples().size();
+            figures.add(Figure.of(name + "flagged, %", 100 - good));
         }
         return figures;
     }

@@ -60,19 +60,18 @@ public final class Oxides {
     }
 
     public static List<Figure> measureOtherMethods(Reference data) {
-        return PAIRS.stream()
-                .flatMap(pair -> List.of("hpu", "hgu", "spu", "sgu", "bezier-paper", "auto").stream()
-                        .map(method -> {
-                            Model model = Reference.train(
-                                    data.sheet("oxides/" + pair + "/spectrometer.csv"), Reference.method(method));
-                            SampleSet test = data.sheet("oxides/" + pair + "/camera-test.csv");
-                            Calibration calibration =
-                                    model.calibrate(data.sheet("oxides/" + pair + "/camera-standards.csv"));
-                            return Figure.of(
-                                    "Oxides " + pair + ", " + method,
-                                    error(test, means(data, pair, test, calibration)));
-                        }))
-                .toList();
+        List<Figure> figures = new ArrayList<>();
+        for (String pair : PAIRS) {
+            SampleSet lab = data.sheet("oxides/" + pair + "/spectrometer.csv");
+            SampleSet standards = data.sheet("oxides/" + pair + "/camera-standards.csv");
+            SampleSet test = data.sheet("oxides/" + pair + "/camera-test.csv");
+            for (String method : List.of("hpu", "hgu", "spu", "sgu", "bezier-paper", "auto")) {
+                Calibration moved =
+                        Reference.train(lab, Reference.method(method)).calibrate(standards);
+                figures.add(Figure.of("Oxides " + pair + ", " + method, error(test, means(data, pair, test, moved))));
+            }
+        }
+        return figures;
     }
 
     private static List<Reading> means(Reference data, String pair, SampleSet test, Calibration calibration) {

@@ -37,10 +37,11 @@ public record Reference(Path folder) {
         return Evaluation.of(model.calibrate(test.bands()), test);
     }
 
-    static Accuracy pooled(List<Evaluation> folds) {
-        return new Accuracy(
-                folds.get(0).accuracy().materials(),
-                folds.stream().flatMap(fold -> fold.accuracy().pairs().stream()).toList());
+    /** The AE of all folds together. */
+    static double error(List<Evaluation> folds) {
+        List<Accuracy.Pair> pairs =
+                folds.stream().flatMap(fold -> fold.accuracy().pairs().stream()).toList();
+        return new Accuracy(folds.get(0).accuracy().materials(), pairs).ae();
     }
 
     static double[] resample(Bands from, double[] spectrum, Bands to) {

@@ -38,8 +38,6 @@ public final class Relab {
     }
 
     private static double error(Reference data, String pair, Model model) {
-        return Reference.evaluate(model, data.sheet("relab/" + pair + "-test.csv"))
-                .accuracy()
-                .ae();
+        return Reference.error(List.of(Reference.evaluate(model, data.sheet("relab/" + pair + "-test.csv"))));
     }
 }

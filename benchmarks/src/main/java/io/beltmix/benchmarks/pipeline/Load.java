@@ -5,7 +5,6 @@ import io.beltmix.adapters.scan.Capture;
 import io.beltmix.benchmarks.accuracy.Minerals;
 import io.beltmix.client.limits.LimitsFile;
 import io.beltmix.schemas.SensorCalibration;
-import io.beltmix.schemas.Specification;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.TopicSetup;
 import io.beltmix.streams.stored.StoredCalibration;
@@ -20,6 +19,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** A calibration, and simulated captures to send under it. */
@@ -58,21 +58,12 @@ record Load(Calibration calibration, List<Capture> captures) {
         List<String> sensors =
                 IntStream.range(0, count).mapToObj(number -> "sensor-" + number).toList();
         SensorCalibration stored = StoredCalibration.of("any", calibration).toRecord(Instant.EPOCH);
-        cluster.send(
-                cluster.topics().calibrations(),
-                sensors.stream()
-                        .map(sensor -> new SensorCalibration(
-                                sensor,
-                                stored.getHash(),
-                                Instant.EPOCH,
-                                stored.getMethod(),
-                                stored.getMaterials(),
-                                stored.getParameters()))
-                        .toList(),
-                SensorCalibration::getSensor);
+        Function<String, SensorCalibration> copy =
+                sensor -> SensorCalibration.newBuilder(stored).setSensor(sensor).build();
+        cluster.send(cluster.topics().calibrations(), sensors.stream().map(copy).toList());
         List<String> limits = List.of(
                 "[" + String.join(",", sensors) + "]", calibration.materials().get(0) + " = max 60");
-        cluster.send(cluster.topics().specifications(), LimitsFile.parse(limits, Map.of()), Specification::getSensor);
+        cluster.send(cluster.topics().specifications(), LimitsFile.parse(limits, Map.of()));
         return sensors;
     }
 

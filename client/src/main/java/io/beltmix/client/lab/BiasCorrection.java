@@ -22,7 +22,7 @@ public record BiasCorrection(String sensor, String of, double[] points, Calibrat
         if (comparisons.stream().noneMatch(each -> each.agreement().biasIsSignificant())) {
             throw new BadInputException("No bias is significant, so a correction would only add the lab's noise.");
         }
-        Calibration measured = Calibrations.named(cluster, first.calibration());
+        Calibration measured = Calibrations.named(cluster, first.sensor(), first.calibration());
         double[] points = LabComparison.correction(comparisons, measured.materials());
         return new BiasCorrection(first.sensor(), first.calibration(), points, measured.withBias(points));
     }

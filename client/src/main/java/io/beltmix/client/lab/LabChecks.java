@@ -29,7 +29,7 @@ public final class LabChecks {
                     answers.put(QualityChecks.labKey(check.getResult()), check);
                 }
             });
-            cluster.send(cluster.topics().labResults(), results, LabResult::getSensor);
+            cluster.send(cluster.topics().labResults(), results);
             long lastAnswer = System.nanoTime();
             while (!asked.isEmpty()) {
                 if (follower.poll(Duration.ofMillis(200)) > 0) {

@@ -48,8 +48,7 @@ public final class LimitsUpdate {
                 cluster,
                 cluster.topics().specifications(),
                 from,
-                time -> changed.stream().map(spec -> from(spec, time)).toList(),
-                Specification::getSensor);
+                time -> changed.stream().map(spec -> from(spec, time)).toList());
         List<String> names = changed.stream().map(Specification::getSensor).toList();
         sentences.add("New limits for " + String.join(", ", names) + " hold from " + Times.text(validFrom) + ".");
         return sentences;

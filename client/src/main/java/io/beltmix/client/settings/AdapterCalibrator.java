@@ -12,7 +12,6 @@ import io.beltmix.unmixing.spectrum.Bands;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -36,7 +35,7 @@ public final class AdapterCalibrator implements CaptureSink.Calibrator {
         this.sensor = sensor;
         this.given = given;
         this.notices = notices;
-        history = history(cluster, sensor);
+        history = Calibrations.history(cluster, sensor);
         if (history.isEmpty() && given.isEmpty()) {
             notices.accept("Warning: sensor " + sensor + " has no calibration, so its frames give no compositions. "
                     + "Add --model, or run 'beltmix activate'; 'beltmix rejected' shows what was missed.");
@@ -50,7 +49,7 @@ public final class AdapterCalibrator implements CaptureSink.Calibrator {
         }
         StoredCalibration wanted = StoredCalibration.of(sensor, given.get().apply(bands));
         if (asked) {
-            history = history(cluster, sensor);
+            history = Calibrations.history(cluster, sensor);
         }
         asked = true;
         SensorCalibration chosen = successor(wanted, bands).orElseGet(() -> wanted.toRecord(Instant.EPOCH));
@@ -98,18 +97,6 @@ public final class AdapterCalibrator implements CaptureSink.Calibrator {
         }
         Instant earliest = history.get(0).getValidFrom().plus(1, ChronoUnit.MICROS);
         return captured.isAfter(earliest) ? captured.truncatedTo(ChronoUnit.MICROS) : earliest;
-    }
-
-    /** The latest first. */
-    private static List<SensorCalibration> history(Cluster cluster, String sensor) {
-        List<SensorCalibration> history = new ArrayList<>();
-        Follower.read(cluster, cluster.topics().calibrations(), calibration -> {
-            if (calibration.getSensor().equals(sensor)) {
-                history.add(0, calibration);
-            }
-        });
-        history.sort(Comparator.comparing(SensorCalibration::getValidFrom).reversed());
-        return history;
     }
 
     private static Bands bandsOf(SensorCalibration calibration) {

@@ -12,6 +12,7 @@ import io.beltmix.unmixing.spectrum.BadInputException;
 import io.beltmix.unmixing.spectrum.Bands;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -29,17 +30,12 @@ public final class Calibrations {
      */
     public static Instant activate(Cluster cluster, StoredCalibration calibration, @Nullable Instant from) {
         Topic<SensorCalibration> topic = cluster.topics().calibrations();
-        NavigableMap<Instant, String> history = new TreeMap<>();
-        if (from == null) {
-            Follower.read(cluster, topic, known -> {
-                if (known.getSensor().equals(calibration.sensor())) {
-                    history.put(known.getValidFrom(), known.getHash());
-                }
-            });
-            Instant current = history.floorKey(Instant.now());
-            if (current != null && calibration.hash().equals(history.get(current))) {
-                return current;
-            }
+        List<SensorCalibration> history = from == null ? history(cluster, calibration.sensor()) : List.of();
+        Optional<SensorCalibration> current = history.stream()
+                .filter(known -> !known.getValidFrom().isAfter(Instant.now()))
+                .findFirst();
+        if (current.isPresent() && current.get().getHash().equals(calibration.hash())) {
+            return current.get().getValidFrom();
         }
         int bytes = topic.encode(calibration.toRecord(Instant.EPOCH)).length;
         if (bytes > Topics.MAX_CALIBRATION_BYTES) {
@@ -50,8 +46,19 @@ public final class Calibrations {
                 cluster,
                 topic,
                 from == null && history.isEmpty() ? Instant.EPOCH : from,
-                time -> List.of(calibration.toRecord(time)),
-                SensorCalibration::getSensor);
+                time -> List.of(calibration.toRecord(time)));
+    }
+
+    /** A sensor's calibrations, the latest first. */
+    static List<SensorCalibration> history(Cluster cluster, String sensor) {
+        List<SensorCalibration> history = new ArrayList<>();
+        Follower.read(cluster, cluster.topics().calibrations(), calibration -> {
+            if (calibration.getSensor().equals(sensor)) {
+                history.add(0, calibration);
+            }
+        });
+        history.sort(Comparator.comparing(SensorCalibration::getValidFrom).reversed());
+        return history;
     }
 
     /** The materials of each sensor's calibration: the one in force, or else the next. */
@@ -98,17 +105,12 @@ public final class Calibrations {
                 : named.stream().distinct().toList();
     }
 
-    /** The calibration with that hash. */
-    public static Calibration named(Cluster cluster, String hash) {
-        List<SensorCalibration> found = new ArrayList<>();
-        Follower.read(cluster, cluster.topics().calibrations(), known -> {
-            if (found.isEmpty() && known.getHash().equals(hash)) {
-                found.add(known);
-            }
-        });
-        if (found.isEmpty()) {
-            throw new BadInputException("Calibration " + hash + " is no longer in its topic.");
-        }
-        return StoredCalibration.from(found.get(0)).calibration();
+    /** The sensor's calibration with that hash. */
+    public static Calibration named(Cluster cluster, String sensor, String hash) {
+        return history(cluster, sensor).stream()
+                .filter(known -> known.getHash().equals(hash))
+                .findFirst()
+                .map(known -> StoredCalibration.from(known).calibration())
+                .orElseThrow(() -> new BadInputException("Calibration " + hash + " is no longer in its topic."));
     }
 }

@@ -23,13 +23,9 @@ public final class SettingPublisher {
 
     /** Publishes settings from a time. With none given they begin now, and are in force when this returns. */
     public static <V extends SpecificRecord> Instant publish(
-            Cluster cluster,
-            Topic<V> topic,
-            @Nullable Instant from,
-            Function<Instant, List<V>> settings,
-            Function<V, String> sensor) {
+            Cluster cluster, Topic<V> topic, @Nullable Instant from, Function<Instant, List<V>> settings) {
         Instant time = (from == null ? Instant.now().plus(LEAD) : from).truncatedTo(ChronoUnit.MILLIS);
-        cluster.send(topic, settings.apply(time), sensor);
+        cluster.send(topic, settings.apply(time));
         if (from == null) {
             Pause.of(Duration.between(Instant.now(), time).plusMillis(1));
         }

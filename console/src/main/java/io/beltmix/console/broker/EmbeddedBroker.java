@@ -37,11 +37,6 @@ public final class EmbeddedBroker implements AutoCloseable {
         this.port = port;
     }
 
-    /** Starts on a free port. */
-    public static EmbeddedBroker start(Path folder) throws IOException {
-        return start(folder, 0, Map.of());
-    }
-
     /** Starts with the data that the folder holds, if any. Port 0 stands for a free one. */
     public static EmbeddedBroker start(Path folder, int port, Map<String, String> more) throws IOException {
         int chosen = Ports.choose(Ports.LOOPBACK, port, 0);

@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -33,23 +32,14 @@ public final class Pipeline implements AutoCloseable {
         this.analyser = cleanup.add(() -> Analyser.start(cluster, folder.resolve("state")));
     }
 
-    /** A pipeline on a broker of its own that leaves nothing behind. */
-    public static Pipeline temporary() throws IOException {
-        return temporary(Optional.empty(), Map.of());
-    }
-
     /** A pipeline that leaves nothing behind. On a given cluster it has topics of its own, apart from the line's. */
     public static Pipeline temporary(Optional<Cluster> given) throws IOException {
-        return temporary(given, Map.of());
-    }
 
-    /** The same, with further settings for an embedded broker. */
-    public static Pipeline temporary(Optional<Cluster> given, Map<String, String> brokerSettings) throws IOException {
         return start(cleanup -> {
             Path folder = cleanup.temporaryFolder();
             if (given.isEmpty()) {
                 EmbeddedBroker broker =
-                        cleanup.add(() -> EmbeddedBroker.start(folder.resolve("kafka"), 0, brokerSettings));
+                        cleanup.add(() -> EmbeddedBroker.start(folder.resolve("kafka"), 0, EmbeddedBroker.CAPPED));
                 return new Pipeline(cleanup, broker.cluster(), folder, 1);
             }
             String suffix = ".trial-" + UUID.randomUUID().toString().substring(0, 8);

@@ -2,37 +2,30 @@ package io.beltmix.console.demo;
 
 import io.beltmix.adapters.simulator.Script;
 import io.beltmix.client.picture.PictureFeed;
-import io.beltmix.console.broker.EmbeddedBroker;
 import io.beltmix.console.broker.Pipeline;
 import io.beltmix.console.broker.ResultCollector;
-import io.beltmix.console.flags.ClusterFlags;
 import io.beltmix.console.flags.DashboardFlags;
+import io.beltmix.console.flags.KafkaCommand;
 import io.beltmix.dashboard.Dashboard;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.Follower;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** Broker, topology, simulated belt and dashboard in one process. */
 @Command(
         name = "demo",
         description = "Run a simulated kaolin line with its dashboard. It leaves nothing behind.",
         footer = "%nExample:%n  beltmix demo --duration 120")
-public final class DemoCommand implements Callable<Integer> {
+public final class DemoCommand extends KafkaCommand {
     @Option(
             names = "--duration",
             paramLabel = "SECONDS",
@@ -45,49 +38,38 @@ public final class DemoCommand implements Callable<Integer> {
     @Mixin
     private DashboardFlags web;
 
-    @Mixin
-    private ClusterFlags kafka;
-
-    @Spec
-    private CommandSpec spec;
-
     @Override
-    public Integer call() throws IOException {
+    protected void run() throws IOException, InterruptedException {
         if (duration != null && !(duration > 0)) {
-            throw new ParameterException(spec.commandLine(), "--duration takes a number of seconds above 0.");
+            throw wrongUsage("--duration takes a number of seconds above 0.");
         }
         Dashboard.Address address = web.address();
-        PrintWriter err = spec.commandLine().getErr();
-        err.println("All data in this demo is simulated: a kaolin line with a line-scan camera and a point sensor.");
-        err.println("Training on the lab's spectrometer, calibrating both sensors, and starting Kafka...");
+        err().println("All data in this demo is simulated: a kaolin line with a line-scan camera and a point sensor.");
+        err().println("Training on the lab's spectrometer, calibrating both sensors, and starting Kafka...");
         CompletableFuture<Plant> plant = CompletableFuture.supplyAsync(() -> Plant.commission(seed));
-        try (Pipeline pipeline = Pipeline.temporary(kafka.given(), EmbeddedBroker.CAPPED);
+        try (Pipeline pipeline = Pipeline.temporary(kafka.given());
                 Dashboard dashboard =
                         Dashboard.start(PictureFeed.start(pipeline.cluster()), address, "Simulated data");
                 Producer<String, byte[]> producer = pipeline.cluster().producer()) {
             plant.join().activate(pipeline.cluster());
-            err.println("Dashboard: " + dashboard.url());
-            err.flush();
+            err().println("Dashboard: " + dashboard.url());
+            err().flush();
             play(plant.join(), pipeline, producer);
-        } catch (InterruptedException | InterruptException stop) {
-            return 0;
         }
-        return 0;
     }
 
     private void play(Plant plant, Pipeline pipeline, Producer<String, byte[]> producer) throws InterruptedException {
-        PrintWriter out = spec.commandLine().getOut();
         Cluster cluster = pipeline.cluster();
         Duration end = Duration.ofMillis(duration == null ? Long.MAX_VALUE : (long) Math.ceil(1000 * duration));
         Instant start = Instant.now().truncatedTo(ChronoUnit.MILLIS);
-        Narrator narrator = new Narrator(out, start);
+        Narrator narrator = new Narrator(out(), start);
         SimulatedBelt belt = new SimulatedBelt(plant, Script.STORY, start, producer, cluster);
         try (ResultCollector results = new ResultCollector(
-                        pipeline, narrator::print, rejection -> out.println(rejection.getMessage()));
+                        pipeline, narrator::print, rejection -> out().println(rejection.getMessage()));
                 Follower alarms = new Follower(cluster)) {
             alarms.follow(cluster.topics().alarms(), Follower.Start.BEGINNING, narrator::print);
             Duration elapsed = Duration.ZERO;
-            while (elapsed.compareTo(end) < 0 && !out.checkError()) {
+            while (elapsed.compareTo(end) < 0 && !out().checkError()) {
                 pipeline.check();
                 Duration now = Duration.between(start, Instant.now());
                 elapsed = now.compareTo(end) < 0 ? now : end;

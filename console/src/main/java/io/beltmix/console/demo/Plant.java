@@ -45,7 +45,7 @@ record Plant(Simulator simulator, List<Sensor> sensors) {
     void activate(Cluster cluster) {
         sensors.forEach(sensor -> Calibrations.activate(cluster, sensor.calibration(), Instant.EPOCH));
         List<Specification> limits = LimitsFile.parse(LIMITS.lines().toList(), Map.of());
-        cluster.send(cluster.topics().specifications(), limits, Specification::getSensor);
+        cluster.send(cluster.topics().specifications(), limits);
     }
 
     private static Sensor sensor(String id, Instrument instrument, Duration period, Simulator simulator, Model model) {

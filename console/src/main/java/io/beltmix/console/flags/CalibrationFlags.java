@@ -1,5 +1,6 @@
 package io.beltmix.console.flags;
 
+import io.beltmix.console.terminal.CommandPart;
 import io.beltmix.console.terminal.TextTable;
 import io.beltmix.streams.stored.StoredFiles;
 import io.beltmix.unmixing.Calibration;
@@ -15,16 +16,10 @@ import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** The flags that say how to unmix, and the calibration that they give for spectra on any bands. */
-public final class CalibrationFlags {
-    @Spec(Spec.Target.MIXEE)
-    private CommandSpec spec;
-
+public final class CalibrationFlags extends CommandPart {
     @Option(names = "--model", paramLabel = "MODEL", description = "A model from 'train'.")
     private @Nullable Path modelFile;
 
@@ -46,12 +41,12 @@ public final class CalibrationFlags {
     /** Reads the files. */
     public Choice open() throws IOException {
         Model model = modelFile == null ? null : StoredFiles.readModel(modelFile);
-        PrintWriter err = spec.commandLine().getErr();
+
         if (calibrationFile == null) {
             if (model == null) {
-                throw new ParameterException(spec.commandLine(), "Give --model, --calibration, or both.");
+                throw wrongUsage("Give --model, --calibration, or both.");
             }
-            return new Choice(model.calibration(), model, err);
+            return new Choice(model.calibration(), model, err());
         }
         Calibration given = StoredFiles.readCalibration(calibrationFile).calibration();
         if (model != null && !model.isSourceOf(given)) {
@@ -59,7 +54,7 @@ public final class CalibrationFlags {
                             + ". Calibrate again with this model, or leave out --model.")
                     .at(calibrationFile);
         }
-        return new Choice(given, null, err);
+        return new Choice(given, null, err());
     }
 
     /** The given calibration, or the model on whatever bands come. */

@@ -1,5 +1,6 @@
 package io.beltmix.console.flags;
 
+import io.beltmix.adapters.publishing.Clients;
 import io.beltmix.console.broker.Home;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.Configuration;
@@ -47,6 +48,11 @@ public final class ClusterFlags {
         Cluster cluster = locate();
         TopicSetup.create(cluster, configuration().partitions(given().isPresent() ? TopicSetup.USUAL_PARTITIONS : 1));
         return cluster;
+    }
+
+    /** The adapters' way to a cluster, since they know nothing of the analyser's module. */
+    public static Clients clients(Cluster cluster) {
+        return new Clients(cluster.topics(), cluster::producer, cluster::consumer, cluster::admin, cluster::explain);
     }
 
     /** The same cluster, for a command that only reads. Nothing is created. */

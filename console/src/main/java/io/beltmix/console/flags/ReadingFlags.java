@@ -5,6 +5,7 @@ import io.beltmix.adapters.format.Quantity;
 import io.beltmix.adapters.format.ReadOptions;
 import io.beltmix.adapters.format.WavelengthUnit;
 import io.beltmix.adapters.table.Numbers;
+import io.beltmix.console.terminal.CommandPart;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,18 +15,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** The flags of every command that reads spectra. */
-public final class ReadingFlags {
+public final class ReadingFlags extends CommandPart {
     private static final int REPEATS_SHOWN = 3;
     private static final int KINDS_REMEMBERED = 1000;
-
-    @Spec(Spec.Target.MIXEE)
-    private CommandSpec spec;
 
     @Option(
             names = "--values",
@@ -77,10 +72,10 @@ public final class ReadingFlags {
     public ReadOptions options() {
         double flatPanel = Numbers.EITHER.parse(panel) / (panel.endsWith("%") ? 100 : 1);
         if (flatPanel <= 0 || flatPanel > 1.1) {
-            throw wrong("--panel takes a fraction such as 0.99, or a file.");
+            throw wrongUsage("--panel takes a fraction such as 0.99, or a file.");
         }
         if (!(saturation > 0)) {
-            throw wrong("--saturation takes a count above 0, such as 4095.");
+            throw wrongUsage("--saturation takes a count above 0, such as 4095.");
         }
         Corrections corrections = new Corrections(
                 Optional.ofNullable(white),
@@ -93,7 +88,7 @@ public final class ReadingFlags {
         return new ReadOptions(
                 Optional.ofNullable(unit)
                         .map(name -> WavelengthUnit.in(name)
-                                .orElseThrow(() -> wrong("--wavelength-unit takes nm, um or cm-1."))),
+                                .orElseThrow(() -> wrongUsage("--wavelength-unit takes nm, um or cm-1."))),
                 Optional.ofNullable(values).map(this::quantity),
                 corrections,
                 ReadOptions.Purpose.REFLECTANCE,
@@ -124,7 +119,7 @@ public final class ReadingFlags {
         double from = positive(ends[0], usage);
         double to = positive(ends[ends.length - 1], usage);
         if (to < from) {
-            throw wrong(usage);
+            throw wrongUsage(usage);
         }
         return new Corrections.Range(from, to);
     }
@@ -140,13 +135,9 @@ public final class ReadingFlags {
     private double positive(String text, String usage) {
         double number = Numbers.POINT.parse(text.strip());
         if (!(number > 0) || Double.isInfinite(number)) {
-            throw wrong(usage);
+            throw wrongUsage(usage);
         }
         return number;
-    }
-
-    private ParameterException wrong(String usage) {
-        return new ParameterException(spec.commandLine(), usage);
     }
 
     /** A sheet of a hundred like files would otherwise give the same warning a hundred times. */
@@ -157,7 +148,7 @@ public final class ReadingFlags {
         int times = warned.merge(warning.substring(warning.indexOf(": ") + 1), 1, Integer::sum);
         if (times <= REPEATS_SHOWN) {
             String last = times == REPEATS_SHOWN ? " (Not shown for further files.)" : "";
-            spec.commandLine().getErr().println("Warning: " + warning + last);
+            err().println("Warning: " + warning + last);
         }
     }
 }

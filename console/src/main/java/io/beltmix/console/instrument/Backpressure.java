@@ -57,12 +57,10 @@ final class Backpressure implements LongConsumer {
     }
 
     private TopicPartition partition(Admin admin) {
-        String topic = cluster.topics().spectra().name();
-        int partitions = cluster.await(admin.describeTopics(List.of(topic)).allTopicNames()).values().stream()
-                .mapToInt(description -> description.partitions().size())
-                .sum();
+        List<TopicPartition> partitions = cluster.spectraPartitions(admin);
+
         int hash = Utils.toPositive(Utils.murmur2(sensor.getBytes(StandardCharsets.UTF_8)));
-        return new TopicPartition(topic, hash % partitions);
+        return partitions.get(hash % partitions.size());
     }
 
     private long analysed(Admin admin, TopicPartition partition) {

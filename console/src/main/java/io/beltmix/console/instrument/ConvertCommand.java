@@ -3,14 +3,13 @@ package io.beltmix.console.instrument;
 import io.beltmix.adapters.format.ReadOptions;
 import io.beltmix.adapters.scan.SpectraCsv;
 import io.beltmix.console.flags.ReadingFlags;
+import io.beltmix.console.terminal.Subcommand;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "convert",
@@ -21,10 +20,7 @@ import picocli.CommandLine.Spec;
             "  beltmix convert cube.hdr --white white.hdr --dark dark.hdr",
             "  beltmix convert 'library.hdr#Kaolinite CM9'"
         })
-public final class ConvertCommand implements Runnable {
-
-    @Spec
-    private CommandSpec spec;
+public final class ConvertCommand extends Subcommand {
 
     @Parameters(arity = "1..*", paramLabel = "FILE", description = "Instrument files or sheets, all on the same bands.")
     private List<Path> files;
@@ -36,9 +32,9 @@ public final class ConvertCommand implements Runnable {
     private ReadingFlags reading;
 
     @Override
-    public void run() {
+    protected void run() {
         ReadOptions options =
                 asStored ? reading.options().withPurpose(ReadOptions.Purpose.AS_STORED) : reading.options();
-        SpectraCsv.print(files, options, spec.commandLine().getOut());
+        SpectraCsv.print(files, options, out());
     }
 }

@@ -7,6 +7,7 @@ import io.beltmix.client.settings.AdapterCalibrator;
 import io.beltmix.console.flags.CalibrationFlags;
 import io.beltmix.console.flags.ClusterFlags;
 import io.beltmix.console.flags.ReadingFlags;
+import io.beltmix.console.terminal.CommandPart;
 import io.beltmix.console.terminal.TextTable;
 import io.beltmix.schemas.Frames;
 import io.beltmix.streams.cluster.Cluster;
@@ -25,10 +26,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "publish",
@@ -44,10 +42,7 @@ import picocli.CommandLine.Spec;
             "  gateway | beltmix publish - --sensor belt-2",
             "  beltmix publish --simulate point"
         })
-public final class PublishCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+public final class PublishCommand extends CommandPart implements Callable<Integer> {
     @Mixin
     private SourceFlags source;
 
@@ -76,9 +71,7 @@ public final class PublishCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         source.check(again);
         if (!(seconds > 0) || !Stream.of(lot, sensor).filter(Objects::nonNull).allMatch(Frames::isName)) {
-            throw new ParameterException(
-                    spec.commandLine(),
-                    "--duration must be above 0, and --sensor and --lot have " + Frames.NAME_RULE + ".");
+            throw wrongUsage("--duration must be above 0, and --sensor and --lot have " + Frames.NAME_RULE + ".");
         }
         ReadOptions options = reading.forUnmixing();
         String id = sensor();
@@ -88,7 +81,7 @@ public final class PublishCommand implements Callable<Integer> {
         // A plant's cluster keeps frames for days, and must go on taking them while its analyser is away.
         LongConsumer backpressure =
                 kafka.given().isPresent() ? bytes -> {} : new Backpressure(cluster, id, Backpressure.STRETCH_BYTES);
-        try (Outbox outbox = new Outbox(ClusterClients.of(cluster), id, this::notice)) {
+        try (Outbox outbox = new Outbox(ClusterFlags.clients(cluster), id, this::notice)) {
             Instant end = Instant.now().plusMillis((long) Math.min(seconds * 1000, 1e14));
             CaptureSink sink = new CaptureSink(
                     outbox, new CaptureSink.Settings(lot, end, again, calibrator, backpressure, this::notice));
@@ -122,6 +115,6 @@ public final class PublishCommand implements Callable<Integer> {
     }
 
     private void notice(String sentence) {
-        spec.commandLine().getErr().println(TextTable.printable(sentence));
+        err().println(TextTable.printable(sentence));
     }
 }

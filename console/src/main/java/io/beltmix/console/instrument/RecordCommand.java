@@ -1,7 +1,7 @@
 package io.beltmix.console.instrument;
 
 import io.beltmix.adapters.recording.Recorder;
-import io.beltmix.console.flags.ClusterFlags;
+import io.beltmix.console.flags.KafkaCommand;
 import io.beltmix.console.terminal.ProgressLine;
 import io.beltmix.schemas.Frame;
 import io.beltmix.schemas.Topic;
@@ -9,30 +9,23 @@ import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.Follower;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.concurrent.Callable;
 import org.apache.avro.specific.SpecificRecord;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "record",
         description = "Save frames with their band sets, calibrations, limits and results to an Avro file.",
         footer = "%nExample:%n  beltmix record --out night.avro --from 2026-03-01T22:00 --to 2026-03-02T06:00")
-public final class RecordCommand implements Callable<Integer> {
+public final class RecordCommand extends KafkaCommand {
     /** How long results may trail their frames before the recording ends without them. */
     private static final Duration TRAILING = Duration.ofSeconds(3);
 
     private static final Duration POLL = Duration.ofMillis(200);
-
-    @Spec
-    private CommandSpec spec;
 
     @Option(names = "--out", paramLabel = "FILE", required = true, description = "The new recording.")
     private Path file;
@@ -43,22 +36,18 @@ public final class RecordCommand implements Callable<Integer> {
     @Option(names = "--follow", description = "Go on with new frames until --to or Ctrl-C.")
     private boolean follow;
 
-    @Mixin
-    private ClusterFlags kafka;
-
     private long frames;
     private long results;
 
     @Override
-    public Integer call() throws IOException {
-        PrintWriter err = spec.commandLine().getErr();
+    protected void run() throws IOException {
         Follower.Start start = selection.start();
         Cluster cluster = kafka.locate();
         try (Follower settings = new Follower(cluster);
                 Follower captures = new Follower(cluster);
                 Follower events = new Follower(cluster);
                 Recorder recorder = new Recorder(file);
-                ProgressLine progress = new ProgressLine(err)) {
+                ProgressLine progress = new ProgressLine(err())) {
             for (Topic<?> topic : cluster.topics().settings()) {
                 settings.follow(topic, Follower.Start.BEGINNING, setting -> keepSetting(setting, recorder));
             }
@@ -76,8 +65,7 @@ public final class RecordCommand implements Callable<Integer> {
             throw new BadInputException("Kafka holds no frames of those sensors and times, so nothing was written. "
                     + "Check --sensor, --from and --to.");
         }
-        err.println("Recorded " + frames + " frames and " + results + " results to " + file + ".");
-        return 0;
+        err().println("Recorded " + frames + " frames and " + results + " results to " + file + ".");
     }
 
     /** Settings go ahead of frames, so that a recording that is cut off has all that its frames need. */
@@ -99,8 +87,7 @@ public final class RecordCommand implements Callable<Integer> {
     }
 
     private void keepSetting(SpecificRecord setting, Recorder recorder) {
-        if (selection.has(
-                setting.get(setting.getSchema().getField("sensor").pos()).toString())) {
+        if (selection.has(Cluster.sensorOf(setting))) {
             recorder.add(setting);
         }
     }

@@ -3,34 +3,27 @@ package io.beltmix.console.instrument;
 import io.beltmix.adapters.publishing.Resender;
 import io.beltmix.adapters.table.CsvOut;
 import io.beltmix.console.flags.ClusterFlags;
+import io.beltmix.console.flags.KafkaCommand;
 import io.beltmix.schemas.Rejection;
 import io.beltmix.schemas.RejectionCause;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.Follower;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.time.Instant;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "rejected",
         description = "List rejected frames with their causes as CSV, or send them through again once that is mended.",
         footer = "%nExamples:%n  beltmix rejected%n  beltmix rejected --sensor belt-1 --cause no_calibration --resend")
-public final class RejectedCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+public final class RejectedCommand extends KafkaCommand {
     @Mixin
     private SelectionFlags selection;
 
@@ -43,44 +36,36 @@ public final class RejectedCommand implements Callable<Integer> {
     @Option(names = "--resend", description = "Send the listed frames again. Each is sent once, and leaves the list.")
     private boolean resend;
 
-    @Mixin
-    private ClusterFlags kafka;
-
     private long listed;
 
     @Override
-    public Integer call() throws IOException {
-        PrintWriter err = spec.commandLine().getErr();
+    protected void run() throws IOException {
         Follower.Start start = selection.start();
         if (resend) {
             Cluster cluster = kafka.connect();
             // A frame that is rejected anew must wait for the next run, or this one would never end.
             Instant begun = Instant.now();
-            try (Resender resender = new Resender(ClusterClients.of(cluster), err::println)) {
+            try (Resender resender = new Resender(ClusterFlags.clients(cluster), err()::println)) {
                 list(cluster, start, rejection -> rejection.getTime().isBefore(begun) && resender.add(rejection));
                 resender.commit();
             }
-            err.println("Sent " + listed + " frames again. Any that are rejected anew appear in 'beltmix rejected'.");
+            err().println("Sent " + listed + " frames again. Any that are rejected anew appear in 'beltmix rejected'.");
         } else {
             Cluster cluster = kafka.locate();
             Set<String> resent = new HashSet<>();
             Follower.read(cluster, cluster.topics().progress(), done -> resent.add(Resender.sourceIfResent(done)));
             list(cluster, start, rejection -> !resent.contains(Resender.source(rejection)));
         }
-        return 0;
     }
 
     private void list(Cluster cluster, Follower.Start start, Predicate<Rejection> taken) {
-        PrintWriter out = spec.commandLine().getOut();
         CsvOut csv = new CsvOut();
-        out.print(csv.texts(List.of("time", "sensor", "cause", "message", "record"))
-                .endRow()
-                .take());
+        out().print("time,sensor,cause,message,record\n");
         try (Follower follower = new Follower(cluster)) {
             follower.follow(cluster.topics().rejected(), start, rejection -> {
                         if (isChosen(rejection) && taken.test(rejection)) {
                             listed++;
-                            out.print(csv.text(rejection.getTime().toString())
+                            out().print(csv.text(rejection.getTime().toString())
                                     .text(rejection.getSensor())
                                     .text(rejection.getCause().name().toLowerCase(Locale.ROOT))
                                     .text(rejection.getMessage())

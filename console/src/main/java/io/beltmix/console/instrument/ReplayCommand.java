@@ -3,10 +3,9 @@ package io.beltmix.console.instrument;
 import io.beltmix.adapters.recording.Contents;
 import io.beltmix.adapters.recording.Pace;
 import io.beltmix.adapters.recording.ReplayDiff;
-import io.beltmix.console.broker.EmbeddedBroker;
 import io.beltmix.console.broker.Pipeline;
 import io.beltmix.console.flags.CalibrationFlags;
-import io.beltmix.console.flags.ClusterFlags;
+import io.beltmix.console.flags.KafkaCommand;
 import io.beltmix.console.terminal.ProgressLine;
 import io.beltmix.schemas.BandSet;
 import io.beltmix.schemas.Frames;
@@ -17,19 +16,14 @@ import io.beltmix.streams.stored.StoredFiles;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import io.beltmix.unmixing.spectrum.Bands;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.apache.avro.specific.SpecificRecord;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "replay",
@@ -38,10 +32,7 @@ import picocli.CommandLine.Spec;
             "It needs no running broker. On a given cluster it uses topics of its own, and deletes them afterwards."
         },
         footer = "%nExamples:%n  beltmix replay night.avro%n  beltmix replay night.avro --calibration new.calibration")
-public final class ReplayCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+public final class ReplayCommand extends KafkaCommand {
     @Parameters(paramLabel = "RECORDING", description = "A file from 'record'.")
     private Path file;
 
@@ -57,21 +48,16 @@ public final class ReplayCommand implements Callable<Integer> {
     @Option(names = "--rows", description = "Print each result as CSV, and the report on standard error.")
     private boolean rows;
 
-    @Mixin
-    private ClusterFlags kafka;
-
     private long done;
 
     @Override
-    public Integer call() throws IOException {
+    protected void run() throws IOException {
         if (!(speed >= 0.001)) {
-            throw new ParameterException(spec.commandLine(), "--speed takes a number above 0, such as 1 or 10.");
+            throw wrongUsage("--speed takes a number above 0, such as 1 or 10.");
         }
-        PrintWriter out = spec.commandLine().getOut();
-        PrintWriter err = spec.commandLine().getErr();
         Contents contents = Contents.of(file);
         if (contents.unreadBytes() > 0) {
-            err.println("Warning: " + file + " is cut off or damaged. Its last " + contents.unreadBytes()
+            err().println("Warning: " + file + " is cut off or damaged. Its last " + contents.unreadBytes()
                     + " bytes were left out, and the " + contents.frames() + " frames before them are replayed.");
         }
         if (contents.frames() == 0) {
@@ -79,12 +65,12 @@ public final class ReplayCommand implements Callable<Integer> {
         }
         List<SpecificRecord> settings = settings(contents);
         ReplayReport report = new ReplayReport();
-        try (Pipeline pipeline = Pipeline.temporary(kafka.given(), EmbeddedBroker.CAPPED);
+        try (Pipeline pipeline = Pipeline.temporary(kafka.given());
                 ReplayDiff diff = new ReplayDiff(file)) {
             Replayer replayer = new Replayer(pipeline);
             replayer.send(settings);
-            out.print(rows ? ReplayReport.header() : "");
-            try (ProgressLine progress = rows ? ProgressLine.besideResults(err) : new ProgressLine(err)) {
+            out().print(rows ? ReplayReport.HEADER : "");
+            try (ProgressLine progress = rows ? ProgressLine.besideResults(err()) : new ProgressLine(err())) {
                 replayer.play(
                         contents,
                         new Pace(speed),
@@ -92,7 +78,7 @@ public final class ReplayCommand implements Callable<Integer> {
                             ReplayDiff.Pair pair = diff.add(event);
                             progress.report(++done + " of " + contents.frames() + " frames");
                             if (rows
-                                    && out.append(ReplayReport.rows(event, pair))
+                                    && out().append(ReplayReport.rows(event, pair))
                                             .checkError()) {
                                 throw new BadInputException("The output was closed, so the replay stopped.");
                             }
@@ -103,9 +89,8 @@ public final class ReplayCommand implements Callable<Integer> {
             report.print(
                     diff,
                     Follower.all(pipeline.cluster(), pipeline.cluster().topics().alarms()),
-                    rows ? err : out);
+                    rows ? err() : out());
         }
-        return 0;
     }
 
     /** The recorded settings, with the given model or calibration in place of the recorded calibrations. */
@@ -141,10 +126,8 @@ public final class ReplayCommand implements Callable<Integer> {
     }
 
     private static Bands bands(Contents contents, Contents.BandsInUse use) {
-        for (SpecificRecord setting : contents.settings()) {
-            if (setting instanceof BandSet known
-                    && known.getSensor().equals(use.sensor())
-                    && known.getId().equals(use.bandSet())) {
+        for (BandSet known : Replayer.only(BandSet.class, contents.settings())) {
+            if (known.getSensor().equals(use.sensor()) && known.getId().equals(use.bandSet())) {
                 return Bands.ofNm(Frames.wavelengthsNm(known));
             }
         }

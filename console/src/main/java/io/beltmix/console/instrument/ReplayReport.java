@@ -16,25 +16,12 @@ import java.util.TreeMap;
 
 /** What {@code replay} prints. */
 final class ReplayReport {
-    private static final List<String> TITLES = List.of(
-            "time",
-            "sensor",
-            "sequence",
-            "first_pixel",
-            "sample",
-            "material",
-            "recorded",
-            "replayed",
-            "recorded_status",
-            "replayed_status");
+    static final String HEADER =
+            "time,sensor,sequence,first_pixel,sample,material,recorded,replayed,recorded_status,replayed_status\n";
     private static final int DECIMALS = 4;
 
     private final Map<String, Long> rejections = new TreeMap<>();
     private final Map<String, String> firstMessages = new TreeMap<>();
-
-    static String header() {
-        return new CsvOut().texts(TITLES).endRow().take();
-    }
 
     /** One row a material, since sensors and models need not share their materials. */
     static String rows(Composition event, ReplayDiff.Pair pair) {

@@ -4,17 +4,15 @@ import io.beltmix.adapters.publishing.Pause;
 import io.beltmix.adapters.recording.Contents;
 import io.beltmix.adapters.recording.Pace;
 import io.beltmix.console.broker.Pipeline;
+import io.beltmix.console.broker.ResultCollector;
 import io.beltmix.schemas.BandSet;
 import io.beltmix.schemas.Composition;
-import io.beltmix.schemas.Frame;
 import io.beltmix.schemas.LotMark;
 import io.beltmix.schemas.Rejection;
 import io.beltmix.schemas.SensorCalibration;
 import io.beltmix.schemas.Specification;
-import io.beltmix.schemas.Topic;
 import io.beltmix.schemas.Topics;
 import io.beltmix.streams.cluster.Cluster;
-import io.beltmix.streams.cluster.Follower;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -28,15 +26,12 @@ import java.util.concurrent.Future;
 import java.util.function.BinaryOperator;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.RecordMetadata;
 
 /** Sends a recording through a pipeline, and waits for the event or rejection of each frame. */
 final class Replayer {
-    /** Bounds the backlog, so that a broker with capped topics never drops a frame that is still unread. */
-    private static final long BACKLOG_BYTES = 512L << 20;
 
     private static final Duration POLL = Duration.ofMillis(20);
     private static final int FRAMES_BETWEEN_POLLS = 256;
@@ -48,7 +43,6 @@ final class Replayer {
     private final Map<String, Instant> calibratedFrom = new HashMap<>();
     private final Map<String, Long> uncalibrated = new TreeMap<>();
     private long sent;
-    private long answered;
 
     Replayer(Pipeline pipeline) {
         this.pipeline = pipeline;
@@ -58,38 +52,36 @@ final class Replayer {
 
     /** Returns when the cluster has them, as it must before the first frame. */
     void send(List<SpecificRecord> settings) {
-        settings.stream()
-                .filter(SensorCalibration.class::isInstance)
-                .map(SensorCalibration.class::cast)
+        only(SensorCalibration.class, settings)
                 .forEach(known -> calibratedFrom.merge(
                         known.getSensor(), known.getValidFrom(), BinaryOperator.minBy(Instant::compareTo)));
-        send(settings, topics.bandSets(), BandSet.class, BandSet::getSensor);
-        send(settings, topics.calibrations(), SensorCalibration.class, SensorCalibration::getSensor);
-        send(settings, topics.specifications(), Specification.class, Specification::getSensor);
-        send(settings, topics.lotMarks(), LotMark.class, LotMark::getSensor);
+        cluster.send(topics.bandSets(), only(BandSet.class, settings));
+        cluster.send(topics.calibrations(), only(SensorCalibration.class, settings));
+        cluster.send(topics.specifications(), only(Specification.class, settings));
+        cluster.send(topics.lotMarks(), only(LotMark.class, settings));
     }
 
     void play(Contents contents, Pace pace, Consumer<Composition> events, Consumer<Rejection> rejections)
             throws IOException {
-        try (Follower results = new Follower(cluster);
+        try (ResultCollector results = new ResultCollector(pipeline, events, rejections);
                 Producer<String, byte[]> producer = cluster.producer()) {
-            results.follow(topics.compositions(), Follower.Start.BEGINNING, events.andThen(event -> answered++));
-            results.follow(topics.rejected(), Follower.Start.BEGINNING, rejections.andThen(rejection -> {
-                answered += rejection.getTopic().equals(topics.spectra().name()) ? 1 : 0;
-            }));
             pollWhile(results, () -> !pipeline.isRunning());
             contents.forEachFrame(frame -> {
                 if (frame.getCaptureTime().isBefore(calibratedFrom.getOrDefault(frame.getSensor(), Instant.MAX))) {
                     uncalibrated.merge(frame.getSensor(), 1L, Long::sum);
                     return;
                 }
-                awaitTurn(frame, pace, results);
+                Instant due = pace.due(frame.getSensor(), frame.getCaptureTime(), Instant.now());
+                pollWhile(results, () -> Instant.now().plus(POLL).isBefore(due));
+                Pause.of(Duration.between(Instant.now(), due));
                 underWay.add(producer.send(topics.spectra().record(frame.getSensor(), frame)));
+                results.sent(1, frame.getReflectance().remaining());
                 if (++sent % FRAMES_BETWEEN_POLLS == 0) {
-                    poll(results, Duration.ZERO);
+                    poll(results);
                 }
             });
-            pollWhile(results, () -> answered < sent);
+            underWay.forEach(cluster::await);
+            results.finish();
         }
     }
 
@@ -98,34 +90,22 @@ final class Replayer {
         return uncalibrated;
     }
 
-    private void awaitTurn(Frame frame, Pace pace, Follower results) {
-        Instant due = pace.due(frame.getSensor(), frame.getCaptureTime(), Instant.now());
-        long backlog = BACKLOG_BYTES / Math.max(1, frame.getReflectance().remaining());
-        pollWhile(
-                results,
-                () -> sent - answered > backlog || Instant.now().plus(POLL).isBefore(due));
-        Pause.of(Duration.between(Instant.now(), due));
-    }
-
-    private void pollWhile(Follower results, BooleanSupplier waiting) {
+    private void pollWhile(ResultCollector results, BooleanSupplier waiting) {
         while (waiting.getAsBoolean()) {
-            poll(results, POLL);
+            poll(results);
+            Pause.of(POLL);
         }
     }
 
-    private void poll(Follower results, Duration wait) {
+    private void poll(ResultCollector results) {
         pipeline.check();
         while (!underWay.isEmpty() && underWay.element().isDone()) {
             cluster.await(underWay.remove());
         }
-        results.poll(wait);
+        results.poll();
     }
 
-    private <V extends SpecificRecord> void send(
-            List<SpecificRecord> settings, Topic<V> topic, Class<V> kind, Function<V, String> sensor) {
-        cluster.send(
-                topic,
-                settings.stream().filter(kind::isInstance).map(kind::cast).toList(),
-                sensor);
+    static <V> List<V> only(Class<V> kind, List<SpecificRecord> settings) {
+        return settings.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 }

@@ -1,39 +1,28 @@
 package io.beltmix.console.instrument;
 
-import io.beltmix.console.flags.TimeConverter;
+import io.beltmix.console.terminal.CommandPart;
 import io.beltmix.streams.cluster.Follower;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** The flags that choose sensors and a span of time. */
-final class SelectionFlags {
+final class SelectionFlags extends CommandPart {
     /** How far a sensor's clock may be ahead of the one that stamps its records, by which Kafka finds them. */
     private static final Duration CLOCK_AHEAD = Duration.ofHours(1);
-
-    @Spec(Spec.Target.MIXEE)
-    private CommandSpec spec;
 
     @Option(names = "--sensor", paramLabel = "ID", description = "A sensor; may be repeated. Default: all.")
     private List<String> sensors = new ArrayList<>();
 
     @Option(
             names = "--from",
-            converter = TimeConverter.class,
             paramLabel = "TIME",
             description = "The start, such as 2026-03-01T22:00. Default: the oldest that Kafka keeps.")
     private Instant from = Instant.EPOCH;
 
-    @Option(
-            names = "--to",
-            converter = TimeConverter.class,
-            paramLabel = "TIME",
-            description = "The end, which is not included.")
+    @Option(names = "--to", paramLabel = "TIME", description = "The end, which is not included.")
     private Instant to = Instant.MAX;
 
     Instant to() {
@@ -43,7 +32,7 @@ final class SelectionFlags {
     /** Where to start reading a topic. */
     Follower.Start start() {
         if (!from.isBefore(to)) {
-            throw new ParameterException(spec.commandLine(), "--from must be before --to.");
+            throw wrongUsage("--from must be before --to.");
         }
         Instant early = from.minus(CLOCK_AHEAD);
         return early.isAfter(Instant.EPOCH) ? new Follower.Start(early, Long.MAX_VALUE) : Follower.Start.BEGINNING;

@@ -6,6 +6,7 @@ import io.beltmix.adapters.simulator.Instrument;
 import io.beltmix.adapters.simulator.Scene;
 import io.beltmix.adapters.simulator.Script;
 import io.beltmix.adapters.simulator.Simulator;
+import io.beltmix.console.terminal.CommandPart;
 import io.beltmix.unmixing.Calibration;
 import io.beltmix.unmixing.Model;
 import io.beltmix.unmixing.Progress;
@@ -14,22 +15,16 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** The flags of the simulator as a source for {@code publish}. */
-final class SimulatorFlags {
+final class SimulatorFlags extends CommandPart {
     private static final double MAX_RATE = 10_000;
 
     private enum Simulated {
         POINT,
         CAMERA
     }
-
-    @Spec(Spec.Target.MIXEE)
-    private CommandSpec spec;
 
     @Option(
             names = "--simulate",
@@ -56,7 +51,7 @@ final class SimulatorFlags {
     /** Refuses wrong usage before anything is published. */
     void check() {
         if (!(rate >= 0.001 && rate <= MAX_RATE)) {
-            throw new ParameterException(spec.commandLine(), "--rate takes 0.001 to 10000.");
+            throw wrongUsage("--rate takes 0.001 to 10000.");
         }
         script();
     }
@@ -91,8 +86,7 @@ final class SimulatorFlags {
                 .filter(known -> known.name().equalsIgnoreCase(name))
                 .map(known -> Script.of(new Script.Act(known, 600, 1)))
                 .findFirst()
-                .orElseThrow(() -> new ParameterException(
-                        spec.commandLine(),
-                        "--scene takes steady, ore-change, contaminant, empty-belt or dimming-lamp."));
+                .orElseThrow(
+                        () -> wrongUsage("--scene takes steady, ore-change, contaminant, empty-belt or dimming-lamp."));
     }
 }

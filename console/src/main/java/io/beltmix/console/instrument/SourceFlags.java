@@ -5,6 +5,7 @@ import io.beltmix.adapters.live.CaptureSink;
 import io.beltmix.adapters.live.FileFeed;
 import io.beltmix.adapters.live.FolderFeed;
 import io.beltmix.adapters.live.RowFeed;
+import io.beltmix.console.terminal.CommandPart;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import io.beltmix.unmixing.spectrum.Bands;
 import java.io.IOException;
@@ -22,20 +23,14 @@ import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** The flags that choose where {@code publish} gets its captures. */
-final class SourceFlags {
+final class SourceFlags extends CommandPart {
     private static final Path STANDARD_INPUT = Path.of("-");
 
     private static final double MAX_SETTLE_SECONDS = 3600;
-
-    @Spec(Spec.Target.MIXEE)
-    private CommandSpec spec;
 
     @Parameters(paramLabel = "FILE", description = "Finished files, or - for a sheet's rows on standard input.")
     private List<Path> files = new ArrayList<>();
@@ -64,13 +59,13 @@ final class SourceFlags {
                 .filter(given -> given)
                 .count();
         if (sources != 1 || (files.contains(STANDARD_INPUT) && files.size() > 1)) {
-            throw wrong("Give one source: files, - for standard input, --watch, --follow or --simulate.");
+            throw wrongUsage("Give one source: files, - for standard input, --watch, --follow or --simulate.");
         }
         if (again && (folder != null || growing != null)) {
-            throw wrong("--again is for files that are given by name.");
+            throw wrongUsage("--again is for files that are given by name.");
         }
         if (!(settleSeconds >= 0 && settleSeconds <= MAX_SETTLE_SECONDS)) {
-            throw wrong("--settle takes 0 to 3600 seconds.");
+            throw wrongUsage("--settle takes 0 to 3600 seconds.");
         }
         if (folder != null && !Files.isDirectory(folder)) {
             throw new BadInputException(folder + ": there is no such folder. Check the path, or mount the share.");
@@ -91,13 +86,13 @@ final class SourceFlags {
     void publish(CaptureSink sink, ReadOptions options, Supplier<List<Bands>> knownBands) throws IOException {
         if (folder != null) {
             Duration settle = Duration.ofMillis(Math.round(settleSeconds * 1000));
-            spec.commandLine().getErr().println("Watching " + folder + ". Press Ctrl-C to stop.");
+            err().println("Watching " + folder + ". Press Ctrl-C to stop.");
             new FolderFeed(folder, sink, options, settle, wanted(), knownBands.get()).run();
         } else if (growing != null) {
-            spec.commandLine().getErr().println("Following " + growing + ". Press Ctrl-C to stop.");
+            err().println("Following " + growing + ". Press Ctrl-C to stop.");
             new FileFeed(sink, options).follow(growing);
         } else if (simulator.isChosen()) {
-            spec.commandLine().getErr().println("Publishing simulated spectra. Press Ctrl-C to stop.");
+            err().println("Publishing simulated spectra. Press Ctrl-C to stop.");
             simulator.publish(sink);
         } else if (files.contains(STANDARD_INPUT)) {
             RowFeed.publish(System.in, sink, options);
@@ -113,11 +108,7 @@ final class SourceFlags {
             return file -> names.matches(file.getFileName())
                     || names.matches(Path.of(file.getFileName().toString().toLowerCase(Locale.ROOT)));
         } catch (PatternSyntaxException broken) {
-            throw new ParameterException(spec.commandLine(), "--glob takes a pattern such as '*.{asd,sed}'.", broken);
+            throw wrongUsage("--glob takes a pattern such as '*.{asd,sed}'.");
         }
-    }
-
-    private ParameterException wrong(String usage) {
-        return new ParameterException(spec.commandLine(), usage);
     }
 }

@@ -2,6 +2,7 @@ package io.beltmix.console.lab;
 
 import io.beltmix.console.flags.CalibrationFlags;
 import io.beltmix.console.terminal.ProgressLine;
+import io.beltmix.console.terminal.Subcommand;
 import io.beltmix.console.terminal.TextTable;
 import io.beltmix.unmixing.Calibration;
 import io.beltmix.unmixing.Progress;
@@ -9,27 +10,19 @@ import io.beltmix.unmixing.Throughput;
 import io.beltmix.unmixing.Unmixer;
 import io.beltmix.unmixing.spectrum.Spectra;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "benchmark",
         description = "Measure how many spectra a second this machine unmixes with your model.",
         footer = "%nExample:%n  beltmix benchmark --calibration camera-1.cal --pixels 384")
-public final class BenchmarkCommand implements Callable<Integer> {
+public final class BenchmarkCommand extends Subcommand {
     private static final int MOST_VALUES = 1 << 25;
-
-    @Spec
-    private CommandSpec spec;
 
     @Mixin
     private CalibrationFlags calibrations;
@@ -41,28 +34,26 @@ public final class BenchmarkCommand implements Callable<Integer> {
     private double seconds = 4;
 
     @Override
-    public Integer call() throws IOException {
+    protected void run() throws IOException {
         if (!(seconds > 0 && seconds <= 600)) {
-            throw new ParameterException(spec.commandLine(), "--seconds takes a number above 0, up to 600.");
+            throw wrongUsage("--seconds takes a number above 0, up to 600.");
         }
         Calibration calibration = calibrations.open().first();
         int mostPixels = MOST_VALUES / calibration.bands().count();
         if (pixels < 1 || pixels > mostPixels) {
-            throw new ParameterException(spec.commandLine(), "--pixels takes 1 to " + mostPixels + " on these bands.");
+            throw wrongUsage("--pixels takes 1 to " + mostPixels + " on these bands.");
         }
         List<List<String>> rows;
-        try (ProgressLine progress = new ProgressLine(spec.commandLine().getErr())) {
+        try (ProgressLine progress = new ProgressLine(err())) {
             rows = List.of(
                     row("single spectra", calibration, 1, progress),
                     row("lines of " + pixels + " pixels", calibration, pixels, progress));
         }
-        PrintWriter out = spec.commandLine().getOut();
-        out.println("Method " + calibration.method() + ", "
+        out().println("Method " + calibration.method() + ", "
                 + calibration.materials().size() + " materials, " + calibration.bands() + ".");
-        out.println("One thread, " + Unmixer.kernel() + ". Simulated spectra, with no files and no broker.");
-        out.println();
-        out.print(new TextTable(List.of("frames", "spectra/s", "frames/s"), rows));
-        return 0;
+        out().println("One thread, " + Unmixer.kernel() + ". Simulated spectra, with no files and no broker.");
+        out().println();
+        out().print(new TextTable(List.of("frames", "spectra/s", "frames/s"), rows));
     }
 
     private List<String> row(String name, Calibration calibration, int width, Progress progress) {

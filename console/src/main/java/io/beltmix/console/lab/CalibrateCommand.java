@@ -6,6 +6,7 @@ import io.beltmix.adapters.scan.Scan;
 import io.beltmix.console.flags.ReadingFlags;
 import io.beltmix.console.report.Findings;
 import io.beltmix.console.terminal.ProgressLine;
+import io.beltmix.console.terminal.Subcommand;
 import io.beltmix.schemas.Frames;
 import io.beltmix.streams.stored.StoredCalibration;
 import io.beltmix.streams.stored.StoredFiles;
@@ -15,24 +16,17 @@ import io.beltmix.unmixing.spectrum.SampleSet;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "calibrate",
         description = "Fit one sensor to a model, from a few standards that it scanned.",
         footer = "%nExample:%n  beltmix calibrate standards.csv --model clay.model --sensor belt-1 --out belt-1.cal")
-public final class CalibrateCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+public final class CalibrateCommand extends Subcommand {
     @Parameters(
             paramLabel = "SHEET",
             arity = "0..1",
@@ -59,9 +53,9 @@ public final class CalibrateCommand implements Callable<Integer> {
     private ReadingFlags reading;
 
     @Override
-    public Integer call() throws IOException {
+    protected void run() throws IOException {
         if (!Frames.isName(sensor)) {
-            throw new ParameterException(spec.commandLine(), "--sensor needs " + Frames.NAME_RULE + ".");
+            throw wrongUsage("--sensor needs " + Frames.NAME_RULE + ".");
         }
         Outputs.check(out, sheet, modelFile, beltFile);
         Model model = StoredFiles.readModel(modelFile);
@@ -70,17 +64,15 @@ public final class CalibrateCommand implements Callable<Integer> {
             calibration = withBelt(model, calibration, beltFile);
         }
         if (calibration == null) {
-            throw new ParameterException(spec.commandLine(), "Give a SHEET of standards, a --belt scan, or both.");
+            throw wrongUsage("Give a SHEET of standards, a --belt scan, or both.");
         }
         StoredFiles.writeCalibration(out, sensor, calibration);
-        Findings.of(StoredCalibration.of(sensor, calibration))
-                .print(spec.commandLine().getOut(), spec.commandLine().getErr());
-        return 0;
+        Findings.of(StoredCalibration.of(sensor, calibration)).print(out(), err());
     }
 
     private Calibration transfer(Model model, Path file) {
         SampleSet standards = Samples.read(file, reading.options());
-        try (ProgressLine progress = new ProgressLine(spec.commandLine().getErr())) {
+        try (ProgressLine progress = new ProgressLine(err())) {
             return Outputs.blaming(file, () -> model.calibrate(standards, progress));
         }
     }

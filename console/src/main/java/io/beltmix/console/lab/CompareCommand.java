@@ -4,27 +4,22 @@ import io.beltmix.adapters.scan.Samples;
 import io.beltmix.console.flags.ReadingFlags;
 import io.beltmix.console.report.Findings;
 import io.beltmix.console.terminal.ProgressLine;
+import io.beltmix.console.terminal.Subcommand;
 import io.beltmix.unmixing.Comparison;
 import io.beltmix.unmixing.Methods;
 import io.beltmix.unmixing.TrainingOptions;
 import io.beltmix.unmixing.spectrum.SampleSet;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "compare",
         description = "Cross-validate every method that applies, and rank them by error.",
         footer = "%nExample:%n  beltmix compare samples.csv --range 400-2400 --report methods.html")
-public final class CompareCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+public final class CompareCommand extends Subcommand {
     @Parameters(paramLabel = "SHEET", description = "Samples of known composition.")
     private Path sheet;
 
@@ -38,17 +33,16 @@ public final class CompareCommand implements Callable<Integer> {
     private ReadingFlags reading;
 
     @Override
-    public Integer call() throws IOException {
+    protected void run() throws IOException {
         TrainingOptions options = training.options(Methods.DEFAULT);
         report.check(sheet);
         SampleSet samples = Samples.read(sheet, reading.options());
         Comparison comparison;
-        try (ProgressLine progress = new ProgressLine(spec.commandLine().getErr())) {
+        try (ProgressLine progress = new ProgressLine(err())) {
             comparison = Outputs.blaming(
                     sheet,
                     () -> Comparison.of(samples, training.withDensities(options, samples.materials()), progress));
         }
         report.present("Methods compared on " + sheet.getFileName(), Findings.of(comparison));
-        return 0;
     }
 }

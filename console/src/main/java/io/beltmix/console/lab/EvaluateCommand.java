@@ -4,12 +4,12 @@ import io.beltmix.adapters.scan.Samples;
 import io.beltmix.console.flags.CalibrationFlags;
 import io.beltmix.console.flags.ReadingFlags;
 import io.beltmix.console.report.Findings;
+import io.beltmix.console.terminal.Subcommand;
 import io.beltmix.unmixing.Calibration;
 import io.beltmix.unmixing.Evaluation;
 import io.beltmix.unmixing.spectrum.SampleSet;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
         name = "evaluate",
         description = "Print a model's errors on samples of known composition.",
         footer = "%nExample:%n  beltmix evaluate test.csv --model clay.model --report test.html")
-public final class EvaluateCommand implements Callable<Integer> {
+public final class EvaluateCommand extends Subcommand {
     @Parameters(paramLabel = "SHEET", description = "Samples that the model was not trained on.")
     private Path sheet;
 
@@ -32,13 +32,12 @@ public final class EvaluateCommand implements Callable<Integer> {
     private ReadingFlags reading;
 
     @Override
-    public Integer call() throws IOException {
+    protected void run() throws IOException {
         report.check(sheet);
         CalibrationFlags.Choice choice = calibrations.open();
         SampleSet samples = Samples.read(sheet, reading.forUnmixing());
         Calibration calibration = Outputs.blaming(sheet, () -> choice.forBands(samples.bands()));
         Evaluation evaluation = Outputs.blaming(sheet, () -> Evaluation.of(calibration, samples));
         report.present("Evaluation on " + sheet.getFileName(), Findings.of(calibration, evaluation));
-        return 0;
     }
 }

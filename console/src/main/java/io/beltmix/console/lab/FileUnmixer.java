@@ -17,6 +17,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +33,7 @@ final class FileUnmixer implements AutoCloseable {
     private final int threads;
     private final ExecutorService helpers;
     private final Map<Thread, Worker> workers = new ConcurrentHashMap<>();
-    private boolean headerPrinted;
+    private final Consumer<String> printer;
 
     private record Worker(Calibration calibration, Unmixer unmixer) {}
 
@@ -50,6 +51,7 @@ final class FileUnmixer implements AutoCloseable {
         this.progress = progress;
         rows = new ResultRows(
                 calibrations.first().materials(), calibrations.first().extras());
+        printer = rows.printer(out);
         helpers = Executors.newFixedThreadPool(Math.max(1, threads - 1));
     }
 
@@ -69,7 +71,7 @@ final class FileUnmixer implements AutoCloseable {
         } finally {
             await(CompletableFuture.allOf(helping));
         }
-        write(asMean ? rows.row(scan.name(), mean.result()) : "");
+        printer.accept(asMean ? rows.row(scan.name(), mean.result()) : "");
     }
 
     private static void await(CompletableFuture<?> work) {
@@ -90,12 +92,6 @@ final class FileUnmixer implements AutoCloseable {
                                 ? last
                                 : new Worker(calibration, calibration.newUnmixer()))
                 .unmixer;
-    }
-
-    /** The header waits for the first rows, so that a run which fails at once prints nothing. */
-    private void write(String text) {
-        out.print(headerPrinted ? text : rows.header() + text);
-        headerPrinted = true;
     }
 
     @Override
@@ -158,7 +154,7 @@ final class FileUnmixer implements AutoCloseable {
                 String text = mean == null ? rows.rows(turn.capture::sampleName, readings) : "";
                 if (turn.before.join()) {
                     if (mean == null) {
-                        write(text);
+                        printer.accept(text);
                     } else {
                         mean.add(readings);
                     }

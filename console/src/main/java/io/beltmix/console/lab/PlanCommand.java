@@ -1,29 +1,23 @@
 package io.beltmix.console.lab;
 
 import io.beltmix.adapters.table.CsvOut;
+import io.beltmix.console.terminal.Subcommand;
 import io.beltmix.unmixing.MixturePlan;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
 
 @Command(
         name = "plan",
         description = "List the mixtures to weigh out for training, as a sheet whose 'file' column you fill in.",
         footer = "%nExample:%n  beltmix plan --samples 30 kaolinite=50-95 illite quartz=0-25 > samples.csv")
-public final class PlanCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+public final class PlanCommand extends Subcommand {
     @Parameters(
             paramLabel = "MATERIAL[=LOW-HIGH]",
             arity = "1..*",
@@ -35,13 +29,13 @@ public final class PlanCommand implements Callable<Integer> {
     private int count;
 
     @Override
-    public Integer call() {
+    protected void run() {
         List<String> materials = new ArrayList<>();
         List<MixturePlan.Range> ranges = new ArrayList<>();
         for (String argument : arguments) {
             String[] parts = argument.split("=", 2);
             if (parts[0].isBlank() || materials.stream().anyMatch(parts[0]::equalsIgnoreCase)) {
-                throw new ParameterException(spec.commandLine(), "Each material needs a name of its own: " + argument);
+                throw wrongUsage("Each material needs a name of its own: " + argument);
             }
             materials.add(parts[0]);
             ranges.add(parts.length == 1 ? MixturePlan.Range.ANY : range(parts[1]));
@@ -53,8 +47,7 @@ public final class PlanCommand implements Callable<Integer> {
             Arrays.stream(shares).forEach(share -> csv.significant(share, 5));
             csv.endRow();
         }
-        spec.commandLine().getOut().print(csv.take());
-        return 0;
+        out().print(csv.take());
     }
 
     private MixturePlan.Range range(String text) {
@@ -62,7 +55,7 @@ public final class PlanCommand implements Callable<Integer> {
             Span span = new Span.Converter().convert(text);
             return new MixturePlan.Range(span.from(), span.to());
         } catch (TypeConversionException | BadInputException wrong) {
-            throw new ParameterException(spec.commandLine(), wrong.getMessage());
+            throw wrongUsage(String.valueOf(wrong.getMessage()));
         }
     }
 }

@@ -2,6 +2,7 @@ package io.beltmix.console.lab;
 
 import io.beltmix.adapters.scan.SpectraCsv;
 import io.beltmix.adapters.table.CsvOut;
+import io.beltmix.console.terminal.Subcommand;
 import io.beltmix.streams.stored.StoredFiles;
 import io.beltmix.unmixing.Calibration;
 import io.beltmix.unmixing.Model;
@@ -12,23 +13,17 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "reconstruct",
         description = "Print the spectrum that a composition would have, as CSV.",
         footer = "%nExample:%n  beltmix reconstruct kaolinite=70 quartz=30 --model clay.model")
-public final class ReconstructCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+public final class ReconstructCommand extends Subcommand {
     @Parameters(
             paramLabel = "MATERIAL=SHARE",
             arity = "1..*",
@@ -43,7 +38,7 @@ public final class ReconstructCommand implements Callable<Integer> {
     private Path file;
 
     @Override
-    public Integer call() throws IOException {
+    protected void run() throws IOException {
         if (StoredFiles.isCalibration(file)) {
             Calibration calibration = StoredFiles.readCalibration(file).calibration();
             print(calibration.materials(), calibration.bands(), calibration::reconstruct);
@@ -51,7 +46,6 @@ public final class ReconstructCommand implements Callable<Integer> {
             Model model = StoredFiles.readModel(file);
             print(model.materials(), model.bands(), model::reconstruct);
         }
-        return 0;
     }
 
     private void print(List<String> materials, Bands bands, UnaryOperator<double[]> mixer) {
@@ -65,8 +59,6 @@ public final class ReconstructCommand implements Callable<Integer> {
         CsvOut csv = new CsvOut()
                 .text(shares.entrySet().stream().map(Object::toString).collect(Collectors.joining(" ")));
         Arrays.stream(spectrum).forEach(reflectance -> csv.significant(reflectance, 7));
-        spec.commandLine()
-                .getOut()
-                .print(SpectraCsv.header(bands) + csv.endRow().take());
+        out().print(SpectraCsv.header(bands) + csv.endRow().take());
     }
 }

@@ -2,19 +2,15 @@ package io.beltmix.console.lab;
 
 import io.beltmix.console.report.Findings;
 import io.beltmix.console.report.ReportPage;
+import io.beltmix.console.terminal.CommandPart;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** The flag for a report page, beside the findings that a command prints. */
-final class ReportFlags {
-    @Spec(Spec.Target.MIXEE)
-    private CommandSpec spec;
-
+final class ReportFlags extends CommandPart {
     @Option(
             names = "--report",
             paramLabel = "FILE.html",
@@ -26,7 +22,7 @@ final class ReportFlags {
     }
 
     void present(String title, Findings findings) throws IOException {
-        findings.print(spec.commandLine().getOut(), spec.commandLine().getErr());
+        findings.print(out(), err());
         if (file != null) {
             Files.writeString(file, ReportPage.html(title, findings));
         }

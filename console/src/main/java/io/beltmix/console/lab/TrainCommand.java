@@ -4,6 +4,7 @@ import io.beltmix.adapters.scan.Samples;
 import io.beltmix.console.flags.ReadingFlags;
 import io.beltmix.console.report.Findings;
 import io.beltmix.console.terminal.ProgressLine;
+import io.beltmix.console.terminal.Subcommand;
 import io.beltmix.streams.stored.StoredFiles;
 import io.beltmix.unmixing.Methods;
 import io.beltmix.unmixing.Model;
@@ -12,22 +13,16 @@ import io.beltmix.unmixing.spectrum.SampleSet;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Iterator;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "train",
         description = "Build a model from samples of known composition, and print its cross-validated error.",
         footer = "%nExample:%n  beltmix train samples.csv --out clay.model --range 400-2400")
-public final class TrainCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+public final class TrainCommand extends Subcommand {
     @Parameters(paramLabel = "SHEET", description = "The samples: their shares, and their spectra or files.")
     private Path sheet;
 
@@ -51,19 +46,18 @@ public final class TrainCommand implements Callable<Integer> {
     private ReadingFlags reading;
 
     @Override
-    public Integer call() throws IOException {
+    protected void run() throws IOException {
         TrainingOptions options = training.options(method);
         Outputs.check(out, sheet);
         report.check(sheet, out);
         SampleSet samples = Samples.read(sheet, reading.options());
         Model model;
-        try (ProgressLine progress = new ProgressLine(spec.commandLine().getErr())) {
+        try (ProgressLine progress = new ProgressLine(err())) {
             model = Outputs.blaming(
                     sheet, () -> Model.train(samples, training.withDensities(options, samples.materials()), progress));
         }
         StoredFiles.writeModel(out, model);
         report.present("Training on " + sheet.getFileName(), Findings.of(model));
-        return 0;
     }
 
     static final class MethodNames implements Iterable<String> {

@@ -1,25 +1,20 @@
 package io.beltmix.console.lab;
 
+import io.beltmix.console.terminal.CommandPart;
 import io.beltmix.unmixing.TrainingOptions;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** The flags that train and compare share. */
-final class TrainingFlags {
+final class TrainingFlags extends CommandPart {
     enum Shares {
         MASS,
         VOLUME
     }
-
-    @Spec(Spec.Target.MIXEE)
-    private CommandSpec spec;
 
     @Option(
             names = "--order",
@@ -53,7 +48,7 @@ final class TrainingFlags {
     /** Checks the flags that need no sheet, so that wrong usage is reported before any work. */
     TrainingOptions options(String method) {
         if (shares == Shares.VOLUME && densities.isEmpty()) {
-            throw new ParameterException(spec.commandLine(), "--shares volume needs --densities.");
+            throw wrongUsage("--shares volume needs --densities.");
         }
         try {
             TrainingOptions options = TrainingOptions.defaults().withMethod(method);
@@ -61,7 +56,7 @@ final class TrainingFlags {
             options = range == null ? options : options.withRangeNm(range.from(), range.to());
             return noScaleCorrection ? options.withoutScaleCorrection() : options;
         } catch (BadInputException wrong) {
-            throw new ParameterException(spec.commandLine(), wrong.getMessage());
+            throw wrongUsage(String.valueOf(wrong.getMessage()));
         }
     }
 

@@ -4,27 +4,21 @@ import io.beltmix.adapters.scan.Scan;
 import io.beltmix.console.flags.CalibrationFlags;
 import io.beltmix.console.flags.ReadingFlags;
 import io.beltmix.console.terminal.ProgressLine;
+import io.beltmix.console.terminal.Subcommand;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "unmix",
         description = "Print the composition of each spectrum as CSV. It needs no broker.",
         footer = "%nExample:%n  beltmix unmix scans/*.txt --model clay.model > results.csv")
-public final class UnmixCommand implements Callable<Integer> {
+public final class UnmixCommand extends Subcommand {
     private static final int MOST_THREADS = 64;
-
-    @Spec
-    private CommandSpec spec;
 
     @Parameters(paramLabel = "FILE", arity = "1..*", description = "Spectra, cubes or sheets.")
     private List<Path> files;
@@ -45,20 +39,17 @@ public final class UnmixCommand implements Callable<Integer> {
     private ReadingFlags reading;
 
     @Override
-    public Integer call() throws IOException {
+    protected void run() throws IOException {
         if (threads < 1 || threads > MOST_THREADS) {
-            throw new ParameterException(spec.commandLine(), "--threads takes 1 to " + MOST_THREADS + ".");
+            throw wrongUsage("--threads takes 1 to " + MOST_THREADS + ".");
         }
-        try (ProgressLine progress =
-                        ProgressLine.besideResults(spec.commandLine().getErr());
-                FileUnmixer unmixer = new FileUnmixer(
-                        calibrations.open(), threads, spec.commandLine().getOut(), progress)) {
+        try (ProgressLine progress = ProgressLine.besideResults(err());
+                FileUnmixer unmixer = new FileUnmixer(calibrations.open(), threads, out(), progress)) {
             for (Path file : files) {
                 try (Scan scan = Scan.open(file, reading.forUnmixing())) {
                     unmixer.print(file, scan, mean && !scan.isSheet());
                 }
             }
         }
-        return 0;
     }
 }

@@ -3,8 +3,7 @@ package io.beltmix.console.line;
 import io.beltmix.client.AnalyserClient;
 import io.beltmix.client.settings.Calibrations;
 import io.beltmix.client.text.Times;
-import io.beltmix.console.flags.ClusterFlags;
-import io.beltmix.console.flags.TimeConverter;
+import io.beltmix.console.flags.KafkaCommand;
 import io.beltmix.streams.stored.StoredCalibration;
 import io.beltmix.streams.stored.StoredFiles;
 import io.beltmix.unmixing.Calibration;
@@ -12,17 +11,12 @@ import io.beltmix.unmixing.Model;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import io.beltmix.unmixing.spectrum.Bands;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "activate",
@@ -30,7 +24,7 @@ import picocli.CommandLine.Spec;
         footer = "%nExamples:%n  beltmix activate belt-1.calibration%n"
                 + "  beltmix activate belt-1.calibration --from 2026-03-01T06:00%n"
                 + "  beltmix activate clay.model --sensor belt-2")
-public final class ActivateCommand implements Callable<Integer> {
+public final class ActivateCommand extends KafkaCommand {
     @Parameters(
             paramLabel = "FILE",
             description = "A calibration; or a model, which is resampled to the bands that the sensor last sent.")
@@ -45,29 +39,18 @@ public final class ActivateCommand implements Callable<Integer> {
     @Option(
             names = "--from",
             paramLabel = "TIME",
-            converter = TimeConverter.class,
             description = "The capture time from which it holds. Default: now, or the beginning for a sensor's first.")
     private @Nullable Instant from;
 
-    @Mixin
-    private ClusterFlags kafka;
-
-    @Spec
-    private CommandSpec spec;
-
     @Override
-    public Integer call() throws IOException {
-        PrintWriter err = spec.commandLine().getErr();
-        StoredCalibration calibration = StoredFiles.isCalibration(file) ? fromCalibration() : fromModel(err);
+    protected void run() throws IOException {
+        StoredCalibration calibration = StoredFiles.isCalibration(file) ? fromCalibration() : fromModel();
         Instant validFrom = AnalyserClient.on(kafka.connect()).activate(calibration, from);
-        spec.commandLine()
-                .getOut()
-                .println("Sensor " + calibration.sensor() + " uses calibration " + calibration.hash()
-                        + " for frames captured from " + Times.text(validFrom) + ".");
+        out().println("Sensor " + calibration.sensor() + " uses calibration " + calibration.hash()
+                + " for frames captured from " + Times.text(validFrom) + ".");
         if (from != null && from.isBefore(Instant.now())) {
-            err.println("Frames that already have a result keep it. 'beltmix replay' works them out again.");
+            err().println("Frames that already have a result keep it. 'beltmix replay' works them out again.");
         }
-        return 0;
     }
 
     private StoredCalibration fromCalibration() throws IOException {
@@ -75,7 +58,7 @@ public final class ActivateCommand implements Callable<Integer> {
         return sensor == null ? stored : StoredCalibration.of(sensor, stored.calibration());
     }
 
-    private StoredCalibration fromModel(PrintWriter err) throws IOException {
+    private StoredCalibration fromModel() throws IOException {
         Model model = StoredFiles.readModel(file);
         if (sensor == null) {
             throw new BadInputException(file + " is a model, which names no sensor. Give --sensor.");
@@ -83,11 +66,11 @@ public final class ActivateCommand implements Callable<Integer> {
         Bands bands = Calibrations.lastBands(kafka.connect(), sensor).orElse(null);
         if (bands == null) {
             bands = model.bands();
-            err.println(
-                    "Sensor " + sensor + " has sent nothing yet, so it is taken to have the model's " + bands + ".");
+            err().println("Sensor " + sensor + " has sent nothing yet, so it is taken to have the model's " + bands
+                    + ".");
         }
         Calibration calibration = model.calibrate(bands);
-        calibration.notes().forEach(err::println);
+        calibration.notes().forEach(err()::println);
         return StoredCalibration.of(sensor, calibration);
     }
 }

@@ -1,35 +1,26 @@
 package io.beltmix.console.line;
 
 import io.beltmix.client.picture.PictureFeed;
-import io.beltmix.console.flags.ClusterFlags;
 import io.beltmix.console.flags.DashboardFlags;
+import io.beltmix.console.flags.KafkaCommand;
 import io.beltmix.dashboard.Dashboard;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.Follower;
 import java.io.IOException;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** The dashboard alone. It needs no more than the right to read the topics. */
 @Command(
         name = "dashboard",
         description = "Show the dashboard for an analyser that runs elsewhere, until stopped.",
         footer = "%nExample:%n  beltmix dashboard --bootstrap-server kafka:9092 --port 8081")
-public final class DashboardCommand implements Callable<Integer> {
+public final class DashboardCommand extends KafkaCommand {
     @Mixin
     private DashboardFlags web;
 
-    @Mixin
-    private ClusterFlags kafka;
-
-    @Spec
-    private CommandSpec spec;
-
     @Override
-    public Integer call() throws IOException {
+    protected void run() throws IOException, InterruptedException {
         Dashboard.Address address = web.address();
         Cluster cluster = kafka.locate();
         // A wrong address or password is said here, at the start, and not only on the page.
@@ -37,12 +28,9 @@ public final class DashboardCommand implements Callable<Integer> {
             follower.follow(cluster.topics().alarms(), Follower.Start.END, alarm -> {});
         }
         try (Dashboard dashboard = Dashboard.start(PictureFeed.start(cluster), address, "")) {
-            spec.commandLine().getErr().println("Dashboard: " + dashboard.url());
-            spec.commandLine().getErr().flush();
+            err().println("Dashboard: " + dashboard.url());
+            err().flush();
             Thread.sleep(Long.MAX_VALUE);
-        } catch (InterruptedException stop) {
-            return 0;
         }
-        return 0;
     }
 }

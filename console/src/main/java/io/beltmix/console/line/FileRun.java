@@ -45,7 +45,7 @@ final class FileRun implements AutoCloseable {
     private final Map<Bands, Sensor> byBands = new HashMap<>();
     private final Map<String, Deque<Composition>> arrived = new HashMap<>();
     private final Deque<Step> steps = new ArrayDeque<>();
-    private boolean headerPrinted;
+    private final Consumer<String> printer;
 
     private record Sensor(FramePublisher publisher, Deque<Composition> arrived) {}
 
@@ -58,6 +58,7 @@ final class FileRun implements AutoCloseable {
         this.out = out;
         rows = new ResultRows(
                 calibrations.first().materials(), calibrations.first().extras());
+        printer = rows.printer(out);
         producer = cluster.producer();
         results = new ResultCollector(pipeline, this::receive, FileRun::fail);
     }
@@ -131,8 +132,7 @@ final class FileRun implements AutoCloseable {
     }
 
     private void write(String text) {
-        out.print(headerPrinted ? text : rows.header() + text);
-        headerPrinted = true;
+        printer.accept(text);
         if (out.checkError()) {
             throw new UncheckedIOException(new IOException(
                     "The results could not all be written: the output was closed, or the disk is full."));

@@ -1,10 +1,9 @@
 package io.beltmix.console.line;
 
 import io.beltmix.adapters.scan.Scan;
-import io.beltmix.console.broker.EmbeddedBroker;
 import io.beltmix.console.broker.Pipeline;
 import io.beltmix.console.flags.CalibrationFlags;
-import io.beltmix.console.flags.ClusterFlags;
+import io.beltmix.console.flags.KafkaCommand;
 import io.beltmix.console.flags.ReadingFlags;
 import io.beltmix.console.terminal.ProgressLine;
 import io.beltmix.unmixing.Progress;
@@ -12,20 +11,17 @@ import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.apache.kafka.common.KafkaException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "run",
         description = "Print the same rows as 'unmix', through Kafka and the topology. It leaves nothing behind.",
         footer = "%nExample:%n  beltmix run scans/*.txt --model clay.model > results.csv")
-public final class RunCommand implements Callable<Integer> {
+public final class RunCommand extends KafkaCommand {
     @Parameters(paramLabel = "FILE", arity = "1..*", description = "Spectra, cubes or sheets.")
     private List<Path> files;
 
@@ -38,26 +34,18 @@ public final class RunCommand implements Callable<Integer> {
     @Mixin
     private ReadingFlags reading;
 
-    @Mixin
-    private ClusterFlags kafka;
-
-    @Spec
-    private CommandSpec spec;
-
     @Override
-    public Integer call() throws IOException {
+    protected void run() throws IOException {
         CalibrationFlags.Choice choice = calibrations.open();
-        try (ProgressLine progress =
-                        ProgressLine.besideResults(spec.commandLine().getErr());
-                Pipeline pipeline = Pipeline.temporary(kafka.given(), EmbeddedBroker.CAPPED);
-                FileRun run = new FileRun(pipeline, choice, spec.commandLine().getOut())) {
+        try (ProgressLine progress = ProgressLine.besideResults(err());
+                Pipeline pipeline = Pipeline.temporary(kafka.given());
+                FileRun run = new FileRun(pipeline, choice, out())) {
             try {
                 sendAll(run, progress);
             } catch (KafkaException failure) {
                 throw pipeline.cluster().explain(failure);
             }
         }
-        return 0;
     }
 
     private void sendAll(FileRun run, Progress progress) {

@@ -5,28 +5,23 @@ import io.beltmix.client.picture.PictureFeed;
 import io.beltmix.console.broker.Home;
 import io.beltmix.console.broker.Pipeline;
 import io.beltmix.console.broker.Ports;
-import io.beltmix.console.flags.ClusterFlags;
 import io.beltmix.console.flags.DashboardFlags;
+import io.beltmix.console.flags.KafkaCommand;
 import io.beltmix.dashboard.Dashboard;
 import io.beltmix.streams.cluster.Configuration;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
-import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "serve",
         description = "Run the analyser, the dashboard and, unless you name a cluster, a broker, until stopped.",
         footer = "%nExample:%n  beltmix serve --limits limits.txt")
-public final class ServeCommand implements Callable<Integer> {
+public final class ServeCommand extends KafkaCommand {
     @Option(
             names = "--data",
             paramLabel = "FOLDER",
@@ -57,17 +52,10 @@ public final class ServeCommand implements Callable<Integer> {
     @Mixin
     private DashboardFlags web;
 
-    @Mixin
-    private ClusterFlags kafka;
-
-    @Spec
-    private CommandSpec spec;
-
     @Override
-    public Integer call() throws IOException {
-        PrintWriter err = spec.commandLine().getErr();
+    protected void run() throws IOException, InterruptedException {
         Dashboard.Address address = web.address();
-        LimitsWatch watch = limits == null ? null : new LimitsWatch(limits, err::println);
+        LimitsWatch watch = limits == null ? null : new LimitsWatch(limits, err()::println);
         Path folder = data == null ? Home.folder().resolve("data") : data;
         Configuration settings = kafka.configuration()
                 .with(Configuration.JSON, json ? "true" : null)
@@ -77,10 +65,10 @@ public final class ServeCommand implements Callable<Integer> {
                 host, Ports.choose(host, settings.monitorPort().orElse(null), Configuration.USUAL_MONITOR_PORT));
         try (Pipeline pipeline = Pipeline.lasting(settings, folder, brokerPort);
                 Dashboard dashboard = Dashboard.start(PictureFeed.start(pipeline.cluster()), address, "")) {
-            err.println("Kafka:     " + pipeline.cluster().address());
-            err.println("Data:      " + folder.toAbsolutePath());
-            err.println("Metrics:   " + pipeline.monitor(monitor));
-            err.println("Dashboard: " + dashboard.url());
+            err().println("Kafka:     " + pipeline.cluster().address());
+            err().println("Data:      " + folder.toAbsolutePath());
+            err().println("Metrics:   " + pipeline.monitor(monitor));
+            err().println("Dashboard: " + dashboard.url());
             boolean announced = false;
             while (true) {
                 pipeline.check();
@@ -89,13 +77,11 @@ public final class ServeCommand implements Callable<Integer> {
                 }
                 if (!announced && pipeline.isRunning()) {
                     announced = true;
-                    err.println("Ready. Next: 'beltmix activate' and 'beltmix publish'. Ctrl-C stops it.");
+                    err().println("Ready. Next: 'beltmix activate' and 'beltmix publish'. Ctrl-C stops it.");
                 }
-                err.flush();
+                err().flush();
                 Thread.sleep(500);
             }
-        } catch (InterruptedException | InterruptException stop) {
-            return 0;
         }
     }
 }

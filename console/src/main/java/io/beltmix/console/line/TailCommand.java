@@ -3,7 +3,7 @@ package io.beltmix.console.line;
 import io.beltmix.adapters.table.CsvOut;
 import io.beltmix.client.settings.Calibrations;
 import io.beltmix.client.text.SummaryRows;
-import io.beltmix.console.flags.ClusterFlags;
+import io.beltmix.console.flags.KafkaCommand;
 import io.beltmix.console.terminal.CompositionRows;
 import io.beltmix.schemas.Alarm;
 import io.beltmix.schemas.PlainJson;
@@ -14,30 +14,23 @@ import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.Follower;
 import io.beltmix.streams.cluster.Follower.Start;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.apache.avro.specific.SpecificRecordBase;
-import org.apache.kafka.common.errors.InterruptException;
+import org.apache.avro.specific.SpecificRecord;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "tail",
         description = "Print the analyser's results as they come, as CSV or JSON Lines.",
         footer = "%nExamples:%n  beltmix tail --sensor belt-1%n"
                 + "  beltmix tail alarms --from-beginning --no-follow --format json")
-public final class TailCommand implements Callable<Integer> {
+public final class TailCommand extends KafkaCommand {
     enum Subject {
         COMPOSITIONS,
         SUMMARIES,
@@ -72,58 +65,44 @@ public final class TailCommand implements Callable<Integer> {
     @Option(names = "--count", paramLabel = "N", description = "Stop after this many records.")
     private long count = Long.MAX_VALUE;
 
-    @Mixin
-    private ClusterFlags kafka;
-
-    @Spec
-    private CommandSpec spec;
-
     @Override
-    public Integer call() throws IOException {
+    protected void run() throws IOException {
         if (count < 1) {
-            throw new ParameterException(spec.commandLine(), "--count takes a number from 1.");
+            throw wrongUsage("--count takes a number from 1.");
         }
         Cluster cluster = kafka.locate();
         Topics topics = cluster.topics();
-        PrintWriter out = spec.commandLine().getOut();
-        try {
-            switch (subject) {
-                case COMPOSITIONS ->
-                    tail(cluster, topics.compositions(), () -> new CompositionRows(out, materials(cluster))::print);
-                case SUMMARIES -> tail(cluster, topics.summaries(), () -> new SummaryRows(out)::print);
-                case LOTS -> tail(cluster, topics.lots(), () -> new SummaryRows(out)::print);
-                case ALARMS -> tail(cluster, topics.alarms(), () -> alarmRows(out));
-                case REJECTED -> tail(cluster, topics.rejected(), () -> rejectionRows(out));
-            }
-        } catch (InterruptException stop) {
-            return 0;
+        switch (subject) {
+            case COMPOSITIONS ->
+                tail(cluster, topics.compositions(), () -> new CompositionRows(out(), materials(cluster))::print);
+            case SUMMARIES -> tail(cluster, topics.summaries(), () -> new SummaryRows(out())::print);
+            case LOTS -> tail(cluster, topics.lots(), () -> new SummaryRows(out())::print);
+            case ALARMS -> tail(cluster, topics.alarms(), this::alarmRows);
+            case REJECTED -> tail(cluster, topics.rejected(), this::rejectionRows);
         }
-        return 0;
     }
 
-    private <V extends SpecificRecordBase> void tail(Cluster cluster, Topic<V> topic, Supplier<Consumer<V>> csv) {
-        PrintWriter out = spec.commandLine().getOut();
-        PrintWriter err = spec.commandLine().getErr();
-        Consumer<V> printer = format == Format.CSV ? csv.get() : value -> out.print(PlainJson.of(value) + "\n");
+    private <V extends SpecificRecord> void tail(Cluster cluster, Topic<V> topic, Supplier<Consumer<V>> csv) {
+        Consumer<V> printer = format == Format.CSV ? csv.get() : value -> out().print(PlainJson.of(value) + "\n");
         try (Follower follower = new Follower(cluster)) {
             follower.follow(topic, fromBeginning || noFollow ? Start.BEGINNING : Start.END, value -> {
-                if (count > 0 && (sensors.isEmpty() || sensors.contains((String) value.get("sensor")))) {
+                if (count > 0 && (sensors.isEmpty() || sensors.contains(Cluster.sensorOf(value)))) {
                     count--;
                     printer.accept(value);
                 }
             });
-            follower.catchUp(() -> count == 0 || out.checkError());
+            follower.catchUp(() -> count == 0 || out().checkError());
             boolean reachable = true;
-            while (!noFollow && count > 0 && !out.checkError()) {
+            while (!noFollow && count > 0 && !out().checkError()) {
                 boolean before = reachable;
                 reachable = follower.poll(Duration.ofSeconds(2)) > 0 || follower.reachable(Duration.ofSeconds(5));
                 if (reachable != before) {
-                    err.println(
-                            "Kafka at " + cluster.address() + (reachable ? " is back." : " is gone. Waiting for it."));
+                    err().println("Kafka at " + cluster.address()
+                            + (reachable ? " is back." : " is gone. Waiting for it."));
                 }
             }
             if (follower.unreadable() > 0) {
-                err.println(follower.unreadable() + " records of " + topic.name() + " could not be decoded. "
+                err().println(follower.unreadable() + " records of " + topic.name() + " could not be decoded. "
                         + follower.lastFault());
             }
         }
@@ -136,10 +115,9 @@ public final class TailCommand implements Callable<Integer> {
                 .toList();
     }
 
-    private static Consumer<Alarm> alarmRows(PrintWriter out) {
-        out.print("time,sensor,event,class,kind,material,lot,since,message\n");
+    private Consumer<Alarm> alarmRows() {
+        out().print("time,sensor,event,class,kind,material,lot,since,message\n");
         return alarm -> row(
-                out,
                 alarm.getTime(),
                 alarm.getSensor(),
                 alarm.getRaised() ? "raised" : "cleared",
@@ -151,10 +129,9 @@ public final class TailCommand implements Callable<Integer> {
                 alarm.getMessage());
     }
 
-    private static Consumer<Rejection> rejectionRows(PrintWriter out) {
-        out.print("time,sensor,cause,message,topic,partition,offset\n");
+    private Consumer<Rejection> rejectionRows() {
+        out().print("time,sensor,cause,message,topic,partition,offset\n");
         return rejection -> row(
-                out,
                 rejection.getTime(),
                 rejection.getSensor(),
                 rejection.getCause(),
@@ -164,9 +141,9 @@ public final class TailCommand implements Callable<Integer> {
                 rejection.getOffset());
     }
 
-    private static void row(PrintWriter out, Object... cells) {
+    private void row(Object... cells) {
         CsvOut csv = new CsvOut();
         List.of(cells).forEach(cell -> csv.text(cell.toString()));
-        out.print(csv.endRow().take());
+        out().print(csv.endRow().take());
     }
 }

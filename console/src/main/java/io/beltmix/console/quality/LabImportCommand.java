@@ -6,34 +6,30 @@ import io.beltmix.client.AnalyserClient;
 import io.beltmix.client.lab.LabSheet;
 import io.beltmix.client.settings.Calibrations;
 import io.beltmix.client.text.Times;
-import io.beltmix.console.flags.ClusterFlags;
+import io.beltmix.console.flags.KafkaCommand;
 import io.beltmix.console.terminal.TextTable;
 import io.beltmix.schemas.LabCheck;
 import io.beltmix.schemas.LabResult;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "import",
         description = "Pair a sheet of lab results with what the sensor said, and print the pairs as CSV.",
         footer = "%nExample:%n  beltmix lab import assays.csv --sensor belt-1%n%nwhere assays.csv holds:%n"
                 + "  lot,kaolinite,quartz%n  K-1042,77.4,8.3")
-final class LabImportCommand implements Callable<Integer> {
+final class LabImportCommand extends KafkaCommand {
 
     @Parameters(
             paramLabel = "SHEET",
@@ -53,30 +49,20 @@ final class LabImportCommand implements Callable<Integer> {
     @Option(names = "--shares", paramLabel = "UNIT", description = "percent or fraction, where the sheet is unclear.")
     private LabSheet.@Nullable Unit unit;
 
-    @Mixin
-    private ClusterFlags kafka;
-
-    @Spec
-    private CommandSpec spec;
-
     @Override
-    public Integer call() throws IOException {
+    protected void run() throws IOException {
         AnalyserClient analyser = AnalyserClient.on(kafka.connect());
         List<LabCheck> checks = analyser.sendLabResults(read(analyser.materials()));
-        PrintWriter out = spec.commandLine().getOut();
-        out.print("sensor,lot,start,end,material,lab,sensor_share,difference,readings\n");
-        checks.forEach(check -> out.print(row(check)));
+        out().print("sensor,lot,start,end,material,lab,sensor_share,difference,readings\n");
+        checks.forEach(check -> out().print(row(check)));
         long unpaired =
                 checks.stream().filter(check -> check.getSensorShare() == null).count();
-        out.flush();
-        spec.commandLine()
-                .getErr()
-                .println(
+        out().flush();
+        err().println(
                         unpaired == 0
                                 ? "All " + checks.size() + " results are paired. See 'beltmix lab report'."
                                 : "Warning: " + unpaired + " of " + checks.size() + " results have no good reading to "
                                         + "pair with. Check the lot's spelling or --zone, and import the sheet again.");
-        return 0;
     }
 
     private List<LabResult> read(Map<String, List<String>> materials) throws IOException {
@@ -86,9 +72,7 @@ final class LabImportCommand implements Callable<Integer> {
             }
             LabSheet table = new LabSheet(Table.read(sheet), materials);
             if (!table.ignoredColumns().isEmpty()) {
-                spec.commandLine()
-                        .getErr()
-                        .println("Columns left out: " + TextTable.printable(String.join(", ", table.ignoredColumns())));
+                err().println("Columns left out: " + TextTable.printable(String.join(", ", table.ignoredColumns())));
             }
             return table.results(
                     () -> Calibrations.choose(sensors.named(), materials.keySet()),

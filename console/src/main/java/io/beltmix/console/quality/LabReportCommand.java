@@ -4,30 +4,25 @@ import io.beltmix.adapters.table.CsvOut;
 import io.beltmix.client.AnalyserClient;
 import io.beltmix.client.lab.BiasCorrection;
 import io.beltmix.client.lab.LabComparison;
-import io.beltmix.console.flags.ClusterFlags;
+import io.beltmix.console.flags.KafkaCommand;
 import io.beltmix.console.terminal.TextTable;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.stored.StoredFiles;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import io.beltmix.unmixing.statistics.Agreement;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "report",
         description = "Print bias (sensor minus lab), SEP, RMSEP and slope as CSV, modelled on ISO 12099.",
         footer = "%nExamples:%n  beltmix lab report%n"
                 + "  beltmix lab report --sensor belt-1 --correct belt-1-corrected.calibration")
-final class LabReportCommand implements Callable<Integer> {
+final class LabReportCommand extends KafkaCommand {
     private static final int ADVISED_PAIRS = 20;
 
     @Option(names = "--sensor", paramLabel = "ID", description = "Only this sensor.")
@@ -39,14 +34,8 @@ final class LabReportCommand implements Callable<Integer> {
             description = "Write a calibration with the bias taken off. Nothing changes until you activate it.")
     private @Nullable Path corrected;
 
-    @Mixin
-    private ClusterFlags kafka;
-
-    @Spec
-    private CommandSpec spec;
-
     @Override
-    public Integer call() throws IOException {
+    protected void run() throws IOException {
         Cluster cluster = kafka.locate();
         List<LabComparison> comparisons = LabComparison.of(
                         AnalyserClient.on(cluster).labChecks())
@@ -57,35 +46,30 @@ final class LabReportCommand implements Callable<Integer> {
             throw new BadInputException("No lab result is paired with " + (sensor == null ? "a sensor" : sensor)
                     + " yet. See 'beltmix lab import'.");
         }
-        PrintWriter out = spec.commandLine().getOut();
-        out.print("sensor,material,pairs,bias,bias_limit,bias_significant,sep,rmsep,slope,calibration\n");
-        comparisons.forEach(each -> out.print(row(each)));
-        out.flush();
+        out().print("sensor,material,pairs,bias,bias_limit,bias_significant,sep,rmsep,slope,calibration\n");
+        comparisons.forEach(each -> out().print(row(each)));
+        out().flush();
         if (corrected != null) {
             correct(cluster, comparisons, corrected);
         } else if (comparisons.stream().anyMatch(each -> each.agreement().biasIsSignificant())) {
-            spec.commandLine()
-                    .getErr()
-                    .println("A bias is significant. --correct FILE writes a calibration without it.");
+            err().println("A bias is significant. --correct FILE writes a calibration without it.");
         }
-        return 0;
     }
 
     private void correct(Cluster cluster, List<LabComparison> comparisons, Path file) throws IOException {
         BiasCorrection correction = BiasCorrection.from(cluster, comparisons);
         StoredFiles.writeCalibration(file, correction.sensor(), correction.calibration());
         double[] points = correction.points();
-        PrintWriter err = spec.commandLine().getErr();
-        err.println("Wrote " + file + ", which is calibration " + correction.of() + " less these points:");
+        err().println("Wrote " + file + ", which is calibration " + correction.of() + " less these points:");
         for (int material = 0; material < points.length; material++) {
-            err.println("  "
+            err().println("  "
                     + TextTable.printable(correction.calibration().materials().get(material)) + " "
                     + TextTable.number(points[material]));
         }
         if (comparisons.stream().allMatch(each -> each.agreement().count() < ADVISED_PAIRS)) {
-            err.println("Warning: it rests on fewer than " + ADVISED_PAIRS + " pairs.");
+            err().println("Warning: it rests on fewer than " + ADVISED_PAIRS + " pairs.");
         }
-        err.println("It is not in use. 'beltmix activate " + file + "' puts it into force.");
+        err().println("It is not in use. 'beltmix activate " + file + "' puts it into force.");
     }
 
     private static String row(LabComparison comparison) {

@@ -2,25 +2,19 @@ package io.beltmix.console.quality;
 
 import io.beltmix.client.AnalyserClient;
 import io.beltmix.client.limits.LimitsFile;
-import io.beltmix.console.flags.ClusterFlags;
-import io.beltmix.console.flags.TimeConverter;
+import io.beltmix.console.flags.KafkaCommand;
 import io.beltmix.schemas.Limit;
 import io.beltmix.schemas.Specification;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Publishes a file of limits once. {@code serve --limits} does so at every change. */
 @Command(
@@ -33,54 +27,42 @@ import picocli.CommandLine.Spec;
             "  quartz    = max 12, deadband 0.3",
             "  delay     = 20 s            # also: smoothing, interval, silence, foreign, drift"
         })
-public final class LimitsCommand implements Callable<Integer> {
+public final class LimitsCommand extends KafkaCommand {
     @Parameters(paramLabel = "FILE", description = "The limits for each material and sensor.")
     private Path file;
 
-    @Option(
-            names = "--from",
-            paramLabel = "TIME",
-            converter = TimeConverter.class,
-            description = "The capture time from which they hold. Default: now.")
+    @Option(names = "--from", paramLabel = "TIME", description = "The capture time from which they hold. Default: now.")
     private @Nullable Instant from;
 
     @Option(names = "--check", description = "Only print the file as it is understood, with the defaults filled in.")
     private boolean check;
 
-    @Mixin
-    private ClusterFlags kafka;
-
-    @Spec
-    private CommandSpec spec;
-
     @Override
-    public Integer call() throws IOException {
-        PrintWriter out = spec.commandLine().getOut();
+    protected void run() throws IOException {
         if (check) {
-            LimitsFile.read(file, Map.of()).forEach(sensor -> print(out, sensor));
-            return 0;
+            LimitsFile.read(file, Map.of()).forEach(this::print);
+            return;
         }
         try {
             LimitsFile.read(file, Map.of());
-            AnalyserClient.on(kafka.connect()).setLimits(file, from).forEach(out::println);
-            return 0;
+            AnalyserClient.on(kafka.connect()).setLimits(file, from).forEach(out()::println);
         } catch (BadInputException wrong) {
             throw new BadInputException(wrong.getMessage() + " The old limits stay in force.", wrong);
         }
     }
 
-    private static void print(PrintWriter out, Specification sensor) {
-        out.println("[" + sensor.getSensor() + "]");
+    private void print(Specification sensor) {
+        out().println("[" + sensor.getSensor() + "]");
         for (Limit limit : sensor.getLimits()) {
-            out.println(limit.getMaterial() + " = min " + plain(limit.getMin()) + ", max " + plain(limit.getMax())
+            out().println(limit.getMaterial() + " = min " + plain(limit.getMin()) + ", max " + plain(limit.getMax())
                     + ", deadband " + plain(limit.getDeadband()));
         }
-        out.println("interval = " + sensor.getIntervalSeconds() + " s");
-        out.println("smoothing = " + plain(sensor.getSmoothingSeconds()) + " s");
-        out.println("delay = " + plain(sensor.getDelaySeconds()) + " s");
-        out.println("silence = " + plain(sensor.getSilenceSeconds()) + " s");
-        out.println("foreign = " + plain(sensor.getForeignPercent()) + " %");
-        out.println("drift = " + plain(sensor.getDriftPercent()) + " %");
+        out().println("interval = " + sensor.getIntervalSeconds() + " s");
+        out().println("smoothing = " + plain(sensor.getSmoothingSeconds()) + " s");
+        out().println("delay = " + plain(sensor.getDelaySeconds()) + " s");
+        out().println("silence = " + plain(sensor.getSilenceSeconds()) + " s");
+        out().println("foreign = " + plain(sensor.getForeignPercent()) + " %");
+        out().println("drift = " + plain(sensor.getDriftPercent()) + " %");
     }
 
     private static String plain(double value) {

@@ -4,7 +4,7 @@ import io.beltmix.client.AnalyserClient;
 import io.beltmix.client.text.SummaryRows;
 import io.beltmix.client.text.Times;
 import io.beltmix.console.flags.ClusterFlags;
-import io.beltmix.console.flags.TimeConverter;
+import io.beltmix.console.terminal.CommandPart;
 import io.beltmix.schemas.LotMark;
 import io.beltmix.schemas.Summary;
 import java.io.IOException;
@@ -14,20 +14,15 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Lots by command, for sensors whose frames name none. */
 @Command(
         name = "lot",
         description = "Start, end and list lots.",
         footer = "%nExamples:%n  beltmix lot start K-1042%n  beltmix lot end%n  beltmix lot list > lots.csv")
-public final class LotCommand {
-    @Spec
-    private CommandSpec spec;
-
+public final class LotCommand extends CommandPart {
     /** The options that starting and ending share. */
     static final class MarkFlags {
         @Mixin
@@ -36,7 +31,6 @@ public final class LotCommand {
         @Option(
                 names = "--at",
                 paramLabel = "TIME",
-                converter = TimeConverter.class,
                 description = "The capture time at which it happens. Default: now.")
         private @Nullable Instant at;
 
@@ -65,18 +59,16 @@ public final class LotCommand {
             footer = "%nExample:%n  beltmix lot list > lots.csv")
     void list(@Mixin ClusterFlags kafka) throws IOException {
         List<Summary> lots = AnalyserClient.on(kafka.locate()).lots();
-        lots.forEach(new SummaryRows(spec.commandLine().getOut())::print);
+        lots.forEach(new SummaryRows(out())::print);
     }
 
     private void print(List<LotMark> marks, MarkFlags marking) {
         LotMark first = marks.get(0);
         String what = first.getLot() == null ? "The lot ends" : "Lot " + first.getLot() + " starts";
         String sensors = marks.stream().map(LotMark::getSensor).collect(Collectors.joining(", "));
-        spec.commandLine().getOut().println(what + " on " + sensors + " at " + Times.text(first.getValidFrom()) + ".");
+        out().println(what + " on " + sensors + " at " + Times.text(first.getValidFrom()) + ".");
         if (marking.at != null && marking.at.isBefore(Instant.now())) {
-            spec.commandLine()
-                    .getErr()
-                    .println("Frames that already have a result stay in the lot that they were given.");
+            err().println("Frames that already have a result stay in the lot that they were given.");
         }
     }
 }

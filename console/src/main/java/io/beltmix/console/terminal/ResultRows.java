@@ -3,7 +3,9 @@ package io.beltmix.console.terminal;
 import io.beltmix.adapters.table.CsvOut;
 import io.beltmix.unmixing.reading.Reading;
 import io.beltmix.unmixing.reading.Readings;
+import java.io.PrintWriter;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 
 /**
@@ -13,8 +15,10 @@ import java.util.function.IntFunction;
 public record ResultRows(List<String> materials, List<String> extras) {
     private static final int DECIMALS = 4;
 
-    public String header() {
-        return titles(new CsvOut().text("sample")).endRow().take();
+    /** Prints the header with the first rows, so that a run which fails at once prints nothing. */
+    public Consumer<String> printer(PrintWriter out) {
+        CsvOut pending = titles(new CsvOut().text("sample")).endRow();
+        return rows -> out.append(pending.take()).append(rows);
     }
 
     public String row(String sample, Reading reading) {

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -23,13 +24,13 @@ class EmbeddedBrokerTest {
         ParameterTree tree = new ParameterTree("t", List.of(), 1, Packed.of(numbers), List.of());
         SensorCalibration large = new SensorCalibration("belt-1", "h", Instant.EPOCH, "m", List.of(), tree);
         Path data = folder.resolve("with spaces");
-        try (EmbeddedBroker broker = EmbeddedBroker.start(data)) {
+        try (EmbeddedBroker broker = EmbeddedBroker.start(data, 0, Map.of())) {
             Cluster cluster = broker.cluster();
             TopicSetup.create(cluster, 2);
-            cluster.send(cluster.topics().calibrations(), List.of(large), SensorCalibration::getSensor);
+            cluster.send(cluster.topics().calibrations(), List.of(large));
         }
 
-        try (EmbeddedBroker broker = EmbeddedBroker.start(data)) {
+        try (EmbeddedBroker broker = EmbeddedBroker.start(data, 0, Map.of())) {
             TopicSetup.create(broker.cluster(), 2);
             assertThat(Follower.all(broker.cluster(), Topics.LIVE.calibrations())
                             .equals(List.of(large)))

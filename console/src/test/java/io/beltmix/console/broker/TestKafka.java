@@ -104,7 +104,7 @@ public final class TestKafka {
         Embedded() throws IOException {
             Cleanup atExit = new Cleanup();
             folder = atExit.temporaryFolder();
-            broker = EmbeddedBroker.start(folder);
+            broker = EmbeddedBroker.start(folder, 0, Map.of());
             atExit.add(() -> () -> broker.close());
         }
 

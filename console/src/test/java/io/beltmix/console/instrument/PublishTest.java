@@ -13,6 +13,7 @@ import io.beltmix.adapters.scan.Capture;
 import io.beltmix.adapters.scan.MadeFiles;
 import io.beltmix.console.Beltmix;
 import io.beltmix.console.broker.TestKafka;
+import io.beltmix.console.flags.ClusterFlags;
 import io.beltmix.console.line.Child;
 import io.beltmix.console.line.Said;
 import io.beltmix.schemas.Frame;
@@ -174,7 +175,7 @@ class PublishTest {
     @Test
     void aCommitIsRepeatedOnlyIfItDidNotGoThrough() {
         AtomicInteger commits = new AtomicInteger();
-        Clients real = ClusterClients.of(CLUSTER);
+        Clients real = ClusterFlags.clients(CLUSTER);
         Clients unsure = new Clients(
                 real.topics(),
                 settings -> losingAnswers(real.producer().apply(settings), commits),
@@ -196,9 +197,9 @@ class PublishTest {
 
     @Test
     void aSecondAdapterOfASensorStopsTheFirst() {
-        try (Outbox first = new Outbox(ClusterClients.of(CLUSTER), "twice", notice -> {})) {
+        try (Outbox first = new Outbox(ClusterFlags.clients(CLUSTER), "twice", notice -> {})) {
             add(first);
-            try (Outbox second = new Outbox(ClusterClients.of(CLUSTER), "twice", notice -> {})) {
+            try (Outbox second = new Outbox(ClusterFlags.clients(CLUSTER), "twice", notice -> {})) {
                 add(second);
             }
 

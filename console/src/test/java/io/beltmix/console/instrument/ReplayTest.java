@@ -18,7 +18,6 @@ import io.beltmix.schemas.Alarm;
 import io.beltmix.schemas.AlarmClass;
 import io.beltmix.schemas.Composition;
 import io.beltmix.schemas.Limit;
-import io.beltmix.schemas.SensorCalibration;
 import io.beltmix.schemas.Specification;
 import io.beltmix.schemas.Summary;
 import io.beltmix.streams.cluster.Cluster;
@@ -85,7 +84,7 @@ class ReplayTest {
                 .setValidFrom(Instant.EPOCH)
                 .setLimits(List.of(new Limit("kaolinite", 70.0, 100.0, 1.0)))
                 .build();
-        cluster.send(cluster.topics().specifications(), List.of(limits), Specification::getSensor);
+        cluster.send(cluster.topics().specifications(), List.of(limits));
         try (Producer<String, byte[]> producer = cluster.producer()) {
             Map.of("point", Instrument.POINT, "camera", Instrument.CAMERA).forEach((sensor, instrument) -> {
                 FramePublisher publisher = new FramePublisher(producer, cluster.topics(), sensor, 0);
@@ -280,8 +279,7 @@ class ReplayTest {
     private static void activate(String sensor, Calibration calibration, Instant from) {
         cluster.send(
                 cluster.topics().calibrations(),
-                List.of(StoredCalibration.of(sensor, calibration).toRecord(from)),
-                SensorCalibration::getSensor);
+                List.of(StoredCalibration.of(sensor, calibration).toRecord(from)));
     }
 
     private static List<Composition> events(Cluster from, String sensor) {

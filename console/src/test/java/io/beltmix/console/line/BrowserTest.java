@@ -9,7 +9,6 @@ import io.beltmix.client.settings.Calibrations;
 import io.beltmix.console.broker.Ports;
 import io.beltmix.dashboard.Dashboard;
 import io.beltmix.schemas.Frame;
-import io.beltmix.schemas.Specification;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.stored.StoredCalibration;
 import java.io.File;
@@ -85,7 +84,7 @@ class BrowserTest {
                 StoredCalibration.of(SENSOR, Clay.model(MATERIAL, "sand").calibration()),
                 Instant.EPOCH);
         List<String> limits = List.of("[" + SENSOR + "]", MATERIAL + " = max 55", "smoothing = 0 s", "delay = 0 s");
-        cluster.send(cluster.topics().specifications(), LimitsFile.parse(limits, Map.of()), Specification::getSensor);
+        cluster.send(cluster.topics().specifications(), LimitsFile.parse(limits, Map.of()));
         browser.get(served.dashboard());
 
         feedUntil(42, ".tile", SENSOR, "Lot " + LOT, MATERIAL, "In specification", "42.0", "Analyser OK");
@@ -136,7 +135,7 @@ class BrowserTest {
         Child.eventually(() -> {
             Frame line = Clay.frame(SENSOR, sequence++, Instant.now(), Clay.spectrum(clay), Clay.spectrum(clay));
             line.setLot(LOT);
-            served.cluster().send(served.cluster().topics().spectra(), List.of(line), Frame::getSensor);
+            served.cluster().send(served.cluster().topics().spectra(), List.of(line));
             shows(selector, words);
         });
     }

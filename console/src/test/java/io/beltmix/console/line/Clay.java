@@ -79,7 +79,7 @@ public final class Clay {
 
     /** Sends one sensor's frames, and returns all of that sensor's results once the last frame has its own. */
     public static List<Composition> analyse(Cluster cluster, List<Frame> frames) {
-        cluster.send(cluster.topics().spectra(), frames, Frame::getSensor);
+        cluster.send(cluster.topics().spectra(), frames);
         Frame last = frames.get(frames.size() - 1);
         List<Composition> results = new ArrayList<>();
         try (Follower follower = new Follower(cluster)) {

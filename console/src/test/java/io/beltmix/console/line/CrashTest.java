@@ -11,7 +11,6 @@ import io.beltmix.schemas.Composition;
 import io.beltmix.schemas.Frame;
 import io.beltmix.schemas.Rejection;
 import io.beltmix.schemas.SensorCalibration;
-import io.beltmix.schemas.Specification;
 import io.beltmix.schemas.Summary;
 import io.beltmix.schemas.Topic;
 import io.beltmix.schemas.Topics;
@@ -224,7 +223,7 @@ class CrashTest {
                 "delay = 0.2 s",
                 "interval = 2 s");
         for (Topics topics : List.of(Topics.LIVE, CALM)) {
-            cluster.send(topics.specifications(), LimitsFile.parse(limits, Map.of()), Specification::getSensor);
+            cluster.send(topics.specifications(), LimitsFile.parse(limits, Map.of()));
         }
     }
 
@@ -234,7 +233,7 @@ class CrashTest {
                 .map(sensor -> StoredCalibration.of(sensor, calibration).toRecord(from))
                 .toList();
         for (Topics topics : List.of(CALM, Topics.LIVE)) {
-            cluster.send(topics.calibrations(), records, SensorCalibration::getSensor);
+            cluster.send(topics.calibrations(), records);
         }
     }
 

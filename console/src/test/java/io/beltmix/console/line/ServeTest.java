@@ -84,7 +84,7 @@ class ServeTest {
             gateway.send(
                     new ProducerRecord<>(topics.spectra().name(), "bad", "not Avro".getBytes(StandardCharsets.UTF_8)));
         }
-        cluster.send(topics.spectra(), Clay.frames("uncalibrated", 20), Frame::getSensor);
+        cluster.send(topics.spectra(), Clay.frames("uncalibrated", 20));
 
         List<Composition> results = Clay.analyse(
                 cluster,

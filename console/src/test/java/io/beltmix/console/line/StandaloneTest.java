@@ -76,7 +76,7 @@ class StandaloneTest {
 
             registry.close();
             Frame plain = Clay.frames("belt", 35, 45).get(1);
-            kafka.send(new Topics("standalone-plant").spectra(), List.of(plain), Frame::getSensor);
+            kafka.send(new Topics("standalone-plant").spectra(), List.of(plain));
             assertThat(Clay.analyse(cluster, Clay.frames("belt", 35, 45, 55).subList(2, 3)))
                     .hasSize(3);
 

@@ -22,6 +22,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.SaslAuthenticationException;
 import org.apache.kafka.common.errors.SerializationException;
@@ -101,14 +102,28 @@ public record Cluster(Map<String, String> settings, Topics topics) {
         });
     }
 
-    /** Publishes a few records, and returns when the cluster has them all. */
-    public <V extends SpecificRecord> void send(Topic<V> topic, List<V> values, Function<V, String> key) {
+    /** Publishes a few records under their sensors, and returns when the cluster has them all. */
+    public <V extends SpecificRecord> void send(Topic<V> topic, List<V> values) {
         try (Producer<String, byte[]> producer = producer()) {
             values.stream()
-                    .map(value -> producer.send(topic.record(key.apply(value), value)))
+                    .map(value -> producer.send(topic.record(sensorOf(value), value)))
                     .toList()
                     .forEach(this::await);
         }
+    }
+
+    /** Every record that goes into the analyser names its sensor, as most results do. */
+    public static String sensorOf(SpecificRecord value) {
+        return value.get(value.getSchema().getField("sensor").pos()).toString();
+    }
+
+    /** The partitions of the spectra topic, in order. */
+    public List<TopicPartition> spectraPartitions(Admin admin) {
+        String topic = topics.spectra().name();
+        return await(admin.describeTopics(List.of(topic)).allTopicNames()).values().stream()
+                .flatMap(description -> description.partitions().stream())
+                .map(partition -> new TopicPartition(topic, partition.partition()))
+                .toList();
     }
 
     /** The cluster's answer, or a sentence that says why there is none. */

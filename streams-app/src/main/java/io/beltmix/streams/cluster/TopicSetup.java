@@ -37,7 +37,9 @@ public final class TopicSetup {
                 return;
             }
             String spectra = cluster.topics().spectra().name();
-            int count = existing.contains(spectra) ? partitions(cluster, admin, spectra) : partitions;
+            int count = existing.contains(spectra)
+                    ? cluster.spectraPartitions(admin).size()
+                    : partitions;
             short replicas = replicas(cluster, admin);
             List<NewTopic> wanted = missing.entrySet().stream()
                     .map(topic ->
@@ -94,12 +96,6 @@ public final class TopicSetup {
                     .handle((done, failure) -> true)
                     .toCompletableFuture());
         }
-    }
-
-    private static int partitions(Cluster cluster, Admin admin, String topic) {
-        return cluster.await(admin.describeTopics(List.of(topic)).allTopicNames()).values().stream()
-                .mapToInt(description -> description.partitions().size())
-                .sum();
     }
 
     private static void awaitCreation(Cluster cluster, KafkaFuture<Void> created) {

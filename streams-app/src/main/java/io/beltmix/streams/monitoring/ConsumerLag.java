@@ -74,12 +74,7 @@ final class ConsumerLag implements AutoCloseable {
     }
 
     private List<MultiGauge.Row<?>> ask() {
-        String topic = cluster.topics().spectra().name();
-        List<TopicPartition> partitions =
-                cluster.await(admin.describeTopics(List.of(topic)).allTopicNames()).values().stream()
-                        .flatMap(description -> description.partitions().stream())
-                        .map(partition -> new TopicPartition(topic, partition.partition()))
-                        .toList();
+        List<TopicPartition> partitions = cluster.spectraPartitions(admin);
         Map<TopicPartition, OffsetAndMetadata> done =
                 cluster.await(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
         ListOffsetsResult firsts = offsets(partitions, OffsetSpec.earliest());
