@@ -57,6 +57,12 @@
         <artifactId>slf4j-api</artifactId>
         <version>${slf4j.version}</version>
       </dependency>
+      <!-- Javalin and a test library each bring a version. The jar's class path and the archive must name the same. -->
+      <dependency>
+        <groupId>org.jetbrains</groupId>
+        <artifactId>annotations</artifactId>
+        <version>26.1.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
