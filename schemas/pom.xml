@@ -29,7 +29,6 @@
     <dependency>
       <groupId>org.jetbrains</groupId>
       <artifactId>annotations</artifactId>
-      <version>26.0.2</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>

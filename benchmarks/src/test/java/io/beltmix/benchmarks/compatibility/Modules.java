@@ -1,10 +1,12 @@
 package io.beltmix.benchmarks.compatibility;
 
 import java.io.IOException;
-import java.net.URISyntaxException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.xpath.XPathExpressionException;
@@ -15,13 +17,15 @@ import org.xml.sax.SAXException;
 /** What the build's own files say that it makes. */
 final class Modules {
     private static final Path ROOT = Path.of("..");
+    private static final String[] MODULES =
+            read(ROOT, "normalize-space(/project/modules)").split(" ");
 
     private Modules() {}
 
     /** Each module's Maven coordinates, and the path and main class of each jar that can be run. */
     static List<String> facts() {
         List<String> facts = new ArrayList<>(List.of("artifact " + coordinates(ROOT)));
-        for (String module : read(ROOT, "normalize-space(/project/modules)").split(" ")) {
+        for (String module : MODULES) {
             Path folder = ROOT.resolve(module);
             if (module.equals("benchmarks")) {
                 continue;
@@ -35,15 +39,14 @@ final class Modules {
         return facts;
     }
 
-    /** Within the build, a class comes from its module's {@code target/classes} or from the jar beside that. */
+    /** Those of the module that compiled the class. The class path cannot tell, since it has copies. */
     static String coordinatesOf(Class<?> type) {
-        try {
-            Path place = Path.of(
-                    type.getProtectionDomain().getCodeSource().getLocation().toURI());
-            return coordinates(place.getParent().getParent());
-        } catch (URISyntaxException impossible) {
-            throw new IllegalStateException(impossible);
-        }
+        String file = "target/classes/" + type.getName().replace('.', '/') + ".class";
+        return Stream.of(MODULES)
+                .map(ROOT::resolve)
+                .filter(module -> Files.exists(module.resolve(file)))
+                .map(Modules::coordinates)
+                .collect(Collectors.joining(" "));
     }
 
     private static String coordinates(Path module) {
