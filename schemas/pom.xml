@@ -48,6 +48,7 @@
         <version>${avro.version}</version>
         <configuration>
           <stringType>String</stringType>
+          <templateDirectory>${project.basedir}/src/main/templates/</templateDirectory>
           <createNullSafeAnnotations>true</createNullSafeAnnotations>
         </configuration>
         <executions>

@@ -2,14 +2,17 @@ package io.beltmix.client;
 
 import io.beltmix.client.lab.LabChecks;
 import io.beltmix.client.limits.LimitsUpdate;
+import io.beltmix.client.lots.KnownSensor;
+import io.beltmix.client.lots.Lots;
+import io.beltmix.client.lots.Sensors;
 import io.beltmix.client.picture.LivePicture;
 import io.beltmix.client.picture.PictureFeed;
 import io.beltmix.client.settings.Calibrations;
-import io.beltmix.client.settings.SettingPublisher;
 import io.beltmix.schemas.Frames;
 import io.beltmix.schemas.LabCheck;
 import io.beltmix.schemas.LabResult;
 import io.beltmix.schemas.LotMark;
+import io.beltmix.schemas.LotVerdict;
 import io.beltmix.schemas.Summary;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.Configuration;
@@ -19,11 +22,9 @@ import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,9 +57,19 @@ public final class AnalyserClient {
         return PictureFeed.start(cluster);
     }
 
-    /** Each calibrated sensor, with the materials that it measures. */
+    /** Each calibrated sensor that is not retired, with the materials that it measures. */
     public Map<String, List<String>> materials() {
-        return Calibrations.materials(cluster);
+        return Sensors.materialsInService(cluster);
+    }
+
+    /** Every sensor that a calibration, limits or a frame has named, in the order of their ids. */
+    public List<KnownSensor> sensors() {
+        return Sensors.list(cluster);
+    }
+
+    /** Ends a sensor's lot and clears its alarms. It is in service again as soon as it gives a reading. */
+    public void retire(String sensor) {
+        Sensors.retire(cluster, sensor);
     }
 
     /** Returns the time from which the calibration holds. A sensor's first holds from the beginning, not from now. */
@@ -68,29 +79,36 @@ public final class AnalyserClient {
 
     /** Puts a file of limits into force, and returns sentences for the user that say what changed. */
     public List<String> setLimits(Path file, @Nullable Instant from) throws IOException {
-        return LimitsUpdate.apply(file, cluster, from);
+        return LimitsUpdate.apply(file, cluster, from, LimitsUpdate.Occasion.COMMAND);
     }
 
     /** Starts a lot, and ends the one before. The sensors may be left empty where there is only one. */
     public List<LotMark> startLot(String lot, List<String> sensors, @Nullable Instant at) {
+        return startLot(lot, null, sensors, at);
+    }
+
+    /** Starts a lot that must keep the limits of a grade. */
+    public List<LotMark> startLot(String lot, @Nullable String grade, List<String> sensors, @Nullable Instant at) {
         if (!Frames.isName(lot)) {
             throw new BadInputException("A lot's id needs " + Frames.NAME_RULE + ".");
         }
-        return mark(lot.strip(), sensors, at);
+        return Lots.mark(cluster, lot.strip(), grade, sensors, at);
     }
 
     public List<LotMark> endLot(List<String> sensors, @Nullable Instant at) {
-        return mark(null, sensors, at);
+        return Lots.mark(cluster, null, null, sensors, at);
     }
 
-    /** Every lot's latest summary, the oldest lot first. */
+    /** Every lot's latest summary with that sensor's verdict, the oldest lot first. */
     public List<Summary> lots() {
-        Map<List<String>, Summary> lots = new HashMap<>();
-        Follower.read(
-                cluster, cluster.topics().lots(), lot -> lots.put(List.of(lot.getSensor(), "" + lot.getLot()), lot));
-        return lots.values().stream()
-                .sorted(Comparator.comparing(Summary::getStart).thenComparing(Summary::getSensor))
-                .toList();
+        return Lots.list(cluster);
+    }
+
+    /** The verdict on a lot over all its sensors, if the analyser knows the lot. */
+    public Optional<LotVerdict> verdict(String lot) {
+        return Follower.all(cluster, cluster.topics().verdicts()).stream()
+                .filter(each -> each.getLot().equalsIgnoreCase(lot))
+                .reduce((earlier, later) -> later);
     }
 
     /** Sends the lab's results, and returns each beside what the sensor said. */
@@ -101,12 +119,5 @@ public final class AnalyserClient {
     /** Every lab check that the topic holds. Of those for the same result, the last counts. */
     public List<LabCheck> labChecks() {
         return Follower.all(cluster, cluster.topics().labChecks());
-    }
-
-    private List<LotMark> mark(@Nullable String lot, List<String> named, @Nullable Instant at) {
-        List<String> sensors = Calibrations.choose(named, materials().keySet());
-        Function<Instant, List<LotMark>> marks = from ->
-                sensors.stream().map(sensor -> new LotMark(sensor, from, lot)).toList();
-        return marks.apply(SettingPublisher.publish(cluster, cluster.topics().lotMarks(), at, marks));
     }
 }

@@ -24,6 +24,7 @@ import io.beltmix.console.line.TailCommand;
 import io.beltmix.console.quality.LabCommand;
 import io.beltmix.console.quality.LimitsCommand;
 import io.beltmix.console.quality.LotCommand;
+import io.beltmix.console.quality.SensorCommand;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -80,6 +81,7 @@ public final class Beltmix {
             TailCommand.class,
             LimitsCommand.class,
             LotCommand.class,
+            SensorCommand.class,
             LabCommand.class,
             DashboardCommand.class);
 

@@ -5,7 +5,6 @@ import io.beltmix.client.picture.LivePicture;
 import io.beltmix.client.picture.Picture;
 import io.beltmix.client.picture.PictureFeed;
 import io.beltmix.client.text.SummaryRows;
-import io.beltmix.schemas.Summary;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
@@ -17,7 +16,6 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -122,8 +120,7 @@ public final class Dashboard implements AutoCloseable {
                 "/api/lab", page((now, request) -> LabView.all(now.picture().labChecks())));
         config.routes.get("/", request -> Assets.serve(request, "index.html"));
         config.routes.get("/assets/{name}", request -> Assets.serve(request, request.pathParam("name")));
-        config.routes.get(
-                "/lots.csv", request -> download(request, picture.get().lots()));
+        config.routes.get("/lots.csv", request -> download(request, picture.get()));
     }
 
     private Handler page(BiFunction<Pages, Context, @Nullable Object> content) {
@@ -138,11 +135,11 @@ public final class Dashboard implements AutoCloseable {
         };
     }
 
-    private static void download(Context request, List<Summary> lots) {
+    private static void download(Context request, Picture picture) {
         // The byte-order mark makes Excel read names in UTF-8.
         StringWriter text = new StringWriter().append('\uFEFF');
-        SummaryRows rows = new SummaryRows(new PrintWriter(text));
-        lots.forEach(rows::print);
+        SummaryRows rows = SummaryRows.ofLots(new PrintWriter(text), picture::jointVerdict);
+        picture.lots().forEach(rows::print);
         request.contentType("text/csv; charset=utf-8")
                 .header(Header.CONTENT_DISPOSITION, "attachment; filename=\"lots.csv\"")
                 .result(text.toString().getBytes(StandardCharsets.UTF_8));

@@ -62,7 +62,7 @@ record Pages(Picture picture) {
     Optional<LotReport> lot(String sensor, String lot) {
         List<LabView.Pair> lab = picture.labChecks().stream()
                 .filter(check -> check.getResult().getSensor().equals(sensor)
-                        && lot.equals(check.getResult().getLot()))
+                        && lot.equalsIgnoreCase(check.getResult().getLot()))
                 .map(LabView.Pair::of)
                 .toList();
         return picture.lot(sensor, lot)
@@ -81,7 +81,7 @@ record Pages(Picture picture) {
     private static boolean during(LotView lot, AlarmEpisode alarm) {
         Long cleared = alarm.cleared();
         return alarm.sensor().equals(lot.sensor())
-                && alarm.since() <= lot.end()
-                && (cleared == null || cleared >= lot.start());
+                && alarm.since() <= lot.until()
+                && (cleared == null || cleared >= lot.from());
     }
 }

@@ -76,6 +76,14 @@ public final class AvroSerde<V extends SpecificRecord> implements Serde<V> {
         return encode(codec().header(), value);
     }
 
+    static byte[] header(Schema schema) {
+        return ByteBuffer.allocate(HEADER_BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putShort(MARKER)
+                .putLong(SchemaNormalization.parsingFingerprint64(schema))
+                .array();
+    }
+
     private byte[] header(String topic, V value) {
         return registry == null
                 ? codec().header()
@@ -155,13 +163,9 @@ public final class AvroSerde<V extends SpecificRecord> implements Serde<V> {
                 readers.put(
                         SchemaNormalization.parsingFingerprint64(old), new SpecificDatumReader<>(old, schema, data));
             }
-            long fingerprint = SchemaNormalization.parsingFingerprint64(schema);
-            readers.put(fingerprint, new SpecificDatumReader<>(schema, schema, data));
-            ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
-            known = new Codec<>(
-                    header.putShort(MARKER).putLong(fingerprint).array(),
-                    new SpecificDatumWriter<>(schema, data),
-                    readers);
+            readers.put(
+                    SchemaNormalization.parsingFingerprint64(schema), new SpecificDatumReader<>(schema, schema, data));
+            known = new Codec<>(header(schema), new SpecificDatumWriter<>(schema, data), readers);
             codec = known;
         }
         return known;

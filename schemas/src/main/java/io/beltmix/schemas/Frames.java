@@ -1,6 +1,10 @@
 package io.beltmix.schemas;
 
+import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.Arrays;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
 
 /** The limits that a sensor's frames must keep, and the band set that they refer to. */
 public final class Frames {
@@ -11,6 +15,8 @@ public final class Frames {
 
     /** Leaves room for the other fields within the 1 MiB that a broker and a producer take by default. */
     private static final int MAX_REFLECTANCE_BYTES = 1_000_000;
+
+    private static final String ARRIVAL = "beltmix.arrival";
 
     private Frames() {}
 
@@ -35,5 +41,20 @@ public final class Frames {
         return bandSet.getWavelengthsNm().stream()
                 .mapToDouble(Double::doubleValue)
                 .toArray();
+    }
+
+    /**
+     * When a frame reached Kafka. That is its record's timestamp, unless a replay gives the time of the first arrival.
+     */
+    public static Instant arrival(Headers headers, long timestamp) {
+        Header given = headers.lastHeader(ARRIVAL);
+        boolean replayed = given != null && given.value() != null && given.value().length == Long.BYTES;
+        return Instant.ofEpochMilli(replayed ? ByteBuffer.wrap(given.value()).getLong() : timestamp);
+    }
+
+    public static void setArrival(Headers headers, Instant arrival) {
+        headers.add(
+                ARRIVAL,
+                ByteBuffer.allocate(Long.BYTES).putLong(arrival.toEpochMilli()).array());
     }
 }

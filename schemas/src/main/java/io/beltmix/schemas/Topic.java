@@ -3,6 +3,8 @@ package io.beltmix.schemas;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.Serde;
 
 /**
@@ -25,8 +27,15 @@ public record Topic<V extends SpecificRecord>(String name, Serde<V> serde, Map<S
         return serde.deserializer().deserialize(name, value);
     }
 
+    /** The same, with the fields that were added after the first release, which a record's headers carry. */
+    public V decode(Headers headers, byte[] value) {
+        return serde.deserializer().deserialize(name, headers, value);
+    }
+
     /** A record for a producer of bytes, which can then write to every topic. */
     public ProducerRecord<String, byte[]> record(String key, V value) {
-        return new ProducerRecord<>(name, key, encode(value));
+        Headers headers = new RecordHeaders();
+        byte[] bytes = serde.serializer().serialize(name, headers, value);
+        return new ProducerRecord<>(name, null, key, bytes, headers);
     }
 }

@@ -2,11 +2,13 @@ package io.beltmix.schemas;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.serialization.Serde;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +43,9 @@ public final class Topics {
     private final Topic<Preview> previews;
     private final Topic<Summary> summaries;
     private final Topic<Summary> lots;
+    private final Topic<SensorVerdict> sensorVerdicts;
+    private final Topic<LotVerdict> verdicts;
+    private final Topic<SensorPresence> sensors;
     private final Topic<Alarm> alarms;
     private final Topic<LabCheck> labChecks;
     private final Topic<Progress> progress;
@@ -73,6 +78,9 @@ public final class Topics {
         previews = log("previews", Preview.class, Duration.ofHours(1));
         summaries = table("summaries", Summary.class, "compact,delete", Duration.ofDays(90));
         lots = table("lots", Summary.class, "compact", FOREVER);
+        sensorVerdicts = log("sensor-verdicts", SensorVerdict.class, FOREVER);
+        verdicts = table("verdicts", LotVerdict.class, "compact", FOREVER);
+        sensors = table("sensors", SensorPresence.class, "compact", FOREVER);
         alarms = log("alarms", Alarm.class, FOREVER);
         labChecks = table("lab-checks", LabCheck.class, "compact", FOREVER);
         progress = table("progress", Progress.class, "compact", FOREVER);
@@ -98,7 +106,7 @@ public final class Topics {
 
     /** The topics that have a {@linkplain Topic#mirrorName mirror} in plain JSON. */
     public List<Topic<?>> mirrored() {
-        return json ? List.of(compositions, rejected, summaries, lots, alarms, labChecks) : List.of();
+        return json ? List.of(compositions, rejected, summaries, lots, verdicts, alarms, labChecks) : List.of();
     }
 
     /** Registers every topic's schema, if there is a registry. Writing then no longer depends on its being up. */
@@ -154,6 +162,20 @@ public final class Topics {
         return lots;
     }
 
+    /** The analyser's own way of bringing a lot's sensors together, keyed by the lot in lower case. */
+    public Topic<SensorVerdict> sensorVerdicts() {
+        return sensorVerdicts;
+    }
+
+    /** The verdict on each lot over all its sensors, keyed by lot. */
+    public Topic<LotVerdict> verdicts() {
+        return verdicts;
+    }
+
+    public Topic<SensorPresence> sensors() {
+        return sensors;
+    }
+
     public Topic<Alarm> alarms() {
         return alarms;
     }
@@ -178,16 +200,22 @@ public final class Topics {
 
     private <V extends SpecificRecord> Topic<V> add(
             String name, Class<V> type, String cleanup, Duration retention, int maxBytes) {
-        Map<String, String> config = Map.of(
+        Map<String, String> config = new HashMap<>(Map.of(
                 TopicConfig.CLEANUP_POLICY_CONFIG, cleanup,
                 TopicConfig.RETENTION_MS_CONFIG, Long.toString(retention.toMillis()),
                 // Kafka deletes and compacts only segments that it has closed.
                 TopicConfig.SEGMENT_MS_CONFIG,
                         Long.toString(Duration.ofHours(retention.isNegative() ? 24 : 6)
                                 .toMillis()),
-                TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(maxBytes));
-        Topic<V> topic = new Topic<>(
-                namespace + "." + name, new AvroSerde<>(type, registry, () -> Schemas.released(type)), config);
+                TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(maxBytes)));
+        if (type == Frame.class) {
+            // The broker's clock at a frame's arrival is what a sensor's clock is checked against.
+            config.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
+        }
+        Serde<V> serde = registry == null
+                ? new TopicSerde<>(type)
+                : new AvroSerde<>(type, registry, () -> Schemas.released(type));
+        Topic<V> topic = new Topic<>(namespace + "." + name, serde, Map.copyOf(config));
         types.put(topic.name(), type);
         all.add(topic);
         return topic;

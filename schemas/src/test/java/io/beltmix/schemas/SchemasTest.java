@@ -33,7 +33,14 @@ class SchemasTest {
                 Summary.class,
                 Alarm.class,
                 LabResult.class,
-                LabCheck.class);
+                LabCheck.class,
+                Grade.class,
+                Judgement.class,
+                GuardBand.class,
+                SensorVerdict.class,
+                LotVerdict.class,
+                SensorPresence.class,
+                Arrival.class);
     }
 
     @ParameterizedTest

@@ -2,6 +2,7 @@ package io.beltmix.streams;
 
 import io.beltmix.schemas.Topics;
 import io.beltmix.streams.cluster.Cluster;
+import io.beltmix.streams.cluster.PublishedLabChecks;
 import io.beltmix.streams.cluster.TopicCheck;
 import io.beltmix.streams.cluster.TopicSetup;
 import io.beltmix.streams.flow.RocksDbMemory;
@@ -41,13 +42,15 @@ public final class Analyser implements AutoCloseable {
         this.cluster = cluster;
         group = settings.getProperty(StreamsConfig.APPLICATION_ID_CONFIG);
         meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-        streams = new KafkaStreams(BeltTopology.build(cluster.topics(), meters), settings);
+        streams = new KafkaStreams(
+                BeltTopology.build(cluster.topics(), meters, new PublishedLabChecks(cluster)::of), settings);
         streams.setUncaughtExceptionHandler(this::survive);
     }
 
     /** Starts in the background. The topics must exist. */
     public static Analyser start(Cluster cluster, Path stateFolder) {
         TopicCheck.run(cluster);
+        TopicSetup.stampArrivals(cluster);
         try {
             Analyser analyser = new Analyser(cluster, settings(cluster, stateFolder));
             LOG.info("Starting on {}, with the kernel: {}", cluster, Unmixer.kernel());

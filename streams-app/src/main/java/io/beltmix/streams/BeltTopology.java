@@ -6,17 +6,21 @@ import static io.beltmix.streams.flow.Names.CHOOSE_CALIBRATION;
 import static io.beltmix.streams.flow.Names.COMPOSE_EVENT;
 import static io.beltmix.streams.flow.Names.COMPOSITIONS;
 import static io.beltmix.streams.flow.Names.INVERSION;
+import static io.beltmix.streams.flow.Names.JOIN_VERDICTS;
 import static io.beltmix.streams.flow.Names.LAB_CHECKS;
 import static io.beltmix.streams.flow.Names.LOTS;
 import static io.beltmix.streams.flow.Names.MEASURE;
-import static io.beltmix.streams.flow.Names.PAIR_LAB_RESULTS;
 import static io.beltmix.streams.flow.Names.PREVIEW;
 import static io.beltmix.streams.flow.Names.PREVIEWS;
 import static io.beltmix.streams.flow.Names.REJECT;
 import static io.beltmix.streams.flow.Names.SCALE_CORRECTION;
+import static io.beltmix.streams.flow.Names.SENSORS;
+import static io.beltmix.streams.flow.Names.SENSOR_VERDICTS;
 import static io.beltmix.streams.flow.Names.SUMMARIES;
+import static io.beltmix.streams.flow.Names.VERDICTS;
 import static io.beltmix.streams.flow.Names.WATCH_QUALITY;
 
+import io.beltmix.schemas.LabCheck;
 import io.beltmix.schemas.PlainJson;
 import io.beltmix.schemas.Topic;
 import io.beltmix.schemas.Topics;
@@ -26,16 +30,18 @@ import io.beltmix.streams.analysis.Previewer;
 import io.beltmix.streams.analysis.Steps;
 import io.beltmix.streams.flow.Fork;
 import io.beltmix.streams.flow.InputDecoder;
+import io.beltmix.streams.lots.LotStores;
+import io.beltmix.streams.lots.VerdictJoiner;
 import io.beltmix.streams.monitoring.MetricsNode;
-import io.beltmix.streams.quality.LabPairer;
 import io.beltmix.streams.quality.QualityChecks;
-import io.beltmix.streams.quality.QualityWatcher;
+import io.beltmix.streams.watch.QualityWatcher;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.avro.generic.IndexedRecord;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -70,25 +76,25 @@ public final class BeltTopology {
     }
 
     public static Topology build(Topics topics) {
-        return build(topics, new SimpleMeterRegistry());
+        return build(topics, new SimpleMeterRegistry(), sensor -> List.of());
     }
 
-    static Topology build(Topics topics, MeterRegistry meters) {
-        return new BeltTopology(topics).wire(meters);
+    static Topology build(Topics topics, MeterRegistry meters, Function<String, List<LabCheck>> earlierChecks) {
+        BeltTopology belt = new BeltTopology(topics);
+        belt.analyse();
+        belt.watch(earlierChecks);
+        belt.topology.addProcessor(MEASURE, () -> new MetricsNode(meters), REJECT, WATCH_QUALITY);
+        belt.joinVerdicts();
+        return belt.topology;
     }
 
-    private Topology wire(MeterRegistry meters) {
+    /** From a frame to its composition. */
+    private void analyse() {
         String frames = read("spectra", topics.spectra(), AS_PUBLISHED, AnalysisChecks::frame, CHOOSE_CALIBRATION);
         String bandSets = read("band-sets", topics.bandSets(), FIRST, AnalysisChecks::bandSet, CHOOSE_CALIBRATION);
         String calibrations =
                 read("calibrations", topics.calibrations(), FIRST, AnalysisChecks::calibration, CHOOSE_CALIBRATION);
-        String specifications =
-                read("specifications", topics.specifications(), FIRST, QualityChecks::specification, WATCH_QUALITY);
-        String lotMarks = read("lot-marks", topics.lotMarks(), FIRST, QualityChecks::lotMark, WATCH_QUALITY);
-        String labResults =
-                read("lab-results", topics.labResults(), AS_PUBLISHED, QualityChecks::labResult, PAIR_LAB_RESULTS);
 
-        // From a frame to its composition.
         topology.addProcessor(
                         CHOOSE_CALIBRATION,
                         () -> new CalibrationChooser(topics.spectra()),
@@ -103,36 +109,64 @@ public final class BeltTopology {
                 .addProcessor(INVERSION, Steps::inversion, SCALE_CORRECTION)
                 .addProcessor(COMPOSE_EVENT, Steps::composeEvent, INVERSION)
                 .addProcessor(PREVIEW, Previewer::new, INVERSION);
-        write(COMPOSITIONS, topics.compositions(), COMPOSE_EVENT);
+
         write(PREVIEWS, topics.previews(), PREVIEW);
 
-        // What any of those could not use.
         rejecting.addAll(List.of(CHOOSE_CALIBRATION, AFFINE_TRANSFORM, SCALE_CORRECTION, INVERSION, COMPOSE_EVENT));
+    }
+
+    /** From compositions, and from all that any node could not use, to summaries, lots, alarms and lab checks. */
+    private void watch(Function<String, List<LabCheck>> earlierChecks) {
+        String specifications =
+                read("specifications", topics.specifications(), FIRST, QualityChecks::specification, WATCH_QUALITY);
+        String lotMarks = read("lot-marks", topics.lotMarks(), FIRST, QualityChecks::lotMark, WATCH_QUALITY);
+        String labResults =
+                read("lab-results", topics.labResults(), AS_PUBLISHED, QualityChecks::labResult, WATCH_QUALITY);
         topology.addProcessor(REJECT, Fork::new, rejecting.toArray(String[]::new));
         write("write-rejected", topics.rejected(), REJECT);
 
-        // From compositions to summaries, alarms and lab checks.
         topology.addProcessor(
-                        WATCH_QUALITY,
-                        () -> new QualityWatcher(topics.spectra().name()),
-                        COMPOSE_EVENT,
-                        specifications,
-                        lotMarks,
-                        CHOOSE_CALIBRATION,
-                        REJECT)
-                .addProcessor(PAIR_LAB_RESULTS, LabPairer::new, labResults)
-                .addStateStore(QualityWatcher.SPECIFICATIONS.builder(), WATCH_QUALITY)
-                .addStateStore(QualityWatcher.LOT_MARKS.builder(), WATCH_QUALITY)
-                .addStateStore(QualityWatcher.SENSORS.builder(), WATCH_QUALITY)
-                .addStateStore(QualityWatcher.INTERVALS.builder(), WATCH_QUALITY, PAIR_LAB_RESULTS)
-                .addStateStore(QualityWatcher.LOTS.builder(), WATCH_QUALITY, PAIR_LAB_RESULTS);
+                WATCH_QUALITY,
+                () -> new QualityWatcher(topics.spectra(), earlierChecks),
+                COMPOSE_EVENT,
+                specifications,
+                lotMarks,
+                labResults,
+                CHOOSE_CALIBRATION,
+                REJECT);
+        Stream.of(
+                        QualityWatcher.SPECIFICATIONS,
+                        QualityWatcher.LOT_MARKS,
+                        QualityWatcher.SENSORS,
+                        QualityWatcher.INTERVALS,
+                        LotStores.SUMMARIES,
+                        LotStores.LEDGERS,
+                        LotStores.LIMITS,
+                        LotStores.LAB_CHECKS)
+                .forEach(store -> topology.addStateStore(store.builder(), WATCH_QUALITY));
+        write(COMPOSITIONS, topics.compositions(), WATCH_QUALITY);
         write(SUMMARIES, topics.summaries(), WATCH_QUALITY);
         write(LOTS, topics.lots(), WATCH_QUALITY);
+        write(SENSOR_VERDICTS, topics.sensorVerdicts(), WATCH_QUALITY);
         write(ALARMS, topics.alarms(), WATCH_QUALITY);
-        write(LAB_CHECKS, topics.labChecks(), PAIR_LAB_RESULTS);
+        write(LAB_CHECKS, topics.labChecks(), WATCH_QUALITY);
+        write(SENSORS, topics.sensors(), WATCH_QUALITY);
+    }
 
-        topology.addProcessor(MEASURE, () -> new MetricsNode(meters), COMPOSE_EVENT, REJECT, WATCH_QUALITY);
-        return topology;
+    /** A lot's sensors may be in different tasks, so their verdicts meet in a topic that is keyed by lot. */
+    private void joinVerdicts() {
+
+        String source = "read-sensor-verdicts";
+        topology.addSource(
+                        AutoOffsetReset.earliest(),
+                        source,
+                        AS_PUBLISHED,
+                        new StringDeserializer(),
+                        new ByteArrayDeserializer(),
+                        topics.sensorVerdicts().name())
+                .addProcessor(JOIN_VERDICTS, () -> new VerdictJoiner(topics.sensorVerdicts()), source)
+                .addStateStore(VerdictJoiner.VERDICTS.builder(), JOIN_VERDICTS);
+        write(VERDICTS, topics.verdicts(), JOIN_VERDICTS);
     }
 
     /** Sources give bytes, so that what cannot be decoded is rejected with them. Returns the decoding node's name. */

@@ -177,6 +177,51 @@ class AlarmsTest {
         assertThat(alarms()).containsExactly("+UNKNOWN_MATERIAL 0", "+NO_SIGNAL 10");
     }
 
+    @Test
+    void oneBadScanIsEnoughWhereScansAreFurtherApartThanTheSilence() {
+        specify(5, new Limit("clay", 0.0, 60.0, 0.5));
+        List.of(0, 300, 600, 900).forEach(second -> bench.send(bench.frame("belt", second, second == 300 ? 70 : 50)));
+
+        assertThat(alarms()).containsExactly("+ABOVE_LIMIT 300", "-ABOVE_LIMIT 900");
+    }
+
+    @Test
+    void aClockThatIsSetBackDoesNotHideBadOre() {
+        specify(0, new Limit("clay", 0.0, 60.0, 0.5));
+        run(100, () -> 50);
+        now -= 50;
+        run(20, () -> 70);
+
+        assertThat(alarms()).containsExactly("+ABOVE_LIMIT 62");
+    }
+
+    @Test
+    void extrapolatedReadingsRaiseAnAlarmButDoNotClearIt() {
+        bench.activate("belt", Bench.train(60, 90).calibration(), Instant.EPOCH);
+        specify(0, new Limit("clay", 30.0, 100.0, 0.5));
+        run(20, () -> 20);
+        run(20, () -> 35);
+
+        assertThat(bench.take(TOPICS.compositions()))
+                .allMatch(event -> event.getStatus().equals("extrapolated"));
+        assertThat(alarms()).containsExactly("+BELOW_LIMIT 10", "+OUTSIDE_TRAINING 10");
+    }
+
+    @Test
+    void faultsThatHideTheProductOnlyTogetherAreAnAlarm() {
+        for (; now < 30; now++) {
+            bench.send(bench.frame("belt", now, 50));
+            bench.send(bench.frame("belt", now + 0.1, 50));
+            bench.send(bench.frame("belt", now + 0.3, BANDS, new double[BANDS.count()]));
+            bench.send(bench.frame("belt", now + 0.5, BANDS, new double[2]));
+            bench.send(bench.frame("belt", now + 0.7, BANDS, new double[2]));
+        }
+
+        assertThat(alarms())
+                .anyMatch(alarm -> alarm.startsWith("+NOT_CHECKED"))
+                .noneMatch(alarm -> alarm.startsWith("+NO_SIGNAL"));
+    }
+
     private void specify(double smoothingSeconds, Limit... limits) {
         Specification spec = Specification.newBuilder()
                 .setSensor("belt")

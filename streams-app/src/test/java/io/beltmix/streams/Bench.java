@@ -25,23 +25,26 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.Random;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.test.TestRecord;
 
 /** The topology in a test driver, with two made-up materials that mix linearly, so that a frame's shares are known. */
 final class Bench implements AutoCloseable {
     static final Topics TOPICS = Topics.LIVE;
     static final Instant START = Instant.parse("2026-03-01T06:00:00Z");
     static final Bands BANDS = Bands.evenly(1000, 2000, 40);
-    static final Model MODEL = train();
+    static final Model MODEL = train(0, 100);
     static final Calibration PLAIN = MODEL.calibration();
     /** Reads 10 points less clay than {@link #PLAIN}. */
     static final Calibration SHIFTED = PLAIN.withBias(new double[] {10, -10});
 
     private final TopologyTestDriver driver;
+    private Instant now = START;
     private final Map<String, Long> sequences = new HashMap<>();
 
     Bench(Path folder) {
@@ -95,18 +98,29 @@ final class Bench implements AutoCloseable {
     }
 
     <V extends SpecificRecord> void send(Topic<V> topic, String key, V value) {
-        sendBytes(topic, key, topic.encode(value));
+        ProducerRecord<String, byte[]> whole = topic.record(key, value);
+        driver.createInputTopic(topic.name(), new StringSerializer(), new ByteArraySerializer())
+                .pipeInput(new TestRecord<>(key, whole.value(), whole.headers(), now));
     }
 
     void sendBytes(Topic<?> topic, String key, byte[] value) {
         driver.createInputTopic(topic.name(), new StringSerializer(), new ByteArraySerializer())
-                .pipeInput(key, value);
+                .pipeInput(key, value, now);
     }
 
     /** Lets the analyser's clock run. */
     void pass(int seconds) {
         for (int second = 0; second < seconds; second++) {
             driver.advanceWallClockTime(Duration.ofSeconds(1));
+            now = now.plusSeconds(1);
+        }
+    }
+
+    /** Moves the analyser's clock to a second of the shift, with one tick. */
+    void passTo(double second) {
+        if (at(second).isAfter(now)) {
+            driver.advanceWallClockTime(Duration.between(now, at(second)));
+            now = at(second);
         }
     }
 
@@ -130,10 +144,10 @@ final class Bench implements AutoCloseable {
         driver.close();
     }
 
-    private static Model train() {
+    static Model train(int leastClay, int mostClay) {
         Random noise = new Random(1);
         List<Sample> samples = new ArrayList<>();
-        for (int clay = 0; clay <= 100; clay += 5) {
+        for (int clay = leastClay; clay <= mostClay; clay += 5) {
             double[] measured = Arrays.stream(spectrum(BANDS, clay))
                     .map(value -> value + 2e-4 * noise.nextGaussian())
                     .toArray();

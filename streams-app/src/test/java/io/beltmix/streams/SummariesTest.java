@@ -19,6 +19,7 @@ import io.beltmix.schemas.Specification;
 import io.beltmix.schemas.Summary;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.apache.commons.math3.stat.StatUtils;
@@ -61,26 +62,29 @@ class SummariesTest {
 
         Summary lot = bench.table(TOPICS.lots()).get(0);
         MaterialSummary clay = lot.getMaterials().get(0);
-        // (40 + 3 * 70 + 4 * 50) / 8, and the root of (16.25² + 3 * 13.75² + 4 * 6.25²) / 8.
+        // The good readings stand for 2, 3 and 4 s, so with their loads they weigh 2, 9 and 16.
+        // The mean is (2 * 40 + 9 * 70 + 16 * 50) / 27, and the spread the root of 87300 / 27 less its square.
         assertThat(new double[] {clay.getMean(), clay.getSpread(), clay.getMin(), clay.getMax()})
-                .containsExactly(new double[] {56.25, 11.110, 40, 70}, within(0.1));
+                .containsExactly(new double[] {55.926, 10.277, 40, 70}, within(0.1));
         assertThat(List.of(lot.getReadings(), lot.getGoodReadings(), lot.getForeignReadings()))
                 .containsExactly(4L, 3L, 1L);
         assertThat(List.of(lot.getSeconds(), lot.getSecondsOutOfSpec(), lot.getWeight(), lot.getWeightOutOfSpec()))
-                .containsExactly(6.0, 2.0, 8.0, 3.0);
+                .containsExactly(9.0, 3.0, 27.0, 9.0);
         assertThat(List.of(lot.getStart(), lot.getEnd())).containsExactly(at(0), at(9));
     }
 
     @Test
     void intervalsEqualCommonsMathOnTheEventsEvenWhenFramesComeOutOfOrder() {
         Random random = new Random(5);
-        for (int frame = 0; frame < 300; frame++) {
-            send(
-                    Math.max(0, frame * 0.59 - 20 * random.nextDouble()),
-                    random.nextDouble(30, 80),
-                    random.nextDouble(200),
-                    null);
+        List<Frame> frames = new ArrayList<>();
+        for (int frame = 0; frame < 360; frame++) {
+            frames.add(bench.frame("belt", frame * 0.5, random.nextDouble(30, 80)));
+            frames.get(frame).setBeltLoad(random.nextDouble(200));
         }
+        for (int frame = 10; frame < 330; frame += 25) {
+            frames.add(frame + 1 + random.nextInt(20), frames.remove(frame));
+        }
+        frames.forEach(bench::send);
         bench.pass(1);
 
         List<Composition> events = bench.take(TOPICS.compositions());
@@ -123,7 +127,7 @@ class SummariesTest {
         Summary interval = bench.table(TOPICS.summaries()).get(0);
         assertThat(interval.getMaterials().get(0).getMean()).isCloseTo(45, within(0.1));
         assertThat(List.of(interval.getSeconds(), interval.getSecondsOutOfSpec()))
-                .containsExactly(4.0, 1.0);
+                .containsExactly(8.0, 1.0);
     }
 
     @Test
@@ -156,7 +160,7 @@ class SummariesTest {
 
         assertThat(bench.table(TOPICS.summaries()))
                 .extracting(Summary::getReadings, Summary::getSecondsOutOfSpec)
-                .containsExactly(tuple(3L, 1.0), tuple(1L, 0.0));
+                .containsExactly(tuple(3L, 2.0), tuple(1L, 0.0));
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.beltmix.client.lab;
 
+import io.beltmix.schemas.Censoring;
 import io.beltmix.schemas.LabCheck;
 import io.beltmix.schemas.LabResult;
 import io.beltmix.streams.cluster.Cluster;
@@ -8,10 +9,9 @@ import io.beltmix.streams.quality.QualityChecks;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Lab results on a cluster, and what the topology has set beside them. */
 public final class LabChecks {
@@ -21,12 +21,16 @@ public final class LabChecks {
 
     /** Publishes the results, and waits for the topology's answer to each. */
     public static List<LabCheck> pair(Cluster cluster, List<LabResult> results) {
-        Set<LabResult> asked = new HashSet<>(results);
+        Map<String, LabResult> asked = new HashMap<>();
+        results.forEach(result -> asked.put(subject(result), result));
         Map<String, LabCheck> answers = new HashMap<>();
         try (Follower follower = new Follower(cluster)) {
             follower.follow(cluster.topics().labChecks(), Follower.Start.END, check -> {
-                if (asked.remove(check.getResult())) {
-                    answers.put(QualityChecks.labKey(check.getResult()), check);
+                String subject = subject(check.getResult());
+                LabResult result = asked.get(subject);
+                if (result != null && result.getShare() == check.getResult().getShare()) {
+                    asked.remove(subject);
+                    answers.put(subject, check);
                 }
             });
             cluster.send(cluster.topics().labResults(), results);
@@ -40,6 +44,16 @@ public final class LabChecks {
                 }
             }
         }
-        return results.stream().map(QualityChecks::labKey).map(answers::get).toList();
+        return results.stream().map(LabChecks::subject).map(answers::get).toList();
+    }
+
+    /** What stands before a censored result's bound. */
+    public static String sign(@Nullable Censoring censored) {
+        return censored == null ? "" : censored == Censoring.BELOW ? "<" : ">";
+    }
+
+    /** What a result is about. The analyser may answer with its own spelling of the lot. */
+    static String subject(LabResult result) {
+        return result.getSensor() + QualityChecks.folded(QualityChecks.labKey(result));
     }
 }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -34,6 +35,18 @@ public final class LabSheet {
     public enum Unit {
         PERCENT,
         FRACTION
+    }
+
+    /** The assays of one material in one lot or span. */
+    private record Repeats(LabResult first, List<Assay> assays) {
+        LabResult result() {
+            String subject = first.getLot() != null ? "lot " + first.getLot() : "the sample of " + first.getStart();
+            Assay assay = Assay.ofRepeats(assays, first.getMaterial() + " in " + subject);
+            return LabResult.newBuilder(first)
+                    .setShare(assay.share())
+                    .setCensored(assay.censored())
+                    .build();
+        }
     }
 
     /** What the user said about the sheet. */
@@ -74,22 +87,34 @@ public final class LabSheet {
                 .toList();
     }
 
-    /** One result for each sensor, subject and material. Repeated assays are averaged. */
+    /** The lines that have a word such as "n.d." in place of a result. */
+    public List<Long> linesWithNoFigure() {
+        List<Integer> columns = materialColumns().toList();
+        return rows.stream()
+                .filter(row -> columns.stream().anyMatch(column -> Assay.saysNothing(row, column)))
+                .map(Row::line)
+                .toList();
+    }
+
+    /** One result for each sensor, subject and material. Repeated assays are averaged, and refused if they disagree. */
     public List<LabResult> results(Supplier<List<String>> unnamedSensors, Hints hints) {
         Times times = new Times(hints.zone(), hints.order() != null ? hints.order() : orderShown());
         double toPercent = unit(hints.unit()) == Unit.FRACTION ? 100 : 1;
-        Map<String, List<LabResult>> repeats = new LinkedHashMap<>();
+        Map<String, Repeats> repeats = new LinkedHashMap<>();
         for (Row row : rows) {
             for (String name : row.cell(sensor).isEmpty() ? unnamedSensors.get() : List.of(row.cell(sensor))) {
                 at(row, () -> Calibrations.choose(List.of(name), materials.keySet()));
                 for (String material : Objects.requireNonNull(materials.get(name))) {
-                    int column = column(header, material);
-                    double share = row.numberOrMissing(column) * (row.isPercent(column) ? 1 : toPercent);
-                    if (!Double.isNaN(share)) {
-                        LabResult result = new LabResult(name, null, null, null, material, share);
+                    Optional<Assay> assay =
+                            Assay.read(row, column(header, material)).map(cell -> cell.toPercent(toPercent));
+                    if (assay.isPresent()) {
+                        LabResult result = new LabResult(
+                                name, null, null, null, material, assay.get().share());
                         at(row, () -> place(result, row, times));
-                        repeats.computeIfAbsent(QualityChecks.labKey(result), key -> new ArrayList<>())
-                                .add(result);
+                        repeats.computeIfAbsent(
+                                        LabChecks.subject(result), key -> new Repeats(result, new ArrayList<>()))
+                                .assays()
+                                .add(assay.get());
                     }
                 }
             }
@@ -97,7 +122,7 @@ public final class LabSheet {
         if (repeats.isEmpty()) {
             throw header.fault("No row below this header has a result for the sensor's materials.");
         }
-        return repeats.values().stream().map(LabSheet::mean).toList();
+        return repeats.values().stream().map(Repeats::result).toList();
     }
 
     private void place(LabResult result, Row row, Times times) {
@@ -141,8 +166,9 @@ public final class LabSheet {
         List<Integer> columns = materialColumns().toList();
         List<double[]> values = rows.stream()
                 .map(row -> columns.stream()
-                        .filter(column -> row.isNumber(column) && !row.isPercent(column))
-                        .mapToDouble(row::number)
+                        .flatMap(column -> Assay.read(row, column).stream())
+                        .filter(assay -> !assay.inPercent())
+                        .mapToDouble(Assay::share)
                         .toArray())
                 .filter(row -> row.length > 0)
                 .toList();
@@ -164,12 +190,6 @@ public final class LabSheet {
                 .map(material -> column(header, material))
                 .filter(column -> column >= 0)
                 .distinct();
-    }
-
-    private static LabResult mean(List<LabResult> repeats) {
-        double share =
-                repeats.stream().mapToDouble(LabResult::getShare).average().orElseThrow();
-        return LabResult.newBuilder(repeats.get(0)).setShare(share).build();
     }
 
     private static void at(Row row, Runnable step) {

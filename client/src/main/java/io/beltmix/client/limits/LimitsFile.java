@@ -2,6 +2,7 @@ package io.beltmix.client.limits;
 
 import io.beltmix.adapters.table.Text;
 import io.beltmix.schemas.Frames;
+import io.beltmix.schemas.Grade;
 import io.beltmix.schemas.Limit;
 import io.beltmix.schemas.Specification;
 import io.beltmix.streams.quality.QualityChecks;
@@ -28,7 +29,9 @@ import java.util.regex.Pattern;
  * [belt-1, camera-1]
  * kaolinite = min 72
  * quartz    = max 12, deadband 0.3
- * delay     = 20 s
+ * delay = 20 s
+ * grade premium:
+ * kaolinite = min 80
  * </pre>
  */
 public final class LimitsFile {
@@ -41,10 +44,15 @@ public final class LimitsFile {
     private static final Pattern DURATION = Pattern.compile(NUMBER + " ?(s|min|h|d)");
     private static final Pattern PERCENT = Pattern.compile(NUMBER + "(?: ?%)?");
 
+    private static final Pattern DEVIATIONS = Pattern.compile(NUMBER + "(?: ?sd)?");
+    private static final Pattern GRADE = Pattern.compile("(?i)grade +([^=]+?) *:");
+
     private final Map<String, List<String>> materials;
     private final Map<String, Specification> sensors = new LinkedHashMap<>();
     private final Set<List<String>> given = new HashSet<>();
     private List<Specification> section = List.of();
+    /** The grade that the lines are about, or empty for the sensors themselves. */
+    private String grade = "";
 
     private LimitsFile(Map<String, List<String>> materials) {
         this.materials = materials;
@@ -72,6 +80,8 @@ public final class LimitsFile {
             try {
                 if (line.startsWith("[")) {
                     file.section(line);
+                } else if (GRADE.matcher(line).matches()) {
+                    file.grade(GRADE.matcher(line).replaceFirst("$1"));
                 } else if (!line.isEmpty()) {
                     file.entry(line);
                 }
@@ -90,6 +100,7 @@ public final class LimitsFile {
             throw new BadInputException("The list of sensors must end with ], as in [belt-1, camera-1].");
         }
         section = new ArrayList<>();
+        grade = "";
         for (String name : line.substring(1, line.length() - 1).split(",", -1)) {
             if (!Frames.isName(name.strip())) {
                 throw new BadInputException("A sensor's id needs " + Frames.NAME_RULE + ".");
@@ -98,26 +109,49 @@ public final class LimitsFile {
         }
     }
 
-    private void entry(String line) {
-        int equals = line.lastIndexOf('=');
-        if (equals < 1) {
-            throw new BadInputException("'" + shown(line) + "' needs a name and =, as in: quartz = max 12");
+    private void grade(String name) {
+        requireSection();
+        grade = name;
+        for (Specification spec : section) {
+            List<Grade> grades = new ArrayList<>(Specifications.grades(spec));
+            grades.add(new Grade(name, new ArrayList<>()));
+            spec.setGrades(grades);
+            QualityChecks.specification(spec);
         }
+    }
+
+    private void requireSection() {
         if (section.isEmpty()) {
             throw new BadInputException("Name the sensor first, on a line like [belt-1].");
         }
+    }
+
+    private void entry(String line) {
+        int equals = line.lastIndexOf('=');
+        if (equals < 1) {
+            throw new BadInputException("'" + shown(line)
+                    + "' needs a name and =, as in: quartz = max 12. A grade begins with a line like: grade premium:");
+        }
+        requireSection();
         String name = line.substring(0, equals).strip();
         String value =
                 line.substring(equals + 1).strip().toLowerCase(Locale.ROOT).replaceAll(" +", " ");
         for (Specification spec : section) {
-            if (!given.add(List.of(spec.getSensor(), name.toLowerCase(Locale.ROOT)))) {
+            if (!given.add(List.of(spec.getSensor(), grade, name.toLowerCase(Locale.ROOT)))) {
                 throw new BadInputException(
                         "'" + shown(name) + "' is given twice for " + spec.getSensor() + ". Put it all on one line.");
             }
             if (TERM.matcher(value).find()) {
-                spec.getLimits().add(limit(material(spec.getSensor(), name), value));
-            } else {
+                List<Grade> grades = Specifications.grades(spec);
+                List<Limit> limits = grade.isEmpty()
+                        ? spec.getLimits()
+                        : grades.get(grades.size() - 1).getLimits();
+                limits.add(limit(material(spec.getSensor(), name), value));
+            } else if (grade.isEmpty()) {
                 setting(spec, name, value);
+            } else {
+                throw new BadInputException(
+                        "A grade has only limits, as in 'quartz = max 12'. Settings go above the first grade.");
             }
             QualityChecks.specification(spec);
         }
@@ -156,9 +190,13 @@ public final class LimitsFile {
             case "silence" -> spec.setSilenceSeconds(seconds(value));
             case "foreign" -> spec.setForeignPercent(percent(value));
             case "drift" -> spec.setDriftPercent(percent(value));
+            case "coverage" -> spec.setCoveragePercent(percent(value));
+            case "guard" -> spec.setGuardDeviations(deviations(value));
+            case "clock" -> spec.setClockSeconds(seconds(value));
             default ->
                 throw new BadInputException("'" + shown(name + " = " + value) + "' is neither a limit, as in "
-                        + "'quartz = max 12', nor one of interval, smoothing, delay, silence, foreign and drift.");
+                        + "'quartz = max 12', nor one of interval, smoothing, delay, silence, foreign, drift, "
+                        + "coverage, guard and clock.");
         }
     }
 
@@ -189,6 +227,14 @@ public final class LimitsFile {
             throw new BadInputException("'" + shown(value) + "' is no percentage. Write it like 15 %.");
         }
         return number(percent.group(1));
+    }
+
+    private static double deviations(String value) {
+        Matcher deviations = DEVIATIONS.matcher(value);
+        if (!deviations.matches()) {
+            throw new BadInputException("'" + shown(value) + "' is no number of deviations. Write it like 2 sd.");
+        }
+        return number(deviations.group(1));
     }
 
     private static double number(String digits) {

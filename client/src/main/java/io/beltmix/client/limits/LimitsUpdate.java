@@ -12,62 +12,116 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Brings the limits on a cluster into line with a file. */
 public final class LimitsUpdate {
-    private LimitsUpdate() {}
+    private final Path file;
+    private final Occasion occasion;
+    private final List<String> sentences = new ArrayList<>();
+
+    /** Why the file is read. */
+    public enum Occasion {
+        COMMAND,
+        /** The watched file was saved. */
+        SAVE,
+        /** The watch begins. The file may be older than the limits in force, so only what has changed in it counts. */
+        START
+    }
+
+    private LimitsUpdate(Path file, Occasion occasion) {
+        this.file = file;
+        this.occasion = occasion;
+    }
 
     /** Publishes what differs from the limits that hold at that time, and returns sentences for the user. */
-    public static List<String> apply(Path file, Cluster cluster, @Nullable Instant from) throws IOException {
+    public static List<String> apply(Path file, Cluster cluster, @Nullable Instant from, Occasion occasion)
+            throws IOException {
+        LimitsUpdate update = new LimitsUpdate(file, occasion);
+        update.apply(cluster, from);
+        return update.sentences;
+    }
+
+    /** Each sensor's specifications, in the order of their publishing. */
+    public static Map<String, List<Specification>> history(Cluster cluster) {
+        return Follower.all(cluster, cluster.topics().specifications()).stream()
+                .collect(Collectors.groupingBy(Specification::getSensor, TreeMap::new, Collectors.toList()));
+    }
+
+    public static Optional<Specification> inForce(List<Specification> history, Instant time) {
+        return history.stream()
+                .filter(spec -> !spec.getValidFrom().isAfter(time))
+                .reduce((old, next) -> old.getValidFrom().isAfter(next.getValidFrom()) ? old : next);
+    }
+
+    private void apply(Cluster cluster, @Nullable Instant from) throws IOException {
         Map<String, List<String>> materials = Calibrations.materials(cluster);
         List<Specification> wanted = LimitsFile.read(file, materials);
-        Map<String, Specification> inForce = inForce(cluster, from == null ? Instant.now() : from);
-        List<String> sentences = new ArrayList<>();
+        Map<String, List<Specification>> history = history(cluster);
+        Instant time = from == null ? Instant.now() : from;
         List<Specification> changed = new ArrayList<>();
         for (Specification spec : wanted) {
-            Specification old = inForce.remove(spec.getSensor());
-            if (old == null || !old.equals(from(spec, old.getValidFrom()))) {
+            if (isNews(spec, Objects.requireNonNullElse(history.remove(spec.getSensor()), List.of()), time)) {
                 changed.add(spec);
             }
-            if (!materials.containsKey(spec.getSensor())) {
-                sentences.add("Sensor " + spec.getSensor() + " has no calibration yet. Check its spelling.");
-            }
         }
-        inForce.values().stream()
-                .filter(old -> !old.getLimits().isEmpty())
-                .map(old -> "Sensor " + old.getSensor() + " is not in the file, and keeps its limits. "
-                        + "A section with nothing in it removes them.")
-                .forEach(sentences::add);
-        if (changed.isEmpty()) {
+        if (!changed.isEmpty()) {
+            Boolean watched = occasion == Occasion.COMMAND ? null : true;
+            Instant validFrom = SettingPublisher.publish(
+                    cluster,
+                    cluster.topics().specifications(),
+                    from,
+                    start -> changed.stream()
+                            .map(spec -> Specification.newBuilder(spec)
+                                    .setValidFrom(start)
+                                    .setWatched(watched)
+                                    .build())
+                            .toList());
+            List<String> names = changed.stream().map(Specification::getSensor).toList();
+            sentences.add("New limits for " + String.join(", ", names) + " hold from " + Times.text(validFrom)
+                    + ". A lot keeps the limits that held at its start.");
+        } else if (sentences.isEmpty()) {
             sentences.add("The limits in " + file + " are already in force.");
-            return sentences;
         }
-        Instant validFrom = SettingPublisher.publish(
-                cluster,
-                cluster.topics().specifications(),
-                from,
-                time -> changed.stream().map(spec -> from(spec, time)).toList());
-        List<String> names = changed.stream().map(Specification::getSensor).toList();
-        sentences.add("New limits for " + String.join(", ", names) + " hold from " + Times.text(validFrom) + ".");
-        return sentences;
+        wanted.stream()
+                .map(Specification::getSensor)
+                .filter(sensor -> !materials.containsKey(sensor))
+                .forEach(sensor -> sentences.add(
+                        "Sensor " + sensor + " has no calibration yet. If you expected one, check its spelling."));
+        history.forEach((sensor, old) -> inForce(old, time)
+                .filter(spec -> !spec.getLimits().isEmpty())
+                .ifPresent(spec -> sentences.add("Sensor " + sensor
+                        + " is not in the file, and keeps its limits. A section with nothing in it removes them.")));
     }
 
-    private static Map<String, Specification> inForce(Cluster cluster, Instant time) {
-        Map<String, Specification> inForce = new TreeMap<>();
-        Follower.read(cluster, cluster.topics().specifications(), spec -> {
-            if (!spec.getValidFrom().isAfter(time)) {
-                inForce.merge(
-                        spec.getSensor(),
-                        spec,
-                        (old, next) -> old.getValidFrom().isAfter(next.getValidFrom()) ? old : next);
-            }
-        });
-        return inForce;
+    private boolean isNews(Specification wanted, List<Specification> history, Instant time) {
+        Optional<Specification> inForce = inForce(history, time);
+        boolean holds = inForce.filter(old -> same(old, wanted)).isPresent();
+        // Release 1 did not say which limits came from the watched file, so any of its limits may have.
+        List<Specification> watched =
+                history.stream().filter(old -> old.getWatched() != null).toList();
+        List<Specification> lastRead =
+                watched.isEmpty() ? history : watched.subList(watched.size() - 1, watched.size());
+        boolean readBefore = lastRead.stream().anyMatch(old -> same(old, wanted));
+        if (occasion == Occasion.START && readBefore && !holds && inForce.isPresent()) {
+            sentences.add("Sensor " + wanted.getSensor() + " keeps its limits from "
+                    + Times.text(inForce.get().getValidFrom()) + ", which replaced those in " + file
+                    + ". Save the file to bring those back.");
+            return false;
+        }
+        // What the watched file says is always put on record, so that the next start can tell whether it has changed.
+        return !holds || (occasion != Occasion.COMMAND && !readBefore);
     }
 
-    private static Specification from(Specification spec, Instant time) {
-        return Specification.newBuilder(spec).setValidFrom(time).build();
+    private static boolean same(Specification old, Specification wanted) {
+        return Specification.newBuilder(old)
+                .setValidFrom(wanted.getValidFrom())
+                .setWatched(null)
+                .build()
+                .equals(wanted);
     }
 }

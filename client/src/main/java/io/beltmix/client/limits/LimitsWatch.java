@@ -15,6 +15,7 @@ public final class LimitsWatch {
     private final Consumer<String> say;
     private String seen;
     private String tried = "";
+    private final String atStart;
 
     /** Refuses a file that is wrong from the start. */
     public LimitsWatch(Path file, Consumer<String> say) throws IOException {
@@ -22,6 +23,7 @@ public final class LimitsWatch {
         this.say = say;
         LimitsFile.read(file, Map.of());
         seen = stamp(file);
+        atStart = seen;
     }
 
     /** A changed file is read once it has stayed the same between two calls, since saving it takes a moment. */
@@ -34,7 +36,9 @@ public final class LimitsWatch {
         }
         tried = stamp;
         try {
-            LimitsUpdate.apply(file, cluster, null).forEach(say);
+            LimitsUpdate.Occasion occasion =
+                    stamp.equals(atStart) ? LimitsUpdate.Occasion.START : LimitsUpdate.Occasion.SAVE;
+            LimitsUpdate.apply(file, cluster, null, occasion).forEach(say);
         } catch (BadInputException wrong) {
             say.accept(wrong.getMessage() + " The old limits stay in force.");
             if (isOutage(wrong)) {

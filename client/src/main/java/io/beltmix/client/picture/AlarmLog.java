@@ -11,7 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The alarms that are raised, and the last ones that were. */
-final class AlarmLog {
+public final class AlarmLog {
     private static final int KEPT = 5000;
 
     private final Map<Key, AlarmEpisode> active = new HashMap<>();
@@ -20,7 +20,7 @@ final class AlarmLog {
     private record Key(
             String sensor, AlarmKind kind, @Nullable String material) {}
 
-    void add(Alarm alarm) {
+    public void add(Alarm alarm) {
         Key key = new Key(alarm.getSensor(), alarm.getKind(), alarm.getMaterial());
         long time = alarm.getTime().toEpochMilli();
         if (alarm.getRaised()) {
@@ -48,7 +48,7 @@ final class AlarmLog {
     }
 
     /** The newest first. */
-    List<AlarmEpisode> active() {
+    public List<AlarmEpisode> active() {
         return active.values().stream()
                 .sorted(Comparator.comparingLong(AlarmEpisode::raised)
                         .reversed()

@@ -1,6 +1,7 @@
 package io.beltmix.client.picture;
 
 import io.beltmix.client.lab.LabComparison;
+import io.beltmix.schemas.Censoring;
 import io.beltmix.schemas.LabCheck;
 import io.beltmix.unmixing.statistics.Agreement;
 import java.util.List;
@@ -25,6 +26,7 @@ public record LabView(
             @Nullable String lot,
             long time,
             double lab,
+            @Nullable Censoring censored,
             @Nullable Double sensor,
             boolean current) {
         public static Pair of(LabCheck check) {
@@ -37,6 +39,7 @@ public record LabView(
                     check.getResult().getLot(),
                     check.getTime().toEpochMilli(),
                     check.getResult().getShare(),
+                    check.getResult().getCensored(),
                     check.getSensorShare(),
                     current);
         }

@@ -1,19 +1,36 @@
 package io.beltmix.client.picture;
 
 import io.beltmix.schemas.Limit;
+import io.beltmix.schemas.LotMark;
 import io.beltmix.schemas.Specification;
 import io.beltmix.streams.quality.Specifications;
 import java.time.Instant;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
-/** A sensor's recent specifications. */
+/** A sensor's recent specifications, and the grades of its recent lots. */
 final class LimitHistory {
     private static final int KEPT = 100;
+    private static final int MARKS_KEPT = 5000;
     private static final Specification DEFAULTS = Specifications.defaults("");
 
     private final NavigableMap<Instant, Specification> versions = new TreeMap<>();
+    private final NavigableMap<Instant, LotMark> marks = new TreeMap<>();
+    private final BoundedMap<String, String> grades = new BoundedMap<>(MARKS_KEPT);
+
+    void add(LotMark mark) {
+        marks.put(mark.getValidFrom(), mark);
+        if (marks.size() > MARKS_KEPT) {
+            marks.pollFirstEntry();
+        }
+        String lot = mark.getLot();
+        String grade = mark.getGrade();
+        if (lot != null && grade != null) {
+            grades.getOrMake(lot, unseen -> grade);
+        }
+    }
 
     void add(Specification specification) {
         versions.put(specification.getValidFrom(), specification);
@@ -27,12 +44,15 @@ final class LimitHistory {
         return floor == null ? DEFAULTS : floor.getValue();
     }
 
+    /** By the grade of the lot that a command had started then. */
     AllowedRange range(String material, Instant time) {
-        for (Limit limit : at(time).getLimits()) {
-            if (limit.getMaterial().equalsIgnoreCase(material)) {
-                return AllowedRange.of(limit.getMin(), limit.getMax());
-            }
-        }
-        return AllowedRange.of(0, 100);
+        Map.Entry<Instant, LotMark> mark = marks.floorEntry(time);
+        return range(material, time, mark == null ? null : mark.getValue().getLot());
+    }
+
+    AllowedRange range(String material, Instant time, @Nullable String lot) {
+        Limit limit =
+                Specifications.limit(Specifications.limits(at(time), lot == null ? null : grades.get(lot)), material);
+        return limit == null ? AllowedRange.of(0, 100) : AllowedRange.of(limit.getMin(), limit.getMax());
     }
 }

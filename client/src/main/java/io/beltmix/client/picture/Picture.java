@@ -1,19 +1,24 @@
 package io.beltmix.client.picture;
 
 import io.beltmix.schemas.Alarm;
-import io.beltmix.schemas.AlarmKind;
 import io.beltmix.schemas.Composition;
 import io.beltmix.schemas.LabCheck;
+import io.beltmix.schemas.LotMark;
+import io.beltmix.schemas.LotVerdict;
 import io.beltmix.schemas.Preview;
+import io.beltmix.schemas.SensorPresence;
 import io.beltmix.schemas.Specification;
 import io.beltmix.schemas.Summary;
+import io.beltmix.schemas.Verdict;
 import io.beltmix.streams.quality.QualityChecks;
 import java.time.Clock;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -30,7 +35,8 @@ public final class Picture {
     private final Map<String, String> openLots = new HashMap<>();
     private final BoundedMap<List<String>, Summary> lots = new BoundedMap<>(LOTS);
     private final BoundedMap<String, LabCheck> labChecks = new BoundedMap<>(LAB_CHECKS);
-    private final BoundedMap<List<String>, Alarm> contaminated = new BoundedMap<>(LOTS);
+    private final JointVerdicts verdicts = new JointVerdicts(LOTS);
+    private final Set<String> retired = new HashSet<>();
     private final AlarmLog alarms = new AlarmLog();
     private boolean full;
 
@@ -53,9 +59,21 @@ public final class Picture {
     synchronized void add(Alarm alarm) {
         onSensor(alarm.getSensor(), history -> {});
         alarms.add(alarm);
-        String lot = alarm.getLot();
-        if (alarm.getKind() == AlarmKind.FOREIGN_MATERIAL && lot != null) {
-            contaminated.put(List.of(alarm.getSensor(), lot), alarm);
+    }
+
+    synchronized void add(LotMark mark) {
+        onSensor(mark.getSensor(), history -> history.limits().add(mark));
+    }
+
+    synchronized void add(LotVerdict verdict) {
+        verdicts.add(verdict);
+    }
+
+    synchronized void add(SensorPresence presence) {
+        if (presence.getRetired()) {
+            retired.add(presence.getSensor());
+        } else {
+            retired.remove(presence.getSensor());
         }
     }
 
@@ -80,6 +98,7 @@ public final class Picture {
     public synchronized List<SensorStatus> sensors() {
         List<AlarmEpisode> active = alarms.active();
         return sensors.entrySet().stream()
+                .filter(each -> !retired.contains(each.getKey()))
                 .map(each -> status(each.getKey(), each.getValue(), active))
                 .toList();
     }
@@ -133,7 +152,11 @@ public final class Picture {
     }
 
     public synchronized LotView view(Summary lot) {
-        return LotView.of(lot, contaminated.get(List.of(lot.getSensor(), String.valueOf(lot.getLot()))) != null);
+        return LotView.of(lot, verdicts.of(lot));
+    }
+
+    public Optional<Verdict> jointVerdict(Summary lot) {
+        return verdicts.of(lot).map(LotVerdict::getVerdict);
     }
 
     private Optional<SensorHistory> history(String sensor) {

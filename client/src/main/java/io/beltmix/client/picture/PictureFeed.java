@@ -98,6 +98,9 @@ public final class PictureFeed implements LivePicture {
         Instant now = Instant.now();
         Start lately = new Start(now.minusSeconds(SensorHistory.LIVE_SECONDS), MOST_COMPOSITIONS);
         add(follower, topics.specifications(), Start.BEGINNING, fresh::add);
+        add(follower, topics.lotMarks(), Start.BEGINNING, fresh::add);
+        add(follower, topics.sensors(), Start.BEGINNING, fresh::add);
+        add(follower, topics.verdicts(), Start.BEGINNING, fresh::add);
         add(follower, topics.alarms(), Start.BEGINNING, fresh::add);
         add(follower, topics.lots(), Start.BEGINNING, fresh::add);
         add(follower, topics.labChecks(), Start.BEGINNING, fresh::add);

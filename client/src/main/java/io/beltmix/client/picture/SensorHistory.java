@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What the picture holds about one sensor. Its size does not depend on the sensor's rate. */
@@ -29,6 +30,7 @@ public final class SensorHistory {
     private @Nullable Preview preview;
     private Instant arrival = Instant.EPOCH;
     private double stepSeconds;
+    private double lastLoad = 1;
 
     public record SpectrumView(
             long time,
@@ -41,8 +43,10 @@ public final class SensorHistory {
         if (latest != null && event.getCaptureTime().isAfter(latest.getCaptureTime())) {
             stepSeconds = secondsBetween(latest.getCaptureTime(), event.getCaptureTime());
         }
+        double load = Objects.requireNonNullElse(event.getBeltLoad(), lastLoad);
+        lastLoad = load > 0 ? load : lastLoad;
         seconds.getOrMake(event.getCaptureTime().getEpochSecond(), second -> new TrendPoint(second, 1))
-                .add(event);
+                .add(event, load);
         map.add(event);
         materials = event.getMaterials();
         latest = event;

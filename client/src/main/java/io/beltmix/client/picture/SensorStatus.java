@@ -55,7 +55,11 @@ public record SensorStatus(
         Instant time = latest == null ? now : latest.getCaptureTime();
         List<TrendPoint> points = history.lastPoints();
         List<Share> shares = history.materials().stream()
-                .map(material -> share(material, points, history.limits().range(material, time), alarms))
+                .map(material -> share(
+                        material,
+                        points,
+                        history.limits().range(material, time, latest == null ? lot : latest.getLot()),
+                        alarms))
                 .toList();
         AlarmClass health = alarms.stream()
                 .map(AlarmEpisode::alarmClass)
@@ -84,7 +88,10 @@ public record SensorStatus(
         if (shares.stream().anyMatch(Share::alarm)) {
             return Verdict.OUT_OF_SPECIFICATION;
         }
-        if (!measured || has(alarms, AlarmKind.NO_SIGNAL) || has(alarms, AlarmKind.OUTSIDE_TRAINING)) {
+        if (!measured
+                || has(alarms, AlarmKind.NO_SIGNAL)
+                || has(alarms, AlarmKind.OUTSIDE_TRAINING)
+                || has(alarms, AlarmKind.NOT_CHECKED)) {
             return Verdict.NO_GOOD_READING;
         }
         if (shares.stream().anyMatch(Share::outside)) {

@@ -35,9 +35,8 @@ final class TrendPoint {
         return point;
     }
 
-    void add(Composition event) {
-        Double load = event.getBeltLoad();
-        double more = (load == null ? 1 : load) * event.getPixels() / event.getLinePixels();
+    void add(Composition event, double load) {
+        double more = load * event.getPixels() / event.getLinePixels();
         if (!event.getStatus().equals("ok") || !(more > 0)) {
             return;
         }

@@ -1,25 +1,50 @@
 package io.beltmix.client.text;
 
 import io.beltmix.adapters.table.CsvOut;
+import io.beltmix.schemas.GuardBand;
+import io.beltmix.schemas.Judgement;
 import io.beltmix.schemas.MaterialSummary;
 import io.beltmix.schemas.Summary;
+import io.beltmix.schemas.Verdict;
 import java.io.PrintWriter;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Summaries as CSV, with one row for each material. A summary with no good reading has one row, with none. */
 public final class SummaryRows {
     private static final String HEADER = "sensor,lot,start,end,closed,readings,good_readings,foreign_readings,"
             + "belt_readings,seconds,seconds_out_of_spec,percent_out_of_spec,calibrations,"
-            + "material,mean,spread,min,max,sd,limit_min,limit_max,material_seconds_out_of_spec\n";
+            + "material,mean,spread,min,max,sd,limit_min,limit_max,material_seconds_out_of_spec";
+    private static final String OF_LOTS =
+            ",verdict,reason,coverage,reason_code,verdict_all_sensors,grade,margin,foreign_percent,"
+                    + "rejected_frames,tonnes,held_load_seconds,lot_start,lot_end";
     private static final int MATERIAL_COLUMNS = 9;
     private static final int DECIMALS = 4;
 
     private final PrintWriter out;
+    private final @Nullable Function<Summary, Optional<Verdict>> joint;
+
+    private SummaryRows(PrintWriter out, @Nullable Function<Summary, Optional<Verdict>> joint) {
+        this.out = out;
+        this.joint = joint;
+        out.print(HEADER + (joint == null ? "" : OF_LOTS) + "\n");
+    }
 
     /** Prints the header. */
-    public SummaryRows(PrintWriter out) {
-        this.out = out;
-        out.print(HEADER);
+    public static SummaryRows ofIntervals(PrintWriter out) {
+        return new SummaryRows(out, null);
+    }
+
+    /** Prints the header. The function gives a lot's verdict over all its sensors, where that is known. */
+    public static SummaryRows ofLots(PrintWriter out, Function<Summary, Optional<Verdict>> joint) {
+        return new SummaryRows(out, joint);
+    }
+
+    public static String word(Enum<?> value) {
+        return value.name().toLowerCase(Locale.ROOT);
     }
 
     public void print(Summary summary) {
@@ -34,17 +59,42 @@ public final class SummaryRows {
                     .number(material.getUncertainty(), DECIMALS)
                     .significant(material.getLimitMin() > 0 ? material.getLimitMin() : Double.NaN, 10)
                     .significant(material.getLimitMax() < 100 ? material.getLimitMax() : Double.NaN, 10)
-                    .number(material.getSecondsOutOfSpec(), 3)
-                    .endRow();
+                    .number(material.getSecondsOutOfSpec(), 3);
+            end(csv, summary, material.getMaterial());
         }
         if (summary.getMaterials().isEmpty()) {
             common(csv, summary);
             for (int column = 0; column < MATERIAL_COLUMNS; column++) {
                 csv.empty();
             }
-            csv.endRow();
+            end(csv, summary, "");
         }
         out.print(csv.take());
+    }
+
+    private void end(CsvOut csv, Summary summary, String material) {
+        if (joint != null) {
+            Judgement lot = Judgements.of(summary);
+            double margin = lot.getGuardBands().stream()
+                    .filter(band -> band.getMaterial().equals(material))
+                    .mapToDouble(GuardBand::getMargin)
+                    .findFirst()
+                    .orElse(Double.NaN);
+            csv.text(word(lot.getVerdict()))
+                    .text(lot.getReason())
+                    .number(lot.getCoverage(), 2)
+                    .text(word(lot.getCode()))
+                    .text(joint.apply(summary).map(SummaryRows::word).orElse(""))
+                    .text(Objects.requireNonNullElse(lot.getGrade(), ""))
+                    .number(margin, DECIMALS)
+                    .number(lot.getForeignPercent(), 2)
+                    .text(Long.toString(lot.getRejectedFrames()))
+                    .number(Objects.requireNonNullElse(lot.getTonnes(), Double.NaN), 3)
+                    .number(lot.getHeldLoadSeconds(), 3)
+                    .text(lot.getFrom().toString())
+                    .text(summary.getClosed() ? lot.getUntil().toString() : "");
+        }
+        csv.endRow();
     }
 
     private static CsvOut common(CsvOut csv, Summary summary) {

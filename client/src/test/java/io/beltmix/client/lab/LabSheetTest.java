@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import io.beltmix.adapters.table.Table;
+import io.beltmix.schemas.Censoring;
 import io.beltmix.schemas.LabResult;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -67,12 +69,28 @@ class LabSheetTest {
                 "lot,clay|A,60|B,160; line 3",
                 "lot,clay|A,60|,50; line 3",
                 "lot,kaolin|A,60; named after a material",
+                "lot,clay|A,60|B,50|a,6.0; clay in lot A is 60 on line 2 and 6 on line 4",
+                "lot,clay,sand|A,0.6,60|A,0.06,60; 0.6 on line 2 and 0.06 on line 3",
+                "lot,clay|A,<0.5|A,60; 60 on line 3 and <0.5 on line 2",
+                "lot,clay|A,<much|B,60; '<much' in column 2",
                 "sensor,lot,clay|blet,A,60; 'blet' has no calibration",
             })
     void whatIsUnclearOrWrongIsRefusedWithItsCause(String lines, String message) {
         assertThatThrownBy(() -> read(lines.replace('|', '\n')))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void boundsAreReadAsCensoredAndWordsWithNoFigureAreLeftOut() throws IOException {
+        assertThat(read("lot;clay;sand\nA;<0,5;> 99 %\nB;n.d.;38,5\nC;BDL;N.D\nD;<0,5;\nD;0,4;\n"))
+                .extracting(LabResult::getLot, LabResult::getShare, LabResult::getCensored)
+                .containsExactly(
+                        tuple("A", 0.5, Censoring.BELOW),
+                        tuple("A", 99.0, Censoring.ABOVE),
+                        tuple("B", 38.5, null),
+                        tuple("C", 0.0, Censoring.BELOW),
+                        tuple("D", 0.4, null));
     }
 
     private List<LabResult> read(String text) throws IOException {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.beltmix.schemas.Limit;
 import io.beltmix.schemas.Specification;
+import io.beltmix.streams.quality.Specifications;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.util.List;
 import java.util.Map;
@@ -50,5 +51,30 @@ class LimitsFileTest {
 
     private static List<Specification> parse(String lines) {
         return LimitsFile.parse(List.of(lines.split("\\|")), MATERIALS);
+    }
+
+    @Test
+    void aGradeHasLimitsOfItsOwnAndKeepsTheOthers() {
+        List<String> lines = List.of(
+                "[a, b]",
+                "clay = min 55",
+                "sand = max 30",
+                "coverage = 95 %",
+                "guard = 3 sd",
+                "Grade Extra fine :",
+                "clay = min 70",
+                "[b]",
+                "iron = max 2");
+        Specification spec = LimitsFile.parse(lines, Map.of()).get(1);
+
+        assertThat(Specifications.limits(spec, "extra fine"))
+                .extracting(Limit::getMaterial, Limit::getMin)
+                .containsExactly(tuple("clay", 70.0), tuple("sand", 0.0), tuple("iron", 0.0));
+        assertThat(List.of(spec.getLimits().get(0).getMin(), spec.getCoveragePercent(), spec.getGuardDeviations()))
+                .containsExactly(55.0, 95.0, 3.0);
+        assertThatThrownBy(() -> LimitsFile.parse(List.of("[a]", "grade x:", "delay = 5 s"), Map.of()))
+                .hasMessageContaining("line 3");
+        assertThatThrownBy(() -> LimitsFile.parse(List.of("[a]", "grade x:", "grade X:"), Map.of()))
+                .hasMessageContaining("given twice");
     }
 }

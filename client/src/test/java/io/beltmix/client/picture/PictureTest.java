@@ -2,46 +2,64 @@ package io.beltmix.client.picture;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.beltmix.schemas.Alarm;
-import io.beltmix.schemas.AlarmClass;
-import io.beltmix.schemas.AlarmKind;
+import io.beltmix.client.text.Judgements;
 import io.beltmix.schemas.Composition;
+import io.beltmix.schemas.Grade;
+import io.beltmix.schemas.Limit;
+import io.beltmix.schemas.LotMark;
+import io.beltmix.schemas.LotVerdict;
 import io.beltmix.schemas.MaterialSummary;
+import io.beltmix.schemas.ReasonCode;
+import io.beltmix.schemas.SensorPresence;
+import io.beltmix.schemas.SensorVerdict;
+import io.beltmix.schemas.Specification;
 import io.beltmix.schemas.Summary;
+import io.beltmix.schemas.Verdict;
+import io.beltmix.streams.quality.Specifications;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class PictureTest {
     private static final Instant NOW = Instant.parse("2026-03-01T06:00:00Z");
 
     private final Picture picture = new Picture(Clock.fixed(NOW, ZoneOffset.UTC));
 
-    @ParameterizedTest
-    @CsvSource({
-        "50, 100, 0, 0, WITHIN_LIMITS",
-        "50, 50, 0, 50, WITHIN_LIMITS",
-        "60, 100, 0, 0, OUTSIDE_LIMITS",
-        "50, 95, 5, 0, FOREIGN_MATERIAL",
-        "50, 60, 0, 0, PARTLY_MEASURED"
-    })
-    void aLotIsWithinLimitsOnlyIfItsMeanStandsForIt(
-            double mean, long good, long foreign, long belt, LotView.Verdict verdict) {
-        picture.add(lot(mean, good, foreign, belt));
+    @Test
+    void aLotThatTheAnalyserHasNotJudgedIsUndecidedHoweverGoodItLooks() {
+        picture.add(lot());
 
-        assertThat(picture.view(picture.lots().get(0)).verdict()).isEqualTo(verdict);
+        assertThat(picture.view(picture.lots().get(0)).verdict()).isEqualTo(Verdict.UNDECIDED);
     }
 
     @Test
-    void aNarrowStreakOfForeignMaterialMarksItsLot() {
-        picture.add(lot(50, 100, 0, 0));
-        picture.add(new Alarm("belt", AlarmKind.FOREIGN_MATERIAL, AlarmClass.PRODUCT, null, true, NOW, NOW, "A", ""));
+    void aJointVerdictThatIsBehindItsSensorsIsNotShown() {
+        Summary lot = lot();
+        SensorVerdict passed = new SensorVerdict("belt", "A", Verdict.PASS, ReasonCode.WITHIN_LIMITS, "", true);
+        picture.add(new LotVerdict("A", Verdict.PASS, ReasonCode.WITHIN_LIMITS, "", List.of(passed)));
+        lot.setJudgement(Judgements.of(lot));
+        assertThat(picture.jointVerdict(lot)).isEmpty();
 
-        assertThat(picture.view(picture.lots().get(0)).verdict()).isEqualTo(LotView.Verdict.FOREIGN_MATERIAL);
+        lot.getJudgement().setVerdict(Verdict.PASS);
+        assertThat(picture.jointVerdict(lot)).contains(Verdict.PASS);
+    }
+
+    @Test
+    void aReadingIsHeldAgainstItsLotsGradeAndARetiredSensorIsNotShown() {
+        Specification spec = Specifications.defaults("belt");
+        spec.setLimits(List.of(new Limit("clay", 40.0, 100.0, 0.5)));
+        spec.setGrades(List.of(new Grade("premium", List.of(new Limit("clay", 60.0, 100.0, 0.5)))));
+        Composition reading = reading(NOW, "c");
+        reading.setLot("A");
+        picture.add(spec);
+        picture.add(new LotMark("belt", NOW, "A", "premium", null));
+        picture.add(reading);
+        assertThat(picture.sensors().get(0).verdict()).isEqualTo(SensorStatus.Verdict.OUTSIDE_LIMIT);
+
+        picture.add(new SensorPresence("belt", true, NOW));
+        assertThat(picture.sensors()).isEmpty();
     }
 
     @Test
@@ -57,10 +75,10 @@ class PictureTest {
         assertThat(trend.series().get(0).shares()).containsExactly(50.0, 50.0, null, 50.0);
     }
 
-    private static Summary lot(double mean, long good, long foreign, long belt) {
-        MaterialSummary clay = new MaterialSummary("clay", 1.0, mean, 0.0, mean, mean, 1.0, 0.0, 55.0, 0.0);
+    private static Summary lot() {
+        MaterialSummary clay = new MaterialSummary("clay", 1.0, 50.0, 0.0, 50.0, 50.0, 1.0, 0.0, 55.0, 0.0);
         return new Summary(
-                "belt", "A", NOW, NOW, true, 100L, good, foreign, belt, 1.0, 0.0, 1.0, 0.0, List.of(), List.of(clay));
+                "belt", "A", NOW, NOW, true, 100L, 100L, 0L, 0L, 1.0, 0.0, 1.0, 0.0, List.of(), List.of(clay));
     }
 
     private static Composition reading(Instant time, String calibration) {

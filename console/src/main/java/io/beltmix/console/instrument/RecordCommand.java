@@ -4,6 +4,7 @@ import io.beltmix.adapters.recording.Recorder;
 import io.beltmix.console.flags.KafkaCommand;
 import io.beltmix.console.terminal.ProgressLine;
 import io.beltmix.schemas.Frame;
+import io.beltmix.schemas.Frames;
 import io.beltmix.schemas.Topic;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.Follower;
@@ -51,7 +52,13 @@ public final class RecordCommand extends KafkaCommand {
             for (Topic<?> topic : cluster.topics().settings()) {
                 settings.follow(topic, Follower.Start.BEGINNING, setting -> keepSetting(setting, recorder));
             }
-            captures.follow(cluster.topics().spectra(), start, frame -> keepFrame(frame, recorder, progress));
+            settings.follow(
+                    cluster.topics().labResults(), Follower.Start.BEGINNING, result -> keepSetting(result, recorder));
+            captures.followRecords(
+                    cluster.topics().spectra(),
+                    start,
+                    (frame, received) -> keepFrame(
+                            frame, Frames.arrival(received.headers(), received.timestamp()), recorder, progress));
             events.follow(cluster.topics().compositions(), start, event -> {
                 if (selection.has(event.getSensor(), event.getCaptureTime())) {
                     recorder.add(event);
@@ -92,9 +99,9 @@ public final class RecordCommand extends KafkaCommand {
         }
     }
 
-    private void keepFrame(Frame frame, Recorder recorder, ProgressLine progress) {
+    private void keepFrame(Frame frame, Instant arrival, Recorder recorder, ProgressLine progress) {
         if (selection.has(frame.getSensor(), frame.getCaptureTime())) {
-            recorder.add(frame);
+            recorder.add(frame, arrival);
             progress.report(++frames + " frames");
         }
     }

@@ -88,6 +88,7 @@ public final class ReplayCommand extends KafkaCommand {
             replayer.uncalibrated().forEach(report::addUncalibrated);
             report.print(
                     diff,
+                    replayer.lots(),
                     Follower.all(pipeline.cluster(), pipeline.cluster().topics().alarms()),
                     rows ? err() : out());
         }

@@ -3,11 +3,15 @@ package io.beltmix.console.instrument;
 import io.beltmix.adapters.recording.ReplayDiff;
 import io.beltmix.adapters.recording.Result;
 import io.beltmix.adapters.table.CsvOut;
+import io.beltmix.client.text.Judgements;
+import io.beltmix.client.text.SummaryRows;
 import io.beltmix.console.terminal.TextTable;
 import io.beltmix.schemas.Alarm;
 import io.beltmix.schemas.AlarmClass;
 import io.beltmix.schemas.Composition;
+import io.beltmix.schemas.Judgement;
 import io.beltmix.schemas.Rejection;
+import io.beltmix.schemas.Summary;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
@@ -59,10 +63,15 @@ final class ReplayReport {
         firstMessages.put(kind, "The recording has no calibration for their time. Add --model or --calibration.");
     }
 
-    void print(ReplayDiff diff, List<Alarm> alarms, PrintWriter out) {
+    void print(ReplayDiff diff, List<Summary> lots, List<Alarm> alarms, PrintWriter out) {
         diff.sensors().forEach((sensor, tally) -> print(sensor, tally, out));
         rejections.forEach((kind, count) ->
                 out.println(TextTable.printable(count + " records " + kind + ". " + firstMessages.get(kind))));
+        for (Summary lot : lots) {
+            Judgement judgement = Judgements.of(lot);
+            out.println(TextTable.printable("Lot " + lot.getLot() + " on " + lot.getSensor() + ": "
+                    + SummaryRows.word(judgement.getVerdict()) + ". " + judgement.getReason()));
+        }
         List<Alarm> product = alarms.stream()
                 .filter(alarm -> alarm.getAlarmClass() == AlarmClass.PRODUCT)
                 .toList();

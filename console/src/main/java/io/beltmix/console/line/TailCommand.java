@@ -6,8 +6,10 @@ import io.beltmix.client.text.SummaryRows;
 import io.beltmix.console.flags.KafkaCommand;
 import io.beltmix.console.terminal.CompositionRows;
 import io.beltmix.schemas.Alarm;
+import io.beltmix.schemas.LotVerdict;
 import io.beltmix.schemas.PlainJson;
 import io.beltmix.schemas.Rejection;
+import io.beltmix.schemas.SensorVerdict;
 import io.beltmix.schemas.Topic;
 import io.beltmix.schemas.Topics;
 import io.beltmix.streams.cluster.Cluster;
@@ -18,8 +20,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -35,6 +40,7 @@ public final class TailCommand extends KafkaCommand {
         COMPOSITIONS,
         SUMMARIES,
         LOTS,
+        VERDICTS,
         ALARMS,
         REJECTED
     }
@@ -47,7 +53,7 @@ public final class TailCommand extends KafkaCommand {
     @Parameters(
             arity = "0..1",
             paramLabel = "WHAT",
-            description = "compositions (the default), summaries, lots, alarms or rejected.")
+            description = "compositions (the default), summaries, lots, verdicts, alarms or rejected.")
     private Subject subject = Subject.COMPOSITIONS;
 
     @Option(names = "--sensor", paramLabel = "ID", description = "Only this sensor; repeat it for several.")
@@ -75,8 +81,9 @@ public final class TailCommand extends KafkaCommand {
         switch (subject) {
             case COMPOSITIONS ->
                 tail(cluster, topics.compositions(), () -> new CompositionRows(out(), materials(cluster))::print);
-            case SUMMARIES -> tail(cluster, topics.summaries(), () -> new SummaryRows(out())::print);
-            case LOTS -> tail(cluster, topics.lots(), () -> new SummaryRows(out())::print);
+            case SUMMARIES -> tail(cluster, topics.summaries(), () -> SummaryRows.ofIntervals(out())::print);
+            case LOTS -> tail(cluster, topics.lots(), () -> SummaryRows.ofLots(out(), lot -> Optional.empty())::print);
+            case VERDICTS -> tail(cluster, topics.verdicts(), this::verdictRows);
             case ALARMS -> tail(cluster, topics.alarms(), this::alarmRows);
             case REJECTED -> tail(cluster, topics.rejected(), this::rejectionRows);
         }
@@ -86,7 +93,7 @@ public final class TailCommand extends KafkaCommand {
         Consumer<V> printer = format == Format.CSV ? csv.get() : value -> out().print(PlainJson.of(value) + "\n");
         try (Follower follower = new Follower(cluster)) {
             follower.follow(topic, fromBeginning || noFollow ? Start.BEGINNING : Start.END, value -> {
-                if (count > 0 && (sensors.isEmpty() || sensors.contains(Cluster.sensorOf(value)))) {
+                if (count > 0 && (sensors.isEmpty() || sensorsOf(value).anyMatch(sensors::contains))) {
                     count--;
                     printer.accept(value);
                 }
@@ -113,6 +120,22 @@ public final class TailCommand extends KafkaCommand {
                 .filter(sensor -> sensors.isEmpty() || sensors.contains(sensor.getKey()))
                 .flatMap(sensor -> sensor.getValue().stream())
                 .toList();
+    }
+
+    private static Stream<String> sensorsOf(SpecificRecord value) {
+        return value instanceof LotVerdict joint
+                ? joint.getSensors().stream().map(SensorVerdict::getSensor)
+                : Stream.of(Cluster.sensorOf(value));
+    }
+
+    private Consumer<LotVerdict> verdictRows() {
+        out().print("lot,verdict,reason_code,reason,sensors\n");
+        return lot -> row(
+                lot.getLot(),
+                SummaryRows.word(lot.getVerdict()),
+                SummaryRows.word(lot.getCode()),
+                lot.getReason(),
+                sensorsOf(lot).collect(Collectors.joining("; ")));
     }
 
     private Consumer<Alarm> alarmRows() {

@@ -5,6 +5,7 @@ import io.beltmix.adapters.table.Table;
 import io.beltmix.client.AnalyserClient;
 import io.beltmix.client.lab.LabSheet;
 import io.beltmix.client.settings.Calibrations;
+import io.beltmix.client.text.SummaryRows;
 import io.beltmix.client.text.Times;
 import io.beltmix.console.flags.KafkaCommand;
 import io.beltmix.console.terminal.TextTable;
@@ -53,16 +54,18 @@ final class LabImportCommand extends KafkaCommand {
     protected void run() throws IOException {
         AnalyserClient analyser = AnalyserClient.on(kafka.connect());
         List<LabCheck> checks = analyser.sendLabResults(read(analyser.materials()));
-        out().print("sensor,lot,start,end,material,lab,sensor_share,difference,readings\n");
+        out().print("sensor,lot,start,end,material,lab,sensor_share,difference,readings,censored\n");
         checks.forEach(check -> out().print(row(check)));
         long unpaired =
-                checks.stream().filter(check -> check.getSensorShare() == null).count();
+                checks.stream().filter(check -> check.getReadings() == 0).count();
         out().flush();
         err().println(
                         unpaired == 0
                                 ? "All " + checks.size() + " results are paired. See 'beltmix lab report'."
                                 : "Warning: " + unpaired + " of " + checks.size() + " results have no good reading to "
-                                        + "pair with. Check the lot's spelling or --zone, and import the sheet again.");
+                                        + "pair with yet. They are paired when readings "
+                                        + "come. If those are in, check the lot's "
+                                        + "spelling or --zone.");
     }
 
     private List<LabResult> read(Map<String, List<String>> materials) throws IOException {
@@ -73,6 +76,11 @@ final class LabImportCommand extends KafkaCommand {
             LabSheet table = new LabSheet(Table.read(sheet), materials);
             if (!table.ignoredColumns().isEmpty()) {
                 err().println("Columns left out: " + TextTable.printable(String.join(", ", table.ignoredColumns())));
+            }
+            List<Long> blank = table.linesWithNoFigure();
+            if (!blank.isEmpty()) {
+                err().println("Cells such as 'n.d.' give no figure and were left out, on " + blank.size()
+                        + " lines from line " + blank.get(0) + ". For a share below detection, write it like <0.5.");
             }
             return table.results(
                     () -> Calibrations.choose(sensors.named(), materials.keySet()),
@@ -95,6 +103,7 @@ final class LabImportCommand extends KafkaCommand {
                 .number(sensor, 4)
                 .number(sensor - result.getShare(), 4)
                 .text(Long.toString(check.getReadings()))
+                .text(result.getCensored() == null ? "" : SummaryRows.word(result.getCensored()))
                 .endRow()
                 .take();
     }

@@ -3,8 +3,10 @@ package io.beltmix.console.quality;
 import io.beltmix.client.AnalyserClient;
 import io.beltmix.client.limits.LimitsFile;
 import io.beltmix.console.flags.KafkaCommand;
+import io.beltmix.schemas.Grade;
 import io.beltmix.schemas.Limit;
 import io.beltmix.schemas.Specification;
+import io.beltmix.streams.quality.Specifications;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -25,7 +27,9 @@ import picocli.CommandLine.Parameters;
             "  [belt-1, camera-1]          # the sensors",
             "  kaolinite = min 72          # percent",
             "  quartz    = max 12, deadband 0.3",
-            "  delay     = 20 s            # also: smoothing, interval, silence, foreign, drift"
+            "  delay     = 20 s            # --check prints the other settings",
+            "  grade premium:                  # for 'lot start --grade premium'",
+            "  kaolinite = min 80"
         })
 public final class LimitsCommand extends KafkaCommand {
     @Parameters(paramLabel = "FILE", description = "The limits for each material and sensor.")
@@ -53,16 +57,25 @@ public final class LimitsCommand extends KafkaCommand {
 
     private void print(Specification sensor) {
         out().println("[" + sensor.getSensor() + "]");
-        for (Limit limit : sensor.getLimits()) {
-            out().println(limit.getMaterial() + " = min " + plain(limit.getMin()) + ", max " + plain(limit.getMax())
-                    + ", deadband " + plain(limit.getDeadband()));
-        }
+        sensor.getLimits().forEach(this::print);
         out().println("interval = " + sensor.getIntervalSeconds() + " s");
         out().println("smoothing = " + plain(sensor.getSmoothingSeconds()) + " s");
         out().println("delay = " + plain(sensor.getDelaySeconds()) + " s");
         out().println("silence = " + plain(sensor.getSilenceSeconds()) + " s");
         out().println("foreign = " + plain(sensor.getForeignPercent()) + " %");
         out().println("drift = " + plain(sensor.getDriftPercent()) + " %");
+        out().println("coverage = " + plain(Specifications.coveragePercent(sensor)) + " %");
+        out().println("guard = " + plain(Specifications.guardDeviations(sensor)) + " sd");
+        out().println("clock = " + plain(Specifications.clockSeconds(sensor)) + " s");
+        for (Grade grade : Specifications.grades(sensor)) {
+            out().println("grade " + grade.getName() + ":");
+            grade.getLimits().forEach(this::print);
+        }
+    }
+
+    private void print(Limit limit) {
+        out().println(limit.getMaterial() + " = min " + plain(limit.getMin()) + ", max " + plain(limit.getMax())
+                + ", deadband " + plain(limit.getDeadband()));
     }
 
     private static String plain(double value) {

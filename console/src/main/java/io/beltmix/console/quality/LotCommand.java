@@ -1,12 +1,16 @@
 package io.beltmix.console.quality;
 
 import io.beltmix.client.AnalyserClient;
+import io.beltmix.client.lots.Lots;
+import io.beltmix.client.picture.JointVerdicts;
 import io.beltmix.client.text.SummaryRows;
 import io.beltmix.client.text.Times;
 import io.beltmix.console.flags.ClusterFlags;
 import io.beltmix.console.terminal.CommandPart;
 import io.beltmix.schemas.LotMark;
+import io.beltmix.schemas.LotVerdict;
 import io.beltmix.schemas.Summary;
+import io.beltmix.streams.cluster.Cluster;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
@@ -42,10 +46,15 @@ public final class LotCommand extends CommandPart {
             name = "start",
             description = "Start a lot, and end the one before.",
             footer = "%nExample:%n  beltmix lot start K-1042 --sensor belt-1 --sensor camera-1")
-    void start(@Parameters(paramLabel = "LOT", description = "The lot's id.") String lot, @Mixin MarkFlags marking)
+    void start(
+            @Parameters(paramLabel = "LOT", description = "The lot's id.") String lot,
+            @Option(names = "--grade", paramLabel = "GRADE", description = "The grade whose limits it must keep.")
+                    @Nullable
+                    String grade,
+            @Mixin MarkFlags marking)
             throws IOException {
         AnalyserClient analyser = AnalyserClient.on(marking.kafka.connect());
-        print(analyser.startLot(lot, marking.sensors.named(), marking.at), marking);
+        print(analyser.startLot(lot, grade, marking.sensors.named(), marking.at), marking);
     }
 
     @Command(name = "end", description = "End the lot.", footer = "%nExample:%n  beltmix lot end --sensor belt-1")
@@ -55,16 +64,19 @@ public final class LotCommand extends CommandPart {
 
     @Command(
             name = "list",
-            description = "Print every lot's summary as CSV, one row a material.",
+            description = "Print every lot's summary and verdict as CSV, one row a material.",
             footer = "%nExample:%n  beltmix lot list > lots.csv")
     void list(@Mixin ClusterFlags kafka) throws IOException {
-        List<Summary> lots = AnalyserClient.on(kafka.locate()).lots();
-        lots.forEach(new SummaryRows(out())::print);
+        Cluster cluster = kafka.locate();
+        List<Summary> lots = Lots.list(cluster);
+        JointVerdicts joint = Lots.verdicts(cluster);
+        lots.forEach(SummaryRows.ofLots(out(), lot -> joint.of(lot).map(LotVerdict::getVerdict))::print);
     }
 
     private void print(List<LotMark> marks, MarkFlags marking) {
         LotMark first = marks.get(0);
-        String what = first.getLot() == null ? "The lot ends" : "Lot " + first.getLot() + " starts";
+        String grade = first.getGrade() == null ? "" : " of grade " + first.getGrade();
+        String what = first.getLot() == null ? "The lot ends" : "Lot " + first.getLot() + grade + " starts";
         String sensors = marks.stream().map(LotMark::getSensor).collect(Collectors.joining(", "));
         out().println(what + " on " + sensors + " at " + Times.text(first.getValidFrom()) + ".");
         if (marking.at != null && marking.at.isBefore(Instant.now())) {

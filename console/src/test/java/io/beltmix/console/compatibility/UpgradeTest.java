@@ -35,6 +35,7 @@ class UpgradeTest {
                         site.run(Site.REPORTS.get(report)).out(),
                         0);
             }
+            assertOldLotsAreJudged(site);
             assertGoesOn(site, set);
             assertRoutesAnswer(site, set);
         }
@@ -49,6 +50,16 @@ class UpgradeTest {
         try (Site site = Site.in(scratch.resolve("site"))) {
             assertGoesOn(site, set);
         }
+    }
+
+    /** K-1 and K-3 were good, K-2 had too little clay, and K-4 still runs. The lab's old results count too. */
+    private static void assertOldLotsAreJudged(Site site) {
+        Child.eventually(() -> assertThat(Rows.of(site.run("lot", "list").out()))
+                .filteredOn(row -> row.get("sensor").equals("belt-1")
+                        && row.get("material").equals("clay"))
+                .extracting(row -> row.get("lot") + " " + row.get("verdict_all_sensors") + " "
+                        + row.get("reason").contains("The lab found 28.9"))
+                .containsExactly("K-1 pass false", "K-2 fail true", "K-3 pass false", "K-4 undecided false"));
     }
 
     /** An input that was processed a second time would show in its lot's readings, or as a second alarm. */

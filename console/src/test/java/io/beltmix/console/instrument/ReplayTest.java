@@ -11,15 +11,21 @@ import io.beltmix.adapters.simulator.Instrument;
 import io.beltmix.adapters.simulator.Scene;
 import io.beltmix.adapters.simulator.Script;
 import io.beltmix.adapters.simulator.Simulator;
+import io.beltmix.client.limits.LimitsFile;
+import io.beltmix.client.lots.Lots;
 import io.beltmix.console.broker.Pipeline;
 import io.beltmix.console.broker.TestKafka;
+import io.beltmix.console.line.Clay;
 import io.beltmix.console.line.Said;
 import io.beltmix.schemas.Alarm;
 import io.beltmix.schemas.AlarmClass;
 import io.beltmix.schemas.Composition;
+import io.beltmix.schemas.Judgement;
 import io.beltmix.schemas.Limit;
+import io.beltmix.schemas.LotMark;
 import io.beltmix.schemas.Specification;
 import io.beltmix.schemas.Summary;
+import io.beltmix.schemas.Verdict;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.Follower;
 import io.beltmix.streams.stored.StoredCalibration;
@@ -41,6 +47,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.apache.avro.file.DataFileReader;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericRecord;
@@ -125,6 +133,11 @@ class ReplayTest {
                             .distinct())
                     .hasSize(2);
             assertThat(productAlarms(again.cluster())).hasSize(2).isEqualTo(productAlarms(cluster));
+            assertThat(verdicts(replayer.lots()))
+                    .isEqualTo(verdicts(Lots.list(cluster)))
+                    .extractingByKeys("point SIM-001", "point SIM-002")
+                    .extracting(Judgement::getVerdict)
+                    .containsExactly(Verdict.PASS, Verdict.FAIL);
             // Summaries go out once a second, not with each reading.
             await().atMost(Duration.ofSeconds(90))
                     .untilAsserted(() -> assertThat(firstTwoMinutes(again.cluster()))
@@ -138,7 +151,8 @@ class ReplayTest {
         assertThat(Said.by("replay", recording).done().out())
                 .contains("Sensor point: 130 results identical, 0 different.")
                 .contains("Sensor camera: 130 results identical, 0 different.")
-                .containsPattern("point +raised .*kaolinite");
+                .containsPattern("point +raised .*kaolinite")
+                .contains("Lot SIM-002 on point: fail. kaolinite is");
     }
 
     @Test
@@ -157,6 +171,27 @@ class ReplayTest {
     }
 
     @Test
+    void aReplayKnowsAWrongClockFromTheRecordedArrivalsAndNotFromItsOwnPace() throws IOException {
+        Path slow = folder.resolve("slow.avro");
+        try (Recorder recorder = new Recorder(slow)) {
+            for (String sensor : List.of("slow", "right")) {
+                recorder.add(
+                        StoredCalibration.of(sensor, Clay.MODEL.calibration()).toRecord(Instant.EPOCH));
+                recorder.add(LimitsFile.parse(List.of("[" + sensor + "]", "clay = min 55"), Map.of())
+                        .get(0));
+                recorder.add(new LotMark(sensor, Clay.START, "A"));
+                recorder.add(new LotMark(sensor, Clay.START.plusSeconds(40), null));
+                Clay.frames(sensor, DoubleStream.generate(() -> 69).limit(40).toArray())
+                        .forEach(frame -> recorder.add(
+                                frame, frame.getCaptureTime().plusSeconds(sensor.equals("slow") ? 600 : 0)));
+            }
+        }
+
+        assertThat(on("replay", slow).done().out())
+                .contains("Lot A on right: pass.", "Lot A on slow: undecided. The sensor's clock was wrong");
+    }
+
+    @Test
     void aRecordingHoldsTheChosenSensorAndTimesInAPlainAvroFile() throws IOException {
         Path part = folder.resolve("part.avro");
         on("record", "--out", part, "--sensor=point", "--from=2026-03-01 23:00:10+01:00", "--to", START.plusSeconds(20))
@@ -166,6 +201,7 @@ class ReplayTest {
         try (DataFileReader<GenericRecord> entries = new DataFileReader<>(part.toFile(), new GenericDatumReader<>())) {
             entries.forEach(entry -> kinds.merge(entry.getSchema().getName(), 1, Integer::sum));
         }
+        assertThat(kinds.remove("Arrival")).isBetween(1, 10);
         assertThat(kinds).hasToString("{BandSet=1, Composition=10, Frame=10, SensorCalibration=2, Specification=1}");
         assertThat(on("record", "--out", part).error()).contains("never overwritten");
         assertThat(on("record", "--out", folder.resolve("none.avro"), "--sensor=nobody")
@@ -231,7 +267,7 @@ class ReplayTest {
         Path twice = folder.resolve("twice.avro");
         on("record", "--out", twice, "--sensor=mended").done();
         List<String> replayed = new ArrayList<>();
-        Contents.of(twice).forEachFrame(frame -> replayed.add(frame.getSample()));
+        Contents.of(twice).forEachFrame((frame, arrival) -> replayed.add(frame.getSample()));
         assertThat(replayed).containsExactly("A", "B");
     }
 
@@ -266,7 +302,7 @@ class ReplayTest {
     void framesWithNoCalibrationAreCountedAndNotWaitedFor() throws IOException {
         Path bare = folder.resolve("bare.avro");
         try (Recorder recorder = new Recorder(bare)) {
-            Contents.of(recording).forEachFrame(recorder::add);
+            Contents.of(recording).forEachFrame((frame, arrival) -> recorder.add(frame));
         }
 
         assertThat(on("replay", bare).done().out()).contains("130 records of sensor point were left out", "--model");
@@ -290,6 +326,11 @@ class ReplayTest {
 
     private static byte[][] bytes(List<Composition> events) {
         return events.stream().map(cluster.topics().compositions()::encode).toArray(byte[][]::new);
+    }
+
+    private static Map<String, Judgement> verdicts(List<Summary> lots) {
+        return lots.stream()
+                .collect(Collectors.toMap(lot -> lot.getSensor() + " " + lot.getLot(), Summary::getJudgement));
     }
 
     private static List<Alarm> productAlarms(Cluster from) {

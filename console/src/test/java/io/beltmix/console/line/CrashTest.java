@@ -9,11 +9,13 @@ import io.beltmix.schemas.Alarm;
 import io.beltmix.schemas.AlarmClass;
 import io.beltmix.schemas.Composition;
 import io.beltmix.schemas.Frame;
+import io.beltmix.schemas.LotVerdict;
 import io.beltmix.schemas.Rejection;
 import io.beltmix.schemas.SensorCalibration;
 import io.beltmix.schemas.Summary;
 import io.beltmix.schemas.Topic;
 import io.beltmix.schemas.Topics;
+import io.beltmix.schemas.Verdict;
 import io.beltmix.streams.Analyser;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.Follower;
@@ -170,6 +172,10 @@ class CrashTest {
                     .isEqualTo(events.size());
             assertThat(last(Topics.LIVE.summaries())).isEqualTo(last(CALM.summaries()));
             assertThat(last(Topics.LIVE.lots())).isEqualTo(last(CALM.lots())).isNotEmpty();
+            assertThat(verdicts(Topics.LIVE)).isEqualTo(verdicts(CALM)).isNotEmpty();
+            assertThat(last(CALM.lots()))
+                    .extracting(lot -> lot.getJudgement().getVerdict())
+                    .contains(Verdict.PASS, Verdict.UNDECIDED);
         });
     }
 
@@ -280,6 +286,12 @@ class CrashTest {
         return inOrder(topics.alarms(), Alarm::getSensor).stream()
                 .filter(alarm -> alarm.getAlarmClass() == AlarmClass.PRODUCT)
                 .toList();
+    }
+
+    private Map<String, LotVerdict> verdicts(Topics topics) {
+        Map<String, LotVerdict> last = new TreeMap<>();
+        Follower.read(cluster, topics.verdicts(), verdict -> last.put(verdict.getLot(), verdict));
+        return last;
     }
 
     /** Each summary's last revision. When a stopped belt's is closed depends on the wall clock, so that is left out. */

@@ -28,11 +28,14 @@ public record Said(int status, String out, String err) {
         return err;
     }
 
-    /** A column of the CSV that was printed, none of whose earlier cells has a comma. */
+    /** A column of the CSV that was printed. A cell with a comma keeps its quotes. */
     public List<String> column(String title) {
         int index =
                 List.of(done().out.lines().findFirst().orElseThrow().split(",")).indexOf(title);
-        return out.lines().skip(1).map(row -> row.split(",", -1)[index]).toList();
+        return out.lines()
+                .skip(1)
+                .map(row -> row.split(",(?=(?:[^\"]*\"[^\"]*\")*[^\"]*$)", -1)[index])
+                .toList();
     }
 
     public double[] numbers(String title) {

@@ -3,18 +3,35 @@ package io.beltmix.console.quality;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.beltmix.adapters.ReferenceData;
+import io.beltmix.adapters.format.ReadOptions;
+import io.beltmix.adapters.publishing.FramePublisher;
+import io.beltmix.adapters.publishing.Shot;
+import io.beltmix.adapters.scan.Samples;
+import io.beltmix.adapters.scan.Scan;
+import io.beltmix.client.limits.LimitsUpdate;
+import io.beltmix.client.limits.LimitsWatch;
+import io.beltmix.client.settings.Calibrations;
 import io.beltmix.console.line.Child;
 import io.beltmix.console.line.Clay;
 import io.beltmix.console.line.Said;
 import io.beltmix.console.line.Served;
 import io.beltmix.schemas.Frame;
 import io.beltmix.streams.cluster.Cluster;
+import io.beltmix.streams.stored.StoredCalibration;
+import io.beltmix.unmixing.Calibration;
+import io.beltmix.unmixing.Model;
+import io.beltmix.unmixing.Progress;
+import io.beltmix.unmixing.TrainingOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.Producer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -82,6 +99,99 @@ class QualityCommandsTest {
                         .getShares()
                         .get(0))
                 .isCloseTo(50 - 1.9167, within(0.1));
+    }
+
+    @Test
+    void aRestartWithTheOldFileKeepsNewerLimitsButAnEditMadeMeanwhileCounts(Served served) throws IOException {
+        Path watched = Files.writeString(folder.resolve("watched.txt"), "[restarted]\nclay = min 40\n");
+        Path byHand = Files.writeString(folder.resolve("by-hand.txt"), "[restarted]\nclay = min 60\n");
+        List<String> said = new ArrayList<>();
+        new LimitsWatch(watched, said::add).poll(served.cluster());
+        served.run("limits", byHand).done();
+
+        new LimitsWatch(watched, said::add).poll(served.cluster());
+        assertThat(minInForce(served)).isEqualTo(60);
+        assertThat(said).anyMatch(sentence -> sentence.startsWith("Sensor restarted keeps its limits"));
+
+        Files.writeString(watched, "[restarted]\nclay = min 45\n");
+        new LimitsWatch(watched, said::add).poll(served.cluster());
+        assertThat(minInForce(served)).isEqualTo(45);
+    }
+
+    @Test
+    void aMistypedSensorIsListedAndCanBeRetired(Served served) {
+        served.cluster().send(served.cluster().topics().spectra(), Clay.frames("blet", 50));
+        Child.eventually(() -> assertThat(served.run("sensor", "list").rows())
+                .anyMatch(row -> row.matches("blet,active,2.*,NO_CALIBRATION")));
+
+        served.run("sensor", "retire", "blet").done();
+        assertThat(served.run("sensor", "list").rows()).anyMatch(row -> row.matches("blet,retired,.*,"));
+        assertThat(served.run("sensor", "retire", "nobody").error()).contains("no sensor 'nobody'");
+    }
+
+    /** The real scans of 70 % and of 30 % nontronite in basalt, a scan every 10 s. */
+    @Test
+    void realClayIsJudgedByItsGrade(Served served) throws IOException {
+        Path clay = ReferenceData.at("data/clay");
+        Calibration calibration = Model.train(
+                        Samples.read(clay.resolve("samples.csv"), ReadOptions.DEFAULTS),
+                        TrainingOptions.defaults(),
+                        Progress.NONE)
+                .calibration();
+        Calibrations.activate(served.cluster(), StoredCalibration.of("real", calibration), Instant.EPOCH);
+        served.run(
+                        "limits",
+                        Files.writeString(
+                                folder.resolve("limits.txt"), "[real]\nnau1 = min 55\ngrade rich:\nnau1 = min 80\n"),
+                        "--from=beginning")
+                .done();
+        served.run("lot", "start", "good", "--sensor=real", "--at", Clay.START).done();
+        served.run("lot", "start", "bad", "--sensor=real", "--at", Clay.START.plusSeconds(60))
+                .done();
+        served.run("lot", "start", "rich", "--grade=Rich", "--sensor=real", "--at", Clay.START.plusSeconds(120))
+                .done();
+        served.run("lot", "start", "unseen", "--sensor=real", "--at", Clay.START.plusSeconds(180))
+                .done();
+        served.run("lot", "end", "--sensor=real", "--at", Clay.START.plusSeconds(600))
+                .done();
+        assertThat(served.run("lot", "start", "x", "--grade=poor", "--sensor=real")
+                        .error())
+                .contains("Its grades are rich.");
+        assertThat(served.run("lot", "start", "bad", "--grade=rich", "--sensor=real")
+                        .error())
+                .contains("Use another id.");
+
+        try (Producer<String, byte[]> producer = served.cluster().producer()) {
+            FramePublisher publisher =
+                    new FramePublisher(producer, served.cluster().topics(), "real", 0);
+            for (int scan = 0; scan < 18; scan++) {
+                String name =
+                        (scan / 6 == 1 ? "Nau-1_30_FV7_70" : "Nau-1_70_FV7_30") + "_0000" + scan % 3 + ".asd.rts.txt";
+                try (Scan file = Scan.open(clay.resolve("spectra").resolve(name), ReadOptions.DEFAULTS)) {
+                    publisher.send(new Shot(file.iterator().next(), Clay.START.plusSeconds(10L * scan)));
+                }
+            }
+            publisher.flush();
+        }
+
+        Child.eventually(() -> {
+            Said lots = only("real,", served.run("lot", "list"));
+            assertThat(String.join(" ", lots.column("verdict")))
+                    .isEqualTo("pass pass pass fail fail fail fail fail fail undecided");
+            assertThat(lots.column("verdict_all_sensors")).isEqualTo(lots.column("verdict"));
+            assertThat(lots.numbers("coverage")).startsWith(100).endsWith(100, 0);
+        });
+        assertThat(served.run("tail", "--sensor=real", "--no-follow").column("lot"))
+                .startsWith("good")
+                .endsWith("rich");
+    }
+
+    private static double minInForce(Served served) {
+        return LimitsUpdate.inForce(LimitsUpdate.history(served.cluster()).get("restarted"), Instant.now())
+                .orElseThrow()
+                .getLimits()
+                .get(0)
+                .getMin();
     }
 
     private static Said only(String start, Said table) {

@@ -12,51 +12,75 @@ export const lots = (page) =>
   );
 
 const VERDICTS = {
-  NO_GOOD_READINGS: ["unknown", "No good readings"],
-  OUTSIDE_LIMITS: ["bad", "Outside limits", "Mean outside limits"],
-  FOREIGN_MATERIAL: ["bad", "Foreign material"],
-  PARTLY_MEASURED: ["warn", "Partly measured"],
-  NO_LIMITS: ["unknown", "No limits"],
-  WITHIN_LIMITS: ["good", "Within limits", "Mean within limits"],
+  PASS: ["good", "Pass"],
+  FAIL: ["bad", "Fail"],
+  UNDECIDED: ["warn", "Undecided"],
 };
 
-const percentOf = (part, lot) => `${fixed((100 * part) / lot.readings, 0)} %`;
+// The analyser's reason codes in a few words. The report has its whole sentences.
+const REASONS = {
+  OUTSIDE_LIMIT: "outside a limit",
+  RUNNING: "still running",
+  WRONG_CLOCK: "wrong clock",
+  LAB_DISAGREES: "lab disagrees",
+  NO_READING: "no reading",
+  UNKNOWN_GRADE: "unknown grade",
+  NO_LIMITS: "no limits",
+  FOREIGN_MATERIAL: "foreign material",
+  LOW_COVERAGE: "partly measured",
+  MISPLACED_READINGS: "misplaced readings",
+  NOT_MEASURED: "not all measured",
+  NEAR_LIMIT: "near a limit",
+  NOT_WEIGHED_BY_TIME: "not weighed by time",
+};
+
+function chip(verdict, running = false) {
+  const [shape, words] = VERDICTS[verdict];
+  return h(`span.chip.${running ? "unknown" : shape}`, icon(running ? "unknown" : shape), words);
+}
+
+// Rounded down, so that a lot which needs 90 % and has less never shows 90.
+const coverage = (lot) => `${fixed(Math.floor(lot.coverage), 0)} %`;
 
 export function lotTable(list, wide = false) {
+  const several = wide && list.some((lot) => lot.joint);
   const rows = list.map((lot) => {
-    const [shape, words] = VERDICTS[lot.verdict];
     const means = lot.materials.map((each) =>
       h(each.outside ? "span.mean.bad" : "span.mean", `${each.material} `, h("b", fixed(each.mean))),
     );
     return h(
       "tr",
-      h("td.id", h("a", { href: link("lot", { sensor: lot.sensor, lot: lot.lot }) }, lot.lot)),
+      h("td.id", h("a", { href: link("lot", { sensor: lot.sensor, lot: lot.lot }) }, lot.lot), lot.grade && h("small", ` ${lot.grade}`)),
       h("td.id", lot.sensor),
-      wide && h("td.tight.detail", when(lot.start)),
-      h("td.tight", lot.closed ? when(lot.end) : "Running"),
-      h("td.tight", h(`span.chip.${shape}`, icon(shape), words)),
+      wide && h("td.tight.detail", when(lot.from)),
+      h("td.tight", lot.closed ? when(lot.until) : "Running"),
+      h("td.tight", { title: lot.reason }, chip(lot.verdict, !lot.closed), lot.closed && REASONS[lot.code] && h("small.reason", REASONS[lot.code])),
+      several && h("td.tight", lot.joint && chip(lot.joint.verdict, !lot.closed)),
       wide && h("td.means", means),
-      h("td.number.detail", duration(lot.secondsOutOfSpec)),
-      h("td.number.detail", percentOf(lot.goodReadings, lot)),
+      wide && h("td.number.detail", duration(lot.secondsOutOfSpec)),
+      h("td.number.detail", coverage(lot)),
     );
   });
   const headings = wide
-    ? ["Lot", "Sensor", "Start", "End", "Result", "Mean shares, %", "Out of spec#", "Measured#"]
-    : ["Lot", "Sensor", "End", "Result", "Out of spec#", "Measured#"];
+    ? ["Lot", "Sensor", "Start", "End", "Verdict", ...(several ? ["All sensors"] : []), "Mean shares, %", "Out of spec#", "Coverage#"]
+    : ["Lot", "Sensor", "End", "Verdict", "Coverage#"];
   const none = "No lots yet. Start one with 'beltmix lot start', or name it in the frames.";
   return h("div.lot-table", table(headings, rows, none));
 }
 
 export function lot(report, now) {
   const lot = report.lot;
-  const [shape, words, longer] = VERDICTS[lot.verdict];
+  const [shape, words] = VERDICTS[lot.verdict];
   const other = lot.readings - lot.goodReadings - lot.foreignReadings - lot.beltReadings;
   const facts = [
     ["Sensor", lot.sensor],
-    ["First reading", dayAndClock(lot.start)],
-    ["Last reading", dayAndClock(lot.end) + (lot.closed ? "" : " (the lot is still running)")],
-    ["Good readings", `${count(lot.goodReadings)} of ${count(lot.readings)} (${percentOf(lot.goodReadings, lot)})`],
-    ["Not averaged", `${count(lot.foreignReadings)} foreign, ${count(lot.beltReadings)} empty belt, ${count(other)} outside the training or unusable`],
+    ...(lot.grade ? [["Grade", lot.grade]] : []),
+    ["Start", dayAndClock(lot.from)],
+    ["End", lot.closed ? dayAndClock(lot.until) : "The lot is still running."],
+    ["Coverage", `${coverage(lot)} of its time had a good reading or an empty belt`],
+    ...(lot.tonnes == null ? [] : [["Mass", `${fixed(lot.tonnes)} t while frames came, if the belt load is in t/h`]]),
+    ["Good readings", `${count(lot.goodReadings)} of ${count(lot.readings)}`],
+    ["Not averaged", `${count(lot.foreignReadings)} foreign, ${count(lot.beltReadings)} empty belt, ${count(other)} outside the training or unusable, ${count(lot.rejectedFrames)} rejected`],
     [
       "Out of specification",
       `${duration(lot.secondsOutOfSpec)} of ${duration(lot.seconds)}; ${fixed(lot.percentOutOfSpec)} % of the material`,
@@ -69,7 +93,7 @@ export function lot(report, now) {
       each.outside ? "tr.bad" : "tr",
       h("td.id", each.material),
       h("td.number", h("b", fixed(each.mean, 2))),
-      h("td.number", `±${fixed(2 * each.uncertainty, 2)}`),
+      h("td.number", `±${fixed(each.margin ?? 2 * each.uncertainty, 2)}`, each.labChecks > 0 && h("small", ` from ${each.labChecks} lab checks`)),
       [each.spread, each.min, each.max].map((value) => h("td.number", fixed(value, 2))),
       h("td.tight", limits(each.range) || "–", each.outside && h("b", " outside")),
       h("td.number", duration(each.secondsOutOfSpec)),
@@ -79,7 +103,7 @@ export function lot(report, now) {
     h(
       "tr",
       h("td.id", pair.material),
-      h("td.number", fixed(pair.lab, 2)),
+      h("td.number", ({ BELOW: "<", ABOVE: ">" }[pair.censored] ?? "") + fixed(pair.lab, 2)),
       h("td.number", fixed(pair.sensor, 2)),
       h("td.number", pair.sensor == null ? "–" : signed(pair.sensor - pair.lab)),
     ),
@@ -87,9 +111,10 @@ export function lot(report, now) {
   return h(
     "article.panel.report",
     h("div.title", h("h1", `Lot ${lot.lot}`), h("button.button.print", "Print")),
-    h(`div.verdict.${shape}`, icon(shape), h("b", longer ?? words)),
-    lot.foreignReadings + other > 0.01 * lot.readings &&
-      h("p.caution", `The means leave out ${percentOf(lot.foreignReadings + other, lot)} of the readings, which were flagged.`),
+    h(`div.verdict.${shape}`, icon(shape), h("b", words)),
+    h("p.caution", lot.reason),
+    lot.joint &&
+      h("p.joint", `Over all its sensors (${lot.joint.sensors.join(", ")}): `, chip(lot.joint.verdict), lot.joint.verdict !== lot.verdict && ` ${lot.joint.reason}`),
     h("dl", facts.map(([term, text]) => [h("dt", term), h("dd", text)])),
     h("h2", "Composition, %"),
     table(
@@ -97,7 +122,7 @@ export function lot(report, now) {
       materials,
       "There is no good reading to average.",
     ),
-    h("p.note", "Means are weighted by belt load where the frames carry it. The uncertainty is two standard deviations of a reading."),
+    h("p.note", "Means are weighted by time, and by belt load where the frames carry it. A mean must clear its limits by its uncertainty."),
     h("h2", "Alarms during the lot"),
     alarmTable(report.alarms, now, "None."),
     h("h2", "Lab results, %"),

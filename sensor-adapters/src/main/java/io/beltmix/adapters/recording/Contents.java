@@ -1,5 +1,6 @@
 package io.beltmix.adapters.recording;
 
+import io.beltmix.schemas.Arrival;
 import io.beltmix.schemas.Composition;
 import io.beltmix.schemas.Frame;
 import java.io.IOException;
@@ -11,7 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.apache.avro.specific.SpecificRecord;
 
 /** What a replay must know before its first frame, from one pass over a recording. */
@@ -39,7 +40,7 @@ public final class Contents {
                     entry = recording.next(SpecificRecord.class)) {
                 if (entry instanceof Frame frame) {
                     contents.add(frame, latest);
-                } else if (!(entry instanceof Composition)) {
+                } else if (!(entry instanceof Composition || entry instanceof Arrival)) {
                     contents.settings.add(entry);
                 }
             }
@@ -48,7 +49,7 @@ public final class Contents {
         return contents;
     }
 
-    /** The band sets, calibrations, specifications and lot marks, in the order in which they were published. */
+    /** The band sets, calibrations, specifications, lot marks and lab results, in their order. */
     public List<SpecificRecord> settings() {
         return List.copyOf(settings);
     }
@@ -71,15 +72,26 @@ public final class Contents {
         return unreadBytes;
     }
 
-    /** Hands over the frames in order. One that was rejected and sent again is in the file twice, and counts once. */
-    public void forEachFrame(Consumer<Frame> action) throws IOException {
+    /**
+     * Hands over the frames in order, each with the time at which it reached Kafka. Where the recording does not say,
+     * that is its capture time. A frame that was rejected and sent again is in the file twice, and counts once.
+     */
+    public void forEachFrame(BiConsumer<Frame, Instant> action) throws IOException {
         Set<FrameId> given = new HashSet<>();
+        Instant arrival = null;
         try (Recording recording = Recording.open(file)) {
             // The file may have grown since the first pass, and later frames may need later settings.
-            for (long left = frames; left > 0; left--) {
-                Frame frame = recording.next(Frame.class);
-                if (frame != null && (!late.contains(FrameId.of(frame)) || given.add(FrameId.of(frame)))) {
-                    action.accept(frame);
+            long left = frames;
+            for (SpecificRecord entry = recording.next(SpecificRecord.class);
+                    entry != null && left > 0;
+                    entry = recording.next(SpecificRecord.class)) {
+                if (entry instanceof Arrival next) {
+                    arrival = next.getTime();
+                } else if (entry instanceof Frame frame) {
+                    left--;
+                    if (!late.contains(FrameId.of(frame)) || given.add(FrameId.of(frame))) {
+                        action.accept(frame, arrival == null ? frame.getCaptureTime() : arrival);
+                    }
                 }
             }
         }

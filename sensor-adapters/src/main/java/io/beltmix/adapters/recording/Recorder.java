@@ -1,5 +1,6 @@
 package io.beltmix.adapters.recording;
 
+import io.beltmix.schemas.Arrival;
 import io.beltmix.schemas.Frame;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.Closeable;
@@ -9,9 +10,11 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Instant;
 import org.apache.avro.file.DataFileWriter;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a new recording, in blocks that each stand on their own. One that gets no frame is deleted. */
 public final class Recorder implements Closeable {
@@ -20,6 +23,7 @@ public final class Recorder implements Closeable {
 
     private final Path file;
     private boolean hasFrames;
+    private @Nullable Instant lastArrival;
 
     public Recorder(Path file) throws IOException {
         this.file = file;
@@ -33,7 +37,16 @@ public final class Recorder implements Closeable {
         writer.flush();
     }
 
-    /** Takes a band set, calibration, specification, lot mark, frame or composition. */
+    /** Takes a frame with the time at which it reached Kafka. */
+    public void add(Frame frame, Instant arrival) {
+        if (!arrival.equals(lastArrival)) {
+            lastArrival = arrival;
+            add(new Arrival(arrival));
+        }
+        add(frame);
+    }
+
+    /** Takes a band set, calibration, specification, lot mark, lab result, frame or composition. */
     public void add(SpecificRecord entry) {
         try {
             writer.append(entry);

@@ -1,8 +1,10 @@
 package io.beltmix.adapters.recording;
 
+import io.beltmix.schemas.Arrival;
 import io.beltmix.schemas.BandSet;
 import io.beltmix.schemas.Composition;
 import io.beltmix.schemas.Frame;
+import io.beltmix.schemas.LabResult;
 import io.beltmix.schemas.LotMark;
 import io.beltmix.schemas.Schemas;
 import io.beltmix.schemas.SensorCalibration;
@@ -24,14 +26,16 @@ final class Recording implements Closeable {
     static final String KIND_KEY = "beltmix.kind";
     static final String KIND = "recording";
     static final String VERSION_KEY = "beltmix.version";
-    static final int VERSION = 1;
+    static final int VERSION = 2;
     static final Schema SCHEMA = Schema.createUnion(
             Schemas.of(BandSet.class),
             Schemas.of(SensorCalibration.class),
             Schemas.of(Specification.class),
             Schemas.of(LotMark.class),
             Schemas.of(Frame.class),
-            Schemas.of(Composition.class));
+            Schemas.of(Composition.class),
+            Schemas.of(LabResult.class),
+            Schemas.of(Arrival.class));
 
     private final DataFileReader<SpecificRecord> entries;
     private final long size;

@@ -15,6 +15,7 @@ import io.beltmix.streams.flow.Node;
 import io.beltmix.streams.flow.Received;
 import io.beltmix.streams.flow.SourceRecord;
 import io.beltmix.streams.flow.Store;
+import io.beltmix.streams.flow.Waiting;
 import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.Spectra;
 import java.nio.ByteBuffer;
@@ -68,7 +69,7 @@ public final class CalibrationChooser extends Node<Received<?>> {
         if (value instanceof Frame frame) {
             Rejection unmet = route(frame, received.value().source());
             if (unmet != null) {
-                send(Names.WATCH_QUALITY, frame.getSensor(), unmet);
+                send(Names.WATCH_QUALITY, frame.getSensor(), new Waiting(unmet));
                 waiting.add(unmet, now());
             }
             return;
@@ -86,7 +87,7 @@ public final class CalibrationChooser extends Node<Received<?>> {
     private @Nullable Rejection routeAgain(Rejection held) {
         byte[] bytes = Packed.bytes(held.getValue());
         SourceRecord source =
-                new SourceRecord(held.getSensor(), held.getTopic(), held.getPartition(), held.getOffset(), bytes);
+                new SourceRecord(held.getSensor(), held.getTopic(), held.getPartition(), held.getOffset(), bytes, null);
         return route(spectra.decode(bytes), source);
     }
 

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The mapping between the mathematics' readings and composition events. */
 public final class Compositions {
@@ -37,6 +38,16 @@ public final class Compositions {
                 .map(Packed::floats)
                 .map(values -> new Readings(
                         event.getMaterials().size(), event.getExtras().size(), event.getPixels(), values));
+    }
+
+    /** How many of the event's pixels have no usable signal. */
+    public static long unusablePixels(Composition event) {
+        Readings pixels = event.getMaskedPixels() == 0 ? null : pixels(event).orElse(null);
+        return pixels == null
+                ? event.getMaskedPixels()
+                : IntStream.range(0, pixels.pixels())
+                        .filter(pixel -> pixels.status(pixel) == Status.UNUSABLE)
+                        .count();
     }
 
     static Composition of(Work<Readings> work) {

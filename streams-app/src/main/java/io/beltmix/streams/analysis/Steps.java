@@ -3,6 +3,7 @@ package io.beltmix.streams.analysis;
 import io.beltmix.schemas.RejectionCause;
 import io.beltmix.streams.flow.Names;
 import io.beltmix.streams.flow.Node;
+import io.beltmix.streams.flow.Received;
 import io.beltmix.unmixing.Unmixer;
 import io.beltmix.unmixing.reading.Readings;
 import io.beltmix.unmixing.spectrum.Spectra;
@@ -34,7 +35,7 @@ public final class Steps {
     }
 
     public static Node<Work<Readings>> composeEvent() {
-        return new Step<>(Compositions::of, Names.COMPOSITIONS, Names.WATCH_QUALITY, Names.MEASURE);
+        return new Step<>(work -> new Received<>(Compositions.of(work), work.source()), Names.WATCH_QUALITY);
     }
 
     /** A step that fails rejects its frame. Otherwise that frame would stop every sensor, at every restart. */

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -64,6 +65,12 @@ public final class Follower implements AutoCloseable {
     }
 
     public <V extends SpecificRecord> Follower follow(Topic<V> topic, Start start, Consumer<V> handler) {
+        return followRecords(topic, start, (value, received) -> handler.accept(value));
+    }
+
+    /** The same, for a handler that needs the record's timestamp or headers too. */
+    public <V extends SpecificRecord> Follower followRecords(
+            Topic<V> topic, Start start, BiConsumer<V, ConsumerRecord<String, byte[]>> handler) {
         handlers.put(topic.name(), received -> handle(topic, received, handler));
         List<TopicPartition> partitions = partitions(topic.name());
         Set<TopicPartition> assigned = new HashSet<>(consumer.assignment());
@@ -137,20 +144,22 @@ public final class Follower implements AutoCloseable {
     }
 
     private <V extends SpecificRecord> void handle(
-            Topic<V> topic, ConsumerRecord<String, byte[]> received, Consumer<V> handler) {
+            Topic<V> topic,
+            ConsumerRecord<String, byte[]> received,
+            BiConsumer<V, ConsumerRecord<String, byte[]>> handler) {
         if (received.value() == null) {
             return;
         }
         V value;
         try {
-            value = topic.decode(received.value());
+            value = topic.decode(received.headers(), received.value());
         } catch (SerializationException damaged) {
             unreadable++;
             lastFault = String.valueOf(damaged.getMessage());
             LOG.warn("Passed over offset {} of {}: {}", received.offset(), topic.name(), damaged.getMessage());
             return;
         }
-        handler.accept(value);
+        handler.accept(value, received);
     }
 
     /** A topic that was just created takes a moment to become known to every broker. */

@@ -1,5 +1,7 @@
 package io.beltmix.streams.cluster;
 
+import io.beltmix.schemas.Frame;
+import io.beltmix.schemas.Topic;
 import io.beltmix.schemas.Topics;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.util.HashMap;
@@ -8,17 +10,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.streams.StreamsConfig;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Creates and removes the topics of a namespace. */
 public final class TopicSetup {
     /** How many partitions topics get on a plant's cluster, unless the user says. */
     public static final int USUAL_PARTITIONS = 4;
 
+    private static final Logger LOG = LoggerFactory.getLogger(TopicSetup.class);
     private static final int USUAL_REPLICAS = 3;
 
     private TopicSetup() {}
@@ -46,6 +54,34 @@ public final class TopicSetup {
                             new NewTopic(topic.getKey(), count, replicas).configs(durable(topic.getValue(), replicas)))
                     .toList();
             admin.createTopics(wanted).values().values().forEach(created -> awaitCreation(cluster, created));
+        }
+    }
+
+    /** Has the broker stamp frames with its own clock, in a spectra topic that release 1 or somebody else created. */
+    public static void stampArrivals(Cluster cluster) {
+        Topic<Frame> spectra = cluster.topics().spectra();
+        String name = TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG;
+        ConfigEntry wanted = new ConfigEntry(name, spectra.config().get(name));
+        ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, spectra.name());
+        try (Admin admin = cluster.admin()) {
+            ConfigEntry found = cluster.await(
+                            admin.describeConfigs(List.of(topic)).all())
+                    .values()
+                    .iterator()
+                    .next()
+                    .get(name);
+            if (found == null || !wanted.value().equals(found.value())) {
+                cluster.await(admin.incrementalAlterConfigs(
+                                Map.of(topic, List.of(new AlterConfigOp(wanted, AlterConfigOp.OpType.SET))))
+                        .all());
+            }
+        } catch (BadInputException refused) {
+            LOG.warn(
+                    "A wrong clock on an adapter's machine goes unnoticed unless {} has {}={}. {}",
+                    spectra.name(),
+                    name,
+                    wanted.value(),
+                    refused.getMessage());
         }
     }
 

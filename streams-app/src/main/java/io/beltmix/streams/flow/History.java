@@ -3,6 +3,7 @@ package io.beltmix.streams.flow;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -59,6 +60,11 @@ public final class History<V, R> {
             versions.ready().clear();
         }
         return versions.ready().computeIfAbsent(floor.getValue(), key -> prepare.apply(store.get(key)));
+    }
+
+    /** All of a sensor's versions, the earliest first. */
+    public List<V> all(String sensor) {
+        return versions(sensor).keys().values().stream().map(store::get).toList();
     }
 
     private Versions<R> versions(String sensor) {

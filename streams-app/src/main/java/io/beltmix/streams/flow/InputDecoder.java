@@ -31,10 +31,16 @@ public final class InputDecoder<V extends SpecificRecord> extends Node<byte[]> {
         RecordMetadata place = context().recordMetadata().orElseThrow();
         String key = shortened(Objects.requireNonNullElse(received.key(), ""));
         byte[] bytes = Objects.requireNonNullElse(received.value(), new byte[0]);
-        SourceRecord source = new SourceRecord(key, topic.name(), place.partition(), place.offset(), bytes);
+        SourceRecord source = new SourceRecord(
+                key,
+                topic.name(),
+                place.partition(),
+                place.offset(),
+                bytes,
+                Frames.arrival(received.headers(), received.timestamp()));
         V value;
         try {
-            value = topic.decode(bytes);
+            value = topic.decode(received.headers(), bytes);
             String sensor = check.apply(value);
             Rules.require(Frames.isName(sensor), "The sensor's id needs " + Frames.NAME_RULE + ".");
             if (!sensor.equals(key)) {

@@ -17,6 +17,10 @@ public final class Micros {
         return Instant.EPOCH.plus(micros, ChronoUnit.MICROS);
     }
 
+    public static long ofSeconds(double seconds) {
+        return Math.round(seconds * PER_SECOND);
+    }
+
     public static double seconds(long micros) {
         return micros / (double) PER_SECOND;
     }

@@ -10,7 +10,7 @@ public final class Names {
     public static final String PREVIEW = "preview";
     public static final String REJECT = "reject";
     public static final String WATCH_QUALITY = "watch-quality";
-    public static final String PAIR_LAB_RESULTS = "pair-lab-results";
+    public static final String JOIN_VERDICTS = "join-verdicts";
 
     public static final String MEASURE = "measure";
 
@@ -18,6 +18,9 @@ public final class Names {
     public static final String PREVIEWS = "write-previews";
     public static final String SUMMARIES = "write-summaries";
     public static final String LOTS = "write-lots";
+    public static final String SENSOR_VERDICTS = "write-sensor-verdicts";
+    public static final String VERDICTS = "write-verdicts";
+    public static final String SENSORS = "write-sensors";
     public static final String ALARMS = "write-alarms";
     public static final String LAB_CHECKS = "write-lab-checks";
 

@@ -11,12 +11,17 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 
-/** A persistent store with a changelog. Every key begins with a sensor's id. */
+/** A persistent store with a changelog. Where it holds sensors' things, every key begins with a sensor's id. */
 public record Store<V extends SpecificRecord>(String name, Class<V> type, boolean writtenForEachFrame) {
 
     /** Joins the parts of a key. Names hold no control characters, so keys cannot be confused. */
     public static String key(String sensor, String rest) {
         return sensor + '\t' + rest;
+    }
+
+    /** A key above all of a sensor's, and below the next sensor's. */
+    public static String after(String sensor) {
+        return sensor + '\n';
     }
 
     public StoreBuilder<KeyValueStore<String, V>> builder() {

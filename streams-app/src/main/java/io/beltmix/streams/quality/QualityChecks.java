@@ -1,32 +1,41 @@
 package io.beltmix.streams.quality;
 
 import io.beltmix.schemas.Frames;
+import io.beltmix.schemas.Grade;
 import io.beltmix.schemas.LabResult;
 import io.beltmix.schemas.Limit;
 import io.beltmix.schemas.LotMark;
 import io.beltmix.schemas.Specification;
 import io.beltmix.streams.flow.Rules;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** What specifications, lot marks and lab results must keep to. Each check returns the record's sensor. */
 public final class QualityChecks {
-    static final int LONGEST_INTERVAL_SECONDS = 86_400;
+    public static final int LONGEST_INTERVAL_SECONDS = 86_400;
     private static final int MOST_LIMITS = 64;
+    private static final int MOST_GRADES = 100;
 
     private QualityChecks() {}
 
     public static String specification(Specification spec) {
         Rules.time("validFrom", spec.getValidFrom());
-        Rules.require(spec.getLimits().size() <= MOST_LIMITS, "A sensor has at most " + MOST_LIMITS + " limits.");
-        Set<String> materials = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-        for (Limit limit : spec.getLimits()) {
-            limit(limit);
-            Rules.require(
-                    materials.add(limit.getMaterial()), limit.getMaterial() + " has limits twice. Keep one line.");
+        limits(spec.getLimits());
+        List<Grade> grades = Specifications.grades(spec);
+        Rules.require(grades.size() <= MOST_GRADES, "A sensor has at most " + MOST_GRADES + " grades.");
+        Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        for (Grade grade : grades) {
+            grade(grade.getName());
+            Rules.require(names.add(grade.getName()), "Grade " + grade.getName() + " is given twice. Keep one.");
+            limits(grade.getLimits());
         }
+        Rules.require(within(Specifications.coveragePercent(spec), 1, 100), "The coverage must be 1 to 100 %.");
+        Rules.require(within(Specifications.guardDeviations(spec), 0, 10), "The guard must be 0 to 10 deviations.");
+        Rules.require(within(Specifications.clockSeconds(spec), 5, 1e10), "The clock's tolerance must be 5 s or more.");
         Rules.require(
                 within(spec.getIntervalSeconds(), 1, LONGEST_INTERVAL_SECONDS), "The interval must be 1 s to 24 h.");
         Rules.require(within(spec.getSmoothingSeconds(), 0, 86_400), "The smoothing must be 0 s to 24 h.");
@@ -41,6 +50,7 @@ public final class QualityChecks {
     public static String lotMark(LotMark mark) {
         Rules.time("validFrom", mark.getValidFrom());
         Rules.lot(mark.getLot());
+        grade(mark.getGrade());
         return mark.getSensor();
     }
 
@@ -64,8 +74,26 @@ public final class QualityChecks {
     /** The key of a result's check. A result that is imported again replaces the first. */
     public static String labKey(LabResult result) {
         String subject = result.getLot() != null ? result.getLot() : result.getStart() + "\t" + result.getEnd();
-        return String.join(
-                "\t", result.getSensor(), subject, result.getMaterial().toLowerCase(Locale.ROOT));
+        return String.join("\t", result.getSensor(), subject, folded(result.getMaterial()));
+    }
+
+    /** A name as it is compared where letter case does not matter. */
+    public static String folded(String name) {
+        return name.toLowerCase(Locale.ROOT);
+    }
+
+    private static void grade(@Nullable String name) {
+        Rules.require(name == null || Frames.isName(name), "A grade's name needs " + Frames.NAME_RULE + ".");
+    }
+
+    private static void limits(List<Limit> limits) {
+        Rules.require(limits.size() <= MOST_LIMITS, "A sensor has at most " + MOST_LIMITS + " limits.");
+        Set<String> materials = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        for (Limit limit : limits) {
+            limit(limit);
+            Rules.require(
+                    materials.add(limit.getMaterial()), limit.getMaterial() + " has limits twice. Keep one line.");
+        }
     }
 
     private static void limit(Limit limit) {

@@ -1,12 +1,24 @@
 package io.beltmix.streams.quality;
 
+import io.beltmix.schemas.Grade;
+import io.beltmix.schemas.Limit;
 import io.beltmix.schemas.Schemas;
 import io.beltmix.schemas.Specification;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** What holds for a sensor that nobody has specified. */
+/** What a specification means, and what holds where it is silent. */
 public final class Specifications {
+    private static final double USUAL_COVERAGE_PERCENT = 90;
+    /** The expanded uncertainty of JCGM 100, which ILAC-G8 gives as the usual guard band. */
+    private static final double USUAL_GUARD_DEVIATIONS = 2;
+
+    private static final double USUAL_CLOCK_SECONDS = 30;
+
     private Specifications() {}
 
     /** No limits, and the schema's defaults, from the beginning of time. The caller may change it. */
@@ -17,5 +29,54 @@ public final class Specifications {
                 .setValidFrom(Instant.EPOCH)
                 .setLimits(new ArrayList<>())
                 .build();
+    }
+
+    public static double coveragePercent(Specification spec) {
+        return Objects.requireNonNullElse(spec.getCoveragePercent(), USUAL_COVERAGE_PERCENT);
+    }
+
+    public static double guardDeviations(Specification spec) {
+        return Objects.requireNonNullElse(spec.getGuardDeviations(), USUAL_GUARD_DEVIATIONS);
+    }
+
+    public static double clockSeconds(Specification spec) {
+        return Objects.requireNonNullElse(spec.getClockSeconds(), USUAL_CLOCK_SECONDS);
+    }
+
+    public static List<Grade> grades(Specification spec) {
+        return Objects.requireNonNullElse(spec.getGrades(), List.of());
+    }
+
+    /** A grade's limits, with the sensor's own for the materials that it leaves out. An unknown grade gives null. */
+    public static @Nullable List<Limit> limits(Specification spec, @Nullable String grade) {
+        if (grade == null) {
+            return spec.getLimits();
+        }
+        for (Grade known : grades(spec)) {
+            if (known.getName().equalsIgnoreCase(grade)) {
+                Stream<Limit> kept =
+                        spec.getLimits().stream().filter(own -> limit(known.getLimits(), own.getMaterial()) == null);
+                return Stream.concat(known.getLimits().stream(), kept).toList();
+            }
+        }
+        return null;
+    }
+
+    public static @Nullable Limit limit(@Nullable List<Limit> limits, String material) {
+        for (Limit limit : Objects.requireNonNullElse(limits, List.<Limit>of())) {
+            if (limit.getMaterial().equalsIgnoreCase(material)) {
+                return limit;
+            }
+        }
+        return null;
+    }
+
+    /**
+     * How far a share is inside its nearer limit, or if negative, outside. A min of 0 and a max of 100 are no limits.
+     */
+    public static double clearance(@Nullable Limit limit, double share) {
+        return Math.min(
+                limit != null && limit.getMin() > 0 ? share - limit.getMin() : Double.POSITIVE_INFINITY,
+                limit != null && limit.getMax() < 100 ? limit.getMax() - share : Double.POSITIVE_INFINITY);
     }
 }

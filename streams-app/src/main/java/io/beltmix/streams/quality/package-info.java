@@ -1,6 +1,6 @@
 /**
- * Quality control: summaries by interval and by lot, alarms, and lab checks.
- * The numbers and the product alarms follow from the frames and their capture times alone, so a replay repeats them.
+ * What all parts of quality control share: a frame as they see it, the rules for settings, and the stored state.
+ * The packages alarms, summaries and lots build on it, and watch brings them together.
  */
 @NullMarked
 package io.beltmix.streams.quality;

@@ -48,6 +48,6 @@ class WaitingRoomTest {
     }
 
     private static Rejection frame(String sensor, long offset, byte[] bytes) {
-        return new SourceRecord(sensor, "spectra", 0, offset, bytes).rejection(RejectionCause.NO_CALIBRATION, "");
+        return new SourceRecord(sensor, "spectra", 0, offset, bytes, null).rejection(RejectionCause.NO_CALIBRATION, "");
     }
 }

@@ -4,14 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.beltmix.schemas.Schemas;
 import org.apache.avro.SchemaNormalization;
-import org.junit.jupiter.api.Test;
+import org.apache.avro.specific.SpecificRecord;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SensorStateTest {
-    @Test
-    void theSchemaIsOnRecordSoThatALaterReleaseCanReadTheStore() {
-        String line = SchemaNormalization.toParsingForm(Schemas.of(SensorState.class));
+    @ParameterizedTest
+    @ValueSource(classes = {SensorState.class, LotLedger.class})
+    void theSchemaIsOnRecordSoThatALaterReleaseCanReadTheStore(Class<? extends SpecificRecord> type) {
+        String line = SchemaNormalization.toParsingForm(Schemas.of(type));
 
-        assertThat(Schemas.released(SensorState.class).stream().map(SchemaNormalization::toParsingForm))
+        assertThat(Schemas.released(type).stream().map(SchemaNormalization::toParsingForm))
                 .withFailMessage("Add this line to released.jsonl:%n%s", line)
                 .contains(line);
     }

@@ -1,14 +1,17 @@
-package io.beltmix.streams.quality;
+package io.beltmix.streams.alarms;
 
 import io.beltmix.schemas.Alarm;
 import io.beltmix.schemas.AlarmClass;
 import io.beltmix.schemas.AlarmKind;
 import io.beltmix.streams.flow.Micros;
 import io.beltmix.streams.monitoring.MetricsNode;
+import io.beltmix.streams.quality.Latch;
+import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -21,13 +24,13 @@ final class Latches {
     private final Consumer<Alarm> publisher;
 
     /** What a watched value says. In the deadband an alarm stays as it is. */
-    enum Verdict {
+    enum Condition {
         BAD,
         DEADBAND,
         GOOD;
 
         /** For a value that is bad above one level, and good again at or below another. */
-        static Verdict of(double value, double badAbove, double goodUpTo) {
+        static Condition of(double value, double badAbove, double goodUpTo) {
             if (value > badAbove) {
                 return BAD;
             }
@@ -35,11 +38,18 @@ final class Latches {
         }
     }
 
-    /** When a verdict was reached, how long it must hold, and which lot was on the belt. */
+    /** When a condition was seen, how long it must hold to raise or clear an alarm, and the lot on the belt. */
     record Moment(
-            long micros, double delaySeconds, @Nullable String lot) {
+            long micros,
+            double raiseSeconds,
+            double clearSeconds,
+            @Nullable String lot) {
+        static Moment of(Instant time, double delaySeconds) {
+            return new Moment(Micros.of(time), delaySeconds, delaySeconds, null);
+        }
+
         Moment atOnce() {
-            return new Moment(micros, 0, lot);
+            return new Moment(micros, 0, 0, lot);
         }
     }
 
@@ -49,23 +59,24 @@ final class Latches {
         this.publisher = publisher;
     }
 
-    void update(AlarmKind kind, @Nullable String material, Verdict verdict, Moment now, Supplier<String> message) {
+    void update(AlarmKind kind, @Nullable String material, Condition condition, Moment now, Supplier<String> message) {
         Latch latch = find(kind, material);
         if (latch == null) {
-            if (verdict != Verdict.BAD) {
+            if (condition != Condition.BAD) {
                 return;
             }
             latch = new Latch(kind.name(), material, false, NOT_PENDING, null, "");
             latches.add(latch);
         }
-        if (verdict != (latch.getRaised() ? Verdict.GOOD : Verdict.BAD)) {
+        if (condition != (latch.getRaised() ? Condition.GOOD : Condition.BAD)) {
             latch.setPendingSince(NOT_PENDING);
         } else {
             // The second case is a clock that was set back.
             if (latch.getPendingSince() == NOT_PENDING || latch.getPendingSince() > now.micros()) {
                 latch.setPendingSince(now.micros());
             }
-            if (Micros.seconds(now.micros() - latch.getPendingSince()) >= now.delaySeconds()) {
+            if (Micros.seconds(now.micros() - latch.getPendingSince())
+                    >= (latch.getRaised() ? now.clearSeconds() : now.raiseSeconds())) {
                 flip(latch, now, message);
             }
         }
@@ -75,18 +86,16 @@ final class Latches {
     }
 
     void clear(AlarmKind kind, Moment now) {
-        update(kind, null, Verdict.GOOD, now.atOnce(), () -> "");
+        update(kind, null, Condition.GOOD, now.atOnce(), () -> "");
     }
 
     /** Clears the alarms about a material for which there are no grounds any more. */
     void clearIf(BiPredicate<AlarmKind, String> groundless, Moment now) {
-        for (int index = latches.size() - 1; index >= 0; index--) {
-            String material = latches.get(index).getMaterial();
-            AlarmKind kind = AlarmKind.valueOf(latches.get(index).getKind());
-            if (material != null && groundless.test(kind, material)) {
-                update(kind, material, Verdict.GOOD, now.atOnce(), () -> "");
-            }
-        }
+        clear(latch -> latch.getMaterial() != null && groundless.test(kindOf(latch), latch.getMaterial()), now);
+    }
+
+    void clearAll(Moment now) {
+        clear(latch -> true, now);
     }
 
     boolean isRaised(AlarmKind kind) {
@@ -98,10 +107,19 @@ final class Latches {
         return new MetricsNode.Raised(latches.stream()
                 .filter(Latch::getRaised)
                 .map(latch -> {
-                    AlarmKind kind = AlarmKind.valueOf(latch.getKind());
+                    AlarmKind kind = kindOf(latch);
                     return new MetricsNode.Raised.Entry(kind, classOf(kind), Objects.toString(latch.getMaterial(), ""));
                 })
                 .toList());
+    }
+
+    private void clear(Predicate<Latch> chosen, Moment now) {
+        for (int index = latches.size() - 1; index >= 0; index--) {
+            Latch latch = latches.get(index);
+            if (chosen.test(latch)) {
+                update(kindOf(latch), latch.getMaterial(), Condition.GOOD, now.atOnce(), () -> "");
+            }
+        }
     }
 
     private void flip(Latch latch, Moment now, Supplier<String> message) {
@@ -110,7 +128,7 @@ final class Latches {
             latch.setMessage(message.get());
             latch.setLot(now.lot());
         }
-        AlarmKind kind = AlarmKind.valueOf(latch.getKind());
+        AlarmKind kind = kindOf(latch);
         publisher.accept(new Alarm(
                 sensor,
                 kind,
@@ -133,12 +151,17 @@ final class Latches {
         return null;
     }
 
+    private static AlarmKind kindOf(Latch latch) {
+        return AlarmKind.valueOf(latch.getKind());
+    }
+
     private static AlarmClass classOf(AlarmKind kind) {
         return switch (kind) {
             case ABOVE_LIMIT, BELOW_LIMIT, FOREIGN_MATERIAL -> AlarmClass.PRODUCT;
-            case SILENT, NO_CALIBRATION, FRAMES_REJECTED, NO_SIGNAL, OTHER -> AlarmClass.FAILURE;
+            case SILENT, NO_CALIBRATION, FRAMES_REJECTED, NO_SIGNAL, WRONG_CLOCK, NOT_CHECKED, OTHER ->
+                AlarmClass.FAILURE;
             case UNKNOWN_MATERIAL -> AlarmClass.FUNCTION_CHECK;
-            case OUTSIDE_TRAINING -> AlarmClass.OUT_OF_SPECIFICATION;
+            case OUTSIDE_TRAINING, BACKLOG -> AlarmClass.OUT_OF_SPECIFICATION;
             case DRIFTING, SEQUENCE_GAP -> AlarmClass.MAINTENANCE_REQUIRED;
         };
     }

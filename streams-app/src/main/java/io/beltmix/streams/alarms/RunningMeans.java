@@ -1,5 +1,6 @@
-package io.beltmix.streams.quality;
+package io.beltmix.streams.alarms;
 
+import io.beltmix.streams.quality.RunningMean;
 import java.util.Map;
 
 /**

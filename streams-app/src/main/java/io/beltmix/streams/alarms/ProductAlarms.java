@@ -1,12 +1,14 @@
-package io.beltmix.streams.quality;
+package io.beltmix.streams.alarms;
 
 import io.beltmix.schemas.AlarmKind;
 import io.beltmix.schemas.Composition;
 import io.beltmix.schemas.Limit;
-import io.beltmix.streams.quality.Latches.Moment;
-import io.beltmix.streams.quality.Latches.Verdict;
+import io.beltmix.streams.alarms.Latches.Condition;
+import io.beltmix.streams.alarms.Latches.Moment;
+import io.beltmix.streams.quality.Observation;
+import io.beltmix.streams.quality.Specifications;
+import io.beltmix.streams.quality.Words;
 import io.beltmix.unmixing.reading.Status;
-import java.math.BigDecimal;
 import java.util.Locale;
 
 /** Alarms about what is on the belt. They look at running means, since single readings are too noisy to act on. */
@@ -18,15 +20,19 @@ record ProductAlarms(Latches latches, RunningMeans shares, RunningMeans signals)
                         && (seen.limit(material) == null
                                 || !event.getMaterials().contains(material)),
                 now);
-        if (seen.is(Status.BELT) || seen.is(Status.UNUSABLE) || seen.weight() == 0) {
+        if (seen.is(Status.UNUSABLE) || seen.slice().mass() == 0) {
             return;
         }
         watchForeign(seen, now);
-        for (int index = 0; seen.is(Status.OK) && index < event.getMaterials().size(); index++) {
+        for (int index = 0; index < event.getMaterials().size(); index++) {
             String material = event.getMaterials().get(index);
             Limit limit = seen.limit(material);
-            if (limit != null) {
-                double mean = shares.add(material, event.getShares().get(index), seen.weight());
+            double share = event.getShares().get(index);
+            // An extrapolated reading is good enough to raise an alarm, but not to clear one.
+            boolean counts =
+                    seen.is(Status.OK) || (seen.is(Status.EXTRAPOLATED) && Specifications.clearance(limit, share) < 0);
+            if (limit != null && counts) {
+                double mean = shares.add(material, share, seen.slice().mass());
                 watchLimit(material, Math.max(0, Math.min(100, mean)), limit, now);
             }
         }
@@ -38,13 +44,13 @@ record ProductAlarms(Latches latches, RunningMeans shares, RunningMeans signals)
         latches.update(
                 AlarmKind.ABOVE_LIMIT,
                 material,
-                Verdict.of(share, max, max == 100 ? max : max - limit.getDeadband()),
+                Condition.of(share, max, max == 100 ? max : max - limit.getDeadband()),
                 now,
                 () -> beyond(material, share, "above", max));
         latches.update(
                 AlarmKind.BELOW_LIMIT,
                 material,
-                Verdict.of(-share, -min, min == 0 ? 0 : -min - limit.getDeadband()),
+                Condition.of(-share, -min, min == 0 ? 0 : -min - limit.getDeadband()),
                 now,
                 () -> beyond(material, share, "below", min));
     }
@@ -59,7 +65,7 @@ record ProductAlarms(Latches latches, RunningMeans shares, RunningMeans signals)
             latches.update(
                     AlarmKind.FOREIGN_MATERIAL,
                     null,
-                    Verdict.of(percent, most, most / 2),
+                    Condition.of(percent, most, most / 2),
                     now,
                     () -> String.format(
                             Locale.ROOT, "%.0f %% of the spectra match no mixture of the known materials.", percent));
@@ -67,7 +73,8 @@ record ProductAlarms(Latches latches, RunningMeans shares, RunningMeans signals)
     }
 
     private static String beyond(String material, double share, String side, double limit) {
-        String level = BigDecimal.valueOf(limit).stripTrailingZeros().toPlainString();
-        return String.format(Locale.ROOT, "%s at %.1f %%, %s its limit of %s %%.", material, share, side, level);
+
+        return String.format(
+                Locale.ROOT, "%s at %.1f %%, %s its limit of %s %%.", material, share, side, Words.given(limit));
     }
 }

@@ -1,19 +1,32 @@
-package io.beltmix.streams.quality;
+package io.beltmix.streams.alarms;
 
 import io.beltmix.schemas.AlarmKind;
 import io.beltmix.schemas.Limit;
+import io.beltmix.streams.alarms.Latches.Condition;
+import io.beltmix.streams.alarms.Latches.Moment;
 import io.beltmix.streams.flow.Micros;
-import io.beltmix.streams.quality.Latches.Moment;
-import io.beltmix.streams.quality.Latches.Verdict;
+import io.beltmix.streams.quality.Observation;
+import io.beltmix.streams.quality.RunningMean;
+import io.beltmix.streams.quality.SensorState;
+import io.beltmix.streams.quality.Slice;
 import io.beltmix.unmixing.reading.Status;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 
 /** The alarms about the analyser that its readings give away. */
 record HealthAlarms(Latches latches, RunningMeans signals, SensorState state) {
     private static final double BASELINE_SECONDS = 30;
     private static final double BASELINE_READINGS = 10;
     private static final double SECONDS_WITHOUT_GAP = 60;
+    private static final String UNCHECKED = "unchecked";
+    /** The alarms that say why the product is not being checked. */
+    private static final List<AlarmKind> CAUSES = List.of(
+            AlarmKind.NO_SIGNAL,
+            AlarmKind.OUTSIDE_TRAINING,
+            AlarmKind.FOREIGN_MATERIAL,
+            AlarmKind.FRAMES_REJECTED,
+            AlarmKind.NO_CALIBRATION);
 
     /** Call it before the state moves on to this frame. */
     void watch(Observation seen, Moment now) {
@@ -27,16 +40,40 @@ record HealthAlarms(Latches latches, RunningMeans signals, SensorState state) {
                     Status.EXTRAPOLATED,
                     AlarmKind.OUTSIDE_TRAINING,
                     now,
-                    "The ore is far from every training sample, so limits go unchecked. Ask the lab.");
+                    "The ore is far from every training sample, so it cannot be shown to keep its limits.");
         }
         if (seen.is(Status.OK)) {
             watchBrightness(seen, now);
         }
+        watchUnchecked(seen, now);
+    }
+
+    void countRejected(double width) {
+        signals.add(UNCHECKED, 1, width);
+    }
+
+    /** Several faults together can hide the product, although each stays below the level of its own alarm. */
+    private void watchUnchecked(Observation seen, Moment now) {
+        Slice slice = seen.slice();
+        boolean unknownGrade = seen.limits() == null;
+        double part = signals.add(UNCHECKED, slice.isEmpty() ? 0 : 1 - slice.measuredPart(), slice.width());
+        Condition condition = unknownGrade ? Condition.BAD : Condition.of(part, 0.5, 0.25);
+        latches.update(
+                AlarmKind.NOT_CHECKED,
+                null,
+                condition == Condition.BAD && CAUSES.stream().anyMatch(latches::isRaised)
+                        ? Condition.DEADBAND
+                        : condition,
+                now,
+                () -> unknownGrade
+                        ? "The limits do not have the lot's grade, so the product goes unchecked."
+                        : "Most of the material gives no good reading, so the product goes unchecked.");
     }
 
     private void watchStatus(Observation seen, Status status, AlarmKind kind, Moment now, String message) {
-        double part = signals.add(status.name(), seen.is(status) ? 1 : 0, seen.width());
-        latches.update(kind, null, Verdict.of(part, 0.5, 0.25), now, () -> message);
+        double part =
+                signals.add(status.name(), seen.is(status) ? 1 : 0, seen.slice().width());
+        latches.update(kind, null, Condition.of(part, 0.5, 0.25), now, () -> message);
     }
 
     /** A step back in the sequence is an adapter's restart, and no gap. */
@@ -47,7 +84,7 @@ record HealthAlarms(Latches latches, RunningMeans signals, SensorState state) {
             latches.update(
                     AlarmKind.SEQUENCE_GAP,
                     null,
-                    Verdict.BAD,
+                    Condition.BAD,
                     now.atOnce(),
                     () -> missing + (missing == 1 ? " frame is" : " frames are") + " missing before number "
                             + seen.event().getSequence() + ".");
@@ -63,12 +100,12 @@ record HealthAlarms(Latches latches, RunningMeans signals, SensorState state) {
                 (kind, material) -> kind == AlarmKind.UNKNOWN_MATERIAL
                         && (seen.limit(material) == null || has(materials, material)),
                 now);
-        for (Limit limit : seen.spec().getLimits()) {
+        for (Limit limit : Objects.requireNonNullElse(seen.limits(), List.<Limit>of())) {
             if (!has(materials, limit.getMaterial())) {
                 latches.update(
                         AlarmKind.UNKNOWN_MATERIAL,
                         limit.getMaterial(),
-                        Verdict.BAD,
+                        Condition.BAD,
                         now.atOnce(),
                         () -> limit.getMaterial() + " has limits, but the calibration does not measure it.");
             }
@@ -84,10 +121,12 @@ record HealthAlarms(Latches latches, RunningMeans signals, SensorState state) {
             latches.clear(AlarmKind.DRIFTING, now);
         }
         RunningMean baseline = state.getBaseline();
-        double scale = signals.add("scale", seen.event().getScale(), seen.width());
+        double scale =
+                signals.add("scale", seen.event().getScale(), seen.slice().width());
         if (state.getBaselineSeconds() < BASELINE_SECONDS || baseline.getWeight() < BASELINE_READINGS) {
-            RunningMeans.add(baseline, seen.event().getScale(), seen.width());
-            state.setBaselineSeconds(state.getBaselineSeconds() + seen.seconds());
+            RunningMeans.add(baseline, seen.event().getScale(), seen.slice().width());
+            state.setBaselineSeconds(state.getBaselineSeconds()
+                    + state.getStepSeconds() * seen.slice().width());
             return;
         }
         double percent = 100 * (scale * baseline.getWeight() / baseline.getSum() - 1);
@@ -95,7 +134,7 @@ record HealthAlarms(Latches latches, RunningMeans signals, SensorState state) {
         latches.update(
                 AlarmKind.DRIFTING,
                 null,
-                Verdict.of(Math.abs(percent), most, 0.75 * most),
+                Condition.of(Math.abs(percent), most, 0.75 * most),
                 now,
                 () -> String.format(
                         Locale.ROOT,

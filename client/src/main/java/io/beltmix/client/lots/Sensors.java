@@ -1,0 +1,108 @@
+package io.beltmix.client.lots;
+
+import io.beltmix.client.limits.LimitsUpdate;
+import io.beltmix.client.picture.AlarmEpisode;
+import io.beltmix.client.picture.AlarmLog;
+import io.beltmix.client.settings.Calibrations;
+import io.beltmix.client.settings.SettingPublisher;
+import io.beltmix.schemas.Grade;
+import io.beltmix.schemas.LotMark;
+import io.beltmix.schemas.SensorPresence;
+import io.beltmix.schemas.Specification;
+import io.beltmix.streams.cluster.Cluster;
+import io.beltmix.streams.cluster.Follower;
+import io.beltmix.streams.quality.Specifications;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The sensors on a cluster. */
+public final class Sensors {
+    private static final Duration PATIENCE = Duration.ofSeconds(15);
+
+    private Sensors() {}
+
+    /** In the order of their ids. */
+    public static List<KnownSensor> list(Cluster cluster) {
+        Map<String, List<String>> materials = Calibrations.materials(cluster);
+        Map<String, List<Specification>> limits = LimitsUpdate.history(cluster);
+        Map<String, SensorPresence> presence = presence(cluster);
+        AlarmLog alarms = new AlarmLog();
+        Follower.read(cluster, cluster.topics().alarms(), alarms::add);
+        List<AlarmEpisode> active = alarms.active();
+        return Stream.of(materials.keySet(), limits.keySet(), presence.keySet())
+                .flatMap(Set::stream)
+                .distinct()
+                .sorted()
+                .map(sensor -> {
+                    Specification spec = LimitsUpdate.inForce(limits.getOrDefault(sensor, List.of()), Instant.now())
+                            .orElseGet(() -> Specifications.defaults(sensor));
+                    SensorPresence known = presence.getOrDefault(sensor, new SensorPresence(sensor, false, null));
+                    return new KnownSensor(
+                            sensor,
+                            known.getRetired(),
+                            known.getLastHeard(),
+                            materials.getOrDefault(sensor, List.of()),
+                            !spec.getLimits().isEmpty(),
+                            Specifications.grades(spec).stream()
+                                    .map(Grade::getName)
+                                    .toList(),
+                            active.stream()
+                                    .filter(alarm -> alarm.sensor().equals(sensor))
+                                    .map(AlarmEpisode::kind)
+                                    .distinct()
+                                    .toList());
+                })
+                .toList();
+    }
+
+    /** The materials of each calibrated sensor that is not retired. */
+    public static Map<String, List<String>> materialsInService(Cluster cluster) {
+        Map<String, List<String>> materials = Calibrations.materials(cluster);
+        presence(cluster).values().stream()
+                .filter(SensorPresence::getRetired)
+                .forEach(retired -> materials.remove(retired.getSensor()));
+        return materials;
+    }
+
+    /** Returns when the analyser has cleared the sensor's alarms. */
+    public static void retire(Cluster cluster, String sensor) {
+        List<String> known = list(cluster).stream().map(KnownSensor::sensor).toList();
+        if (!known.contains(sensor)) {
+            throw new BadInputException("There is no sensor '" + sensor + "'. 'beltmix sensor list' shows them all.");
+        }
+        SettingPublisher.publish(
+                cluster,
+                cluster.topics().lotMarks(),
+                null,
+                from -> List.of(new LotMark(sensor, from, null, null, true)));
+        Map<String, Boolean> retired = new HashMap<>();
+        try (Follower follower = new Follower(cluster)) {
+            follower.follow(
+                            cluster.topics().sensors(),
+                            Follower.Start.BEGINNING,
+                            each -> retired.put(each.getSensor(), each.getRetired()))
+                    .catchUp();
+            Instant end = Instant.now().plus(PATIENCE);
+            while (!retired.getOrDefault(sensor, false)) {
+                if (Instant.now().isAfter(end)) {
+                    throw new BadInputException(
+                            "Sensor " + sensor + " is not retired: it still sends frames, or no analyser runs. "
+                                    + "Any lot that it had is ended. Stop its adapter, and try again.");
+                }
+                follower.poll(Duration.ofMillis(200));
+            }
+        }
+    }
+
+    static Map<String, SensorPresence> presence(Cluster cluster) {
+        Map<String, SensorPresence> presence = new HashMap<>();
+        Follower.read(cluster, cluster.topics().sensors(), each -> presence.put(each.getSensor(), each));
+        return presence;
+    }
+}

@@ -1,0 +1,205 @@
+package io.beltmix.streams.lots;
+
+import io.beltmix.schemas.Censoring;
+import io.beltmix.schemas.Judgement;
+import io.beltmix.schemas.LabResult;
+import io.beltmix.schemas.Limit;
+import io.beltmix.schemas.MaterialSummary;
+import io.beltmix.schemas.ReasonCode;
+import io.beltmix.schemas.Summary;
+import io.beltmix.schemas.Verdict;
+import io.beltmix.streams.flow.Micros;
+import io.beltmix.streams.quality.Specifications;
+import io.beltmix.streams.quality.Words;
+import io.beltmix.streams.summaries.Summaries;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The verdict on a lot: guarded acceptance and guarded rejection, as in JCGM 106 and ILAC-G8. Each check adds what it
+ * finds against the lot. The first finding decides, and a lot passes only if there is none.
+ */
+final class DecisionRule {
+    /** Less foreign material than this is not worth a sentence. */
+    private static final double NOTED_PERCENT = 0.5;
+
+    private final Evidence lot;
+    private final double neededPercent;
+    private final List<ReasonCode> codes = new ArrayList<>();
+    private final List<String> sentences = new ArrayList<>();
+
+    private DecisionRule(Evidence lot) {
+        this.lot = lot;
+        neededPercent = Specifications.coveragePercent(lot.spec());
+    }
+
+    static Judgement judge(Evidence lot) {
+        DecisionRule rule = new DecisionRule(lot);
+        rule.check();
+        ReasonCode code = rule.codes.get(0);
+        Coverage coverage = lot.coverage();
+        Verdict verdict = switch (code) {
+            case WITHIN_LIMITS -> Verdict.PASS;
+            case OUTSIDE_LIMIT -> Verdict.FAIL;
+            default -> Verdict.UNDECIDED;
+        };
+        return new Judgement(
+                verdict,
+                code,
+                String.join(" ", rule.sentences),
+                lot.grade(),
+                Micros.instant(lot.time().getFrom()),
+                Micros.instant(lot.time().getUntil()),
+                coverage.percent(),
+                coverage.foreignPercent(),
+                coverage.tonnes(),
+                lot.ledger().getTally().getHeld(),
+                lot.ledger().getRejectedFrames(),
+                lot.guardBands());
+    }
+
+    private void check() {
+        if (!lot.summary().getClosed()) {
+            find(ReasonCode.RUNNING, "The lot is still running.");
+        }
+        if (lot.ledger().getWrongClock()) {
+            find(ReasonCode.WRONG_CLOCK, "The sensor's clock was wrong, so the readings may be of another lot.");
+        }
+        checkMeans(true);
+        lot.lab().forEach(this::checkLab);
+        if (lot.summary().getMaterials().isEmpty()) {
+            find(ReasonCode.NO_READING, "It has no good reading.");
+        } else {
+            checkLimits();
+            checkMeasurement();
+            checkMeans(false);
+        }
+        if (codes.isEmpty()) {
+            find(ReasonCode.WITHIN_LIMITS, "Every mean is inside its limits by more than its uncertainty.");
+        }
+        addNotes();
+    }
+
+    /** Finds the means that are clearly outside their limits, or else those that are too near them. */
+    private void checkMeans(boolean clearlyOutside) {
+        for (Limit limit : lot.limits()) {
+            MaterialSummary material = Summaries.material(lot.summary(), limit.getMaterial());
+            if (material == null) {
+                continue;
+            }
+            double clearance = Specifications.clearance(limit, material.getMean());
+            double margin = lot.margin(material.getMaterial());
+            String mean = material.getMaterial() + " is " + Words.rounded(material.getMean(), 1) + " % ± "
+                    + Words.rounded(margin, 1);
+            String nearer = nearer(limit, material.getMean());
+            if (clearlyOutside && clearance < -margin) {
+                find(ReasonCode.OUTSIDE_LIMIT, mean + ", outside its " + nearer + ".");
+            } else if (!clearlyOutside && clearance >= -margin && !(clearance >= margin)) {
+                find(ReasonCode.NEAR_LIMIT, mean + ", too near its " + nearer + " to tell.");
+            }
+        }
+    }
+
+    private void checkLab(LabResult result) {
+        Limit limit = Specifications.limit(lot.limits(), result.getMaterial());
+        if (limit == null) {
+            return;
+        }
+        double share = result.getShare();
+        Censoring censored = result.getCensored();
+        boolean below = censored == Censoring.BELOW;
+        boolean outside = censored == null
+                ? Specifications.clearance(limit, share) < 0
+                : below
+                        ? limit.getMin() > 0 && share <= limit.getMin()
+                        : limit.getMax() < 100 && share >= limit.getMax();
+        if (outside) {
+            String found =
+                    (censored == null ? "" : below ? "under " : "over ") + Words.given(Math.rint(1e4 * share) / 1e4);
+            find(
+                    ReasonCode.LAB_DISAGREES,
+                    (codes.contains(ReasonCode.OUTSIDE_LIMIT) ? "The lab found " : "The lab disagrees: it found ")
+                            + found + " % " + limit.getMaterial() + ", outside the " + nearer(limit, share) + ".");
+        }
+    }
+
+    private void checkLimits() {
+        if (Specifications.limits(lot.spec(), lot.grade()) == null) {
+            find(ReasonCode.UNKNOWN_GRADE, "The limits at its start had no grade " + lot.grade() + ".");
+        } else if (lot.limits().isEmpty()) {
+            find(ReasonCode.NO_LIMITS, "No limits held at its start.");
+        }
+        for (Limit limit : lot.limits()) {
+            MaterialSummary material = Summaries.material(lot.summary(), limit.getMaterial());
+            // A new calibration may have brought the material in, or left it out.
+            if (material == null || 100 * material.getWeight() / lot.summary().getWeight() < neededPercent - 1e-6) {
+                find(ReasonCode.NOT_MEASURED, limit.getMaterial() + " has a limit, but was not measured throughout.");
+            }
+        }
+    }
+
+    private void checkMeasurement() {
+        Coverage coverage = lot.coverage();
+        double mostForeign = lot.spec().getForeignPercent();
+        if (coverage.foreignPercent() > mostForeign) {
+            find(ReasonCode.FOREIGN_MATERIAL, foreign() + ", and " + Words.given(mostForeign) + " % is allowed.");
+        }
+        String needed = " % was measured, and " + Words.given(neededPercent) + " % is needed.";
+        if (coverage.percent() < neededPercent) {
+            find(ReasonCode.LOW_COVERAGE, "Only " + roundedDown(coverage.percent()) + needed);
+        } else if (coverage.materialPercent() < neededPercent) {
+            find(ReasonCode.LOW_COVERAGE, "Of its material, only " + roundedDown(coverage.materialPercent()) + needed);
+        }
+        if (coverage.misplacedPercent() > 100 - neededPercent) {
+            find(
+                    ReasonCode.MISPLACED_READINGS,
+                    "Readings for " + Words.rounded(coverage.misplacedPercent(), 0)
+                            + " % of its time came twice, or lie beyond its "
+                            + "marks. A clock went back, or a mark came late.");
+        }
+        Summary summary = lot.summary();
+        if (lot.ledger().getInherited()
+                && 100 * summary.getSecondsOutOfSpec() > (100 - neededPercent) * summary.getSeconds()) {
+            find(
+                    ReasonCode.NOT_WEIGHED_BY_TIME,
+                    "It was outside its limits for " + Words.duration(summary.getSecondsOutOfSpec())
+                            + ", and its means are not weighed by time.");
+        }
+    }
+
+    /** What decides nothing, but should be known. */
+    private void addNotes() {
+        if (lot.coverage().foreignPercent() >= NOTED_PERCENT && !codes.contains(ReasonCode.FOREIGN_MATERIAL)) {
+            sentences.add(foreign() + ".");
+        }
+        long rejected = lot.ledger().getRejectedFrames();
+        if (rejected > 0) {
+            sentences.add(rejected + (rejected == 1 ? " frame was" : " frames were") + " rejected.");
+        }
+        double held = lot.ledger().getTally().getHeld();
+        if (held > 0) {
+            sentences.add("For " + Words.duration(held) + " the frames had no load, so the last load was held.");
+        }
+        if (lot.ledger().getInherited()) {
+            sentences.add("An earlier release measured it, and did not check the sensor's clock.");
+        }
+    }
+
+    private void find(ReasonCode code, String sentence) {
+        codes.add(code);
+        sentences.add(sentence);
+    }
+
+    private String foreign() {
+        return Words.rounded(lot.coverage().foreignPercent(), 1) + " % of the material was foreign";
+    }
+
+    private static String nearer(Limit limit, double share) {
+        boolean lower = Specifications.clearance(limit, share) == share - limit.getMin() && limit.getMin() > 0;
+        return (lower ? "min of " + Words.given(limit.getMin()) : "max of " + Words.given(limit.getMax())) + " %";
+    }
+
+    private static String roundedDown(double percent) {
+        return Words.rounded(Math.floor(10 * percent) / 10, 1);
+    }
+}

@@ -1,0 +1,72 @@
+package io.beltmix.streams.lots;
+
+import io.beltmix.schemas.LotVerdict;
+import io.beltmix.schemas.SensorVerdict;
+import io.beltmix.schemas.Topic;
+import io.beltmix.schemas.Verdict;
+import io.beltmix.streams.flow.Names;
+import io.beltmix.streams.flow.Node;
+import io.beltmix.streams.flow.Store;
+import io.beltmix.streams.quality.QualityChecks;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Gives each lot one verdict over all its sensors. It fails if any sensor fails it, and passes only if all pass it. */
+public final class VerdictJoiner extends Node<byte[]> {
+    public static final Store<LotVerdict> VERDICTS = new Store<>("verdicts", LotVerdict.class, false);
+
+    private static final List<Verdict> GRAVEST_FIRST = List.of(Verdict.FAIL, Verdict.UNDECIDED, Verdict.PASS);
+
+    private static final Logger LOG = LoggerFactory.getLogger(VerdictJoiner.class);
+
+    private final Topic<SensorVerdict> topic;
+
+    public VerdictJoiner(Topic<SensorVerdict> topic) {
+        this.topic = topic;
+    }
+
+    /** Only the analyser should write to the topic, but a stray record must not stop it. */
+    @Override
+    public void process(Record<String, byte[]> received) {
+        SensorVerdict news;
+        try {
+            news = topic.decode(received.headers(), Objects.requireNonNullElse(received.value(), new byte[0]));
+        } catch (SerializationException stray) {
+            LOG.warn("Passed over a record of {}: {}", topic.name(), stray.getMessage());
+            return;
+        }
+        join(QualityChecks.folded(news.getLot()), news);
+    }
+
+    private void join(String key, SensorVerdict news) {
+        KeyValueStore<String, LotVerdict> store = VERDICTS.in(context());
+        LotVerdict before = store.get(key);
+        List<SensorVerdict> sensors = new ArrayList<>(before == null ? List.of() : before.getSensors());
+        sensors.removeIf(
+                old -> old.getSensor().equals(news.getSensor()) && old.getLot().equals(news.getLot()));
+        sensors.add(news);
+        sensors.sort(Comparator.comparing(SensorVerdict::getSensor).thenComparing(SensorVerdict::getLot));
+        SensorVerdict deciding = Collections.min(
+                sensors,
+                Comparator.comparing((SensorVerdict each) -> !each.getCounts())
+                        .thenComparing(each -> GRAVEST_FIRST.indexOf(each.getVerdict())));
+        LotVerdict joint = new LotVerdict(
+                before == null ? news.getLot() : before.getLot(),
+                deciding.getVerdict(),
+                deciding.getCode(),
+                deciding.getSensor() + ": " + deciding.getReason(),
+                sensors);
+        if (!Objects.equals(joint, before)) {
+            store.put(key, joint);
+            send(Names.VERDICTS, joint.getLot(), joint);
+        }
+    }
+}

@@ -1,0 +1,176 @@
+package io.beltmix.streams.watch;
+
+import io.beltmix.schemas.Composition;
+import io.beltmix.schemas.Frame;
+import io.beltmix.schemas.LabCheck;
+import io.beltmix.schemas.LabResult;
+import io.beltmix.schemas.LotMark;
+import io.beltmix.schemas.Packed;
+import io.beltmix.schemas.Rejection;
+import io.beltmix.schemas.RejectionCause;
+import io.beltmix.schemas.Specification;
+import io.beltmix.schemas.Summary;
+import io.beltmix.schemas.Topic;
+import io.beltmix.streams.flow.History;
+import io.beltmix.streams.flow.Initializer;
+import io.beltmix.streams.flow.Micros;
+import io.beltmix.streams.flow.Names;
+import io.beltmix.streams.flow.Node;
+import io.beltmix.streams.flow.Received;
+import io.beltmix.streams.flow.Rules;
+import io.beltmix.streams.flow.Store;
+import io.beltmix.streams.flow.Waiting;
+import io.beltmix.streams.lots.LotMarks;
+import io.beltmix.streams.quality.SensorState;
+import io.beltmix.streams.quality.Specifications;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/** Hands each sensor's compositions, rejections, settings and lab results to its {@link SensorWatch}. */
+public final class QualityWatcher extends Node<Object> {
+    public static final Store<Specification> SPECIFICATIONS = new Store<>("specifications", Specification.class, false);
+    public static final Store<LotMark> LOT_MARKS = new Store<>("lot-marks", LotMark.class, false);
+    public static final Store<SensorState> SENSORS = new Store<>("sensors", SensorState.class, true);
+    public static final Store<Summary> INTERVALS = new Store<>("intervals", Summary.class, true);
+
+    private static final Duration TICK = Duration.ofSeconds(1);
+
+    private final Topic<Frame> spectra;
+    private final Function<String, List<LabCheck>> earlierChecks;
+    private final Specification defaults = Specifications.defaults("");
+    private History<Specification, Specification> specifications;
+    private History<LotMark, LotMark> lotMarks;
+    private KeyValueStore<String, SensorState> states;
+    private Map<String, SensorWatch> watches;
+    private @Nullable Instant firstTick;
+
+    /** Release 1 kept lab checks in their topic alone, so a sensor's are asked for when its state is upgraded. */
+    public QualityWatcher(Topic<Frame> spectra, Function<String, List<LabCheck>> earlierChecks) {
+        this.spectra = spectra;
+        this.earlierChecks = earlierChecks;
+    }
+
+    @Override
+    @Initializer
+    public void init(ProcessorContext<String, Object> context) {
+        super.init(context);
+        specifications = new History<>(SPECIFICATIONS.in(context), Specification::getValidFrom, Function.identity());
+        lotMarks = new History<>(LOT_MARKS.in(context), LotMark::getValidFrom, Function.identity());
+        states = SENSORS.in(context);
+        watches = new HashMap<>();
+        firstTick = null;
+        try (KeyValueIterator<String, SensorState> known = states.all()) {
+            known.forEachRemaining(sensor -> watches.put(sensor.key, newWatch(sensor.key, sensor.value)));
+        }
+        // Release 1 kept no state for a sensor that had lots by command but sent no frame.
+        try (KeyValueIterator<String, LotMark> marks = LOT_MARKS.in(context).all()) {
+            marks.forEachRemaining(mark -> watches.computeIfAbsent(
+                    mark.value.getSensor(),
+                    sensor -> newWatch(sensor, SensorState.newBuilder().build())));
+        }
+        context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, time -> tick());
+    }
+
+    @Override
+    public void process(Record<String, Object> received) {
+        String sensor = received.key();
+        Object value = received.value() instanceof Received<?> input ? input.value() : received.value();
+        if (value instanceof Specification specification) {
+            specifications.add(sensor, specification);
+        }
+        if (value instanceof Rejection rejection && !concernsASensor(rejection)) {
+            return;
+        }
+        SensorWatch watch = watch(sensor);
+        if (value instanceof Composition event && received.value() instanceof Received<?> input) {
+            watch.observe(event, input.source().arrival(), now());
+            send(Names.COMPOSITIONS, sensor, event);
+            send(Names.MEASURE, sensor, event);
+        } else if (value instanceof Waiting waiting) {
+            watch.await(waiting.rejection(), now());
+        } else if (value instanceof Rejection rejection) {
+            watch.reject(rejection, placeable(rejection), now());
+        } else if (value instanceof Specification) {
+            watch.respecify();
+        } else if (value instanceof LotMark mark) {
+            lotMarks.add(sensor, mark);
+            watch.add(mark);
+        } else if (value instanceof LabResult result) {
+            watch.add(result, now());
+        }
+        states.put(sensor, watch.state());
+    }
+
+    private void tick() {
+        Instant now = now();
+        firstTick = Objects.requireNonNullElse(firstTick, now);
+        double awakeSeconds = Micros.seconds(Micros.of(now) - Micros.of(firstTick));
+        for (String sensor : watches.keySet()) {
+            SensorWatch watch = watch(sensor);
+            if (watch.tick(now, awakeSeconds)) {
+                states.put(sensor, watch.state());
+            }
+            send(Names.MEASURE, sensor, watch.raised());
+        }
+    }
+
+    /** The key of an unreadable record may be anything, and must not conjure up a sensor. */
+    private boolean concernsASensor(Rejection rejection) {
+        boolean sound =
+                rejection.getCause() != RejectionCause.UNREADABLE && rejection.getCause() != RejectionCause.INVALID;
+        return rejection.getTopic().equals(spectra.name()) && (sound || watches.containsKey(rejection.getSensor()));
+    }
+
+    /** The rejected frame, if its time and lot can be believed. What else it says is made harmless. */
+    private @Nullable Frame placeable(Rejection rejection) {
+        try {
+            Frame frame = spectra.decode(Packed.bytes(rejection.getValue()));
+            Rules.time("capture time", frame.getCaptureTime());
+            Rules.lot(frame.getLot());
+            if (rejection.getCause() == RejectionCause.INVALID) {
+                frame.setBeltLoad(null);
+                frame.setPixels(1);
+                frame.setLinePixels(1);
+            }
+            return frame.getSensor().equals(rejection.getSensor()) ? frame : null;
+        } catch (SerializationException | BadInputException unplaceable) {
+            return null;
+        }
+    }
+
+    private SensorWatch watch(String sensor) {
+        SensorWatch watch = watches.computeIfAbsent(
+                sensor,
+                unseen -> newWatch(
+                        sensor,
+                        SensorState.newBuilder().setVersion(SensorWatch.VERSION).build()));
+        if (watch.state().getVersion() < SensorWatch.VERSION) {
+            watch.upgrade(earlierChecks.apply(sensor), now());
+            states.put(sensor, watch.state());
+        }
+        return watch;
+    }
+
+    private SensorWatch newWatch(String sensor, SensorState state) {
+        return new SensorWatch(
+                sensor,
+                state,
+                new LotMarks(lotMarks.all(sensor)),
+                time -> Objects.requireNonNullElse(specifications.at(sensor, time), defaults),
+                context(),
+                this::send);
+    }
+}
