@@ -87,13 +87,13 @@ public final class LabSheet {
                 .toList();
     }
 
-    /** The lines that have a word such as "n.d." in place of a result. */
-    public List<Long> linesWithNoFigure() {
+    /** The first line that has a word such as "n.d." in place of a result. */
+    public Optional<Long> lineWithNoFigure() {
         List<Integer> columns = materialColumns().toList();
         return rows.stream()
                 .filter(row -> columns.stream().anyMatch(column -> Assay.saysNothing(row, column)))
                 .map(Row::line)
-                .toList();
+                .findFirst();
     }
 
     /** One result for each sensor, subject and material. Repeated assays are averaged, and refused if they disagree. */

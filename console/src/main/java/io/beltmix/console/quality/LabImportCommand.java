@@ -77,11 +77,9 @@ final class LabImportCommand extends KafkaCommand {
             if (!table.ignoredColumns().isEmpty()) {
                 err().println("Columns left out: " + TextTable.printable(String.join(", ", table.ignoredColumns())));
             }
-            List<Long> blank = table.linesWithNoFigure();
-            if (!blank.isEmpty()) {
-                err().println("Cells such as 'n.d.' give no figure and were left out, on " + blank.size()
-                        + " lines from line " + blank.get(0) + ". For a share below detection, write it like <0.5.");
-            }
+            table.lineWithNoFigure()
+                    .ifPresent(line -> err().println("Cells such as 'n.d.' give no figure and were left out. "
+                            + "The first is on line " + line + ". Write a share below detection like <0.5."));
             return table.results(
                     () -> Calibrations.choose(sensors.named(), materials.keySet()),
                     new LabSheet.Hints(zone, order, unit));

@@ -20,7 +20,6 @@ const VERDICTS = {
 // The analyser's reason codes in a few words. The report has its whole sentences.
 const REASONS = {
   OUTSIDE_LIMIT: "outside a limit",
-  RUNNING: "still running",
   WRONG_CLOCK: "wrong clock",
   LAB_DISAGREES: "lab disagrees",
   NO_READING: "no reading",
@@ -39,6 +38,11 @@ function chip(verdict, running = false) {
   return h(`span.chip.${running ? "unknown" : shape}`, icon(running ? "unknown" : shape), words);
 }
 
+function note(lot) {
+  if (lot.verdict === "PASS" && lot.joint && lot.joint.verdict !== "PASS") return "not on all sensors";
+  return lot.closed && REASONS[lot.code];
+}
+
 // Rounded down, so that a lot which needs 90 % and has less never shows 90.
 const coverage = (lot) => `${fixed(Math.floor(lot.coverage), 0)} %`;
 
@@ -54,7 +58,7 @@ export function lotTable(list, wide = false) {
       h("td.id", lot.sensor),
       wide && h("td.tight.detail", when(lot.from)),
       h("td.tight", lot.closed ? when(lot.until) : "Running"),
-      h("td.tight", { title: lot.reason }, chip(lot.verdict, !lot.closed), lot.closed && REASONS[lot.code] && h("small.reason", REASONS[lot.code])),
+      h("td.tight", { title: lot.reason }, chip(lot.verdict, !lot.closed), h("small.reason", note(lot))),
       several && h("td.tight", lot.joint && chip(lot.joint.verdict, !lot.closed)),
       wide && h("td.means", means),
       wide && h("td.number.detail", duration(lot.secondsOutOfSpec)),
@@ -114,7 +118,12 @@ export function lot(report, now) {
     h(`div.verdict.${shape}`, icon(shape), h("b", words)),
     h("p.caution", lot.reason),
     lot.joint &&
-      h("p.joint", `Over all its sensors (${lot.joint.sensors.join(", ")}): `, chip(lot.joint.verdict), lot.joint.verdict !== lot.verdict && ` ${lot.joint.reason}`),
+      h(
+        "p.joint",
+        `Over all its sensors (${lot.joint.sensors.join(", ")}): `,
+        chip(lot.joint.verdict),
+        lot.joint.verdict !== lot.verdict && [h("br"), lot.joint.reason],
+      ),
     h("dl", facts.map(([term, text]) => [h("dt", term), h("dd", text)])),
     h("h2", "Composition, %"),
     table(
