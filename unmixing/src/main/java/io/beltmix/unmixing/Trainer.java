@@ -76,16 +76,16 @@ final class Trainer {
                 .toList();
     }
 
-    Model train(Consumer<String> progress) {
+    ShareModel train(Consumer<String> progress) {
         Recipe recipe = new Recipe(tune(progress), densities);
         Calibrator calibrator =
                 new Calibrator(ModelIdentity.of(options.method(), recipe, measured), basis, recipe, set, progress);
         ValidatedFit fit = ValidatedFit.of(recipe, set, set.spectra(), progress);
         Calibration own = calibrator.withoutStandards(set, fit, notes);
-        Model.Validation validation = set.simulated()
-                ? new Model.Validation(new int[0], new double[0][])
-                : new Model.Validation(fit.samples(), fit.estimates());
-        return new Model(names, measured, recipe, recipe.describe(set), validation, own);
+        ShareModel.Validation validation = set.simulated()
+                ? new ShareModel.Validation(new int[0], new double[0][])
+                : new ShareModel.Validation(fit.samples(), fit.estimates());
+        return new ShareModel(names, measured, recipe, recipe.describe(set), validation, own);
     }
 
     private List<Tuned> tune(Consumer<String> progress) {

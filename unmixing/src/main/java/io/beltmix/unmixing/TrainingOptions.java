@@ -2,8 +2,10 @@ package io.beltmix.unmixing;
 
 import io.beltmix.unmixing.prediction.simplex.Lattice;
 import io.beltmix.unmixing.spectrum.BadInputException;
+import io.beltmix.unmixing.spectrum.KnownSamples;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** What a user may decide about training. It is immutable: each {@code with} method gives a changed copy. */
 public final class TrainingOptions {
@@ -14,6 +16,8 @@ public final class TrainingOptions {
     private double toNm = Double.POSITIVE_INFINITY;
     private List<Double> densities = List.of();
     private boolean byVolume;
+    private List<KnownSamples> repeats = List.of();
+    private boolean robust;
 
     private TrainingOptions() {}
 
@@ -61,6 +65,25 @@ public final class TrainingOptions {
         });
     }
 
+    /** Adds further scans of some training samples, paired by name. The model learns to ignore what differs. */
+    public TrainingOptions withRepeats(KnownSamples scans) {
+        return with(copy ->
+                copy.repeats = Stream.concat(repeats.stream(), Stream.of(scans)).toList());
+    }
+
+    /** Makes the model ignore simulated lamp tilt, water vapour, dampness and detector steps. */
+    public TrainingOptions withRobustness() {
+        return with(copy -> copy.robust = true);
+    }
+
+    List<KnownSamples> repeats() {
+        return repeats;
+    }
+
+    boolean robust() {
+        return robust;
+    }
+
     String method() {
         return method;
     }
@@ -94,6 +117,8 @@ public final class TrainingOptions {
         copy.toNm = toNm;
         copy.densities = densities;
         copy.byVolume = byVolume;
+        copy.repeats = repeats;
+        copy.robust = robust;
         change.accept(copy);
         return copy;
     }

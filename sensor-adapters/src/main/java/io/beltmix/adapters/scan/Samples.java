@@ -2,14 +2,15 @@ package io.beltmix.adapters.scan;
 
 import io.beltmix.adapters.format.ReadOptions;
 import io.beltmix.adapters.format.Source;
-import io.beltmix.adapters.sheet.Shares;
+import io.beltmix.adapters.sheet.Columns;
 import io.beltmix.adapters.sheet.Sheet;
 import io.beltmix.adapters.table.Row;
 import io.beltmix.adapters.table.Table;
 import io.beltmix.adapters.text.TextExport;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import io.beltmix.unmixing.spectrum.Bands;
-import io.beltmix.unmixing.spectrum.Sample;
+import io.beltmix.unmixing.spectrum.KnownSample;
+import io.beltmix.unmixing.spectrum.KnownSamples;
 import io.beltmix.unmixing.spectrum.SampleSet;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -27,20 +28,26 @@ public final class Samples {
     private Samples() {}
 
     public static SampleSet read(Path file, ReadOptions options) {
+        KnownSamples samples = read(file, options, Columns.forTraining(List.of(), null));
+        return Failures.at(file, () -> samples.withShares().orElseThrow());
+    }
+
+    /** Reads a sheet that may have assays beside its shares or in their place, or for repeats, neither. */
+    public static KnownSamples read(Path file, ReadOptions options, Columns columns) {
         return Failures.at(file, () -> {
             Source source = Source.of(file);
             if (!(Formats.of(source) instanceof TextExport)) {
                 throw new BadInputException(NO_SHEET);
             }
-            return readTable(source.path(), options);
+            return readTable(source.path(), options, columns);
         });
     }
 
-    private static SampleSet readTable(Path file, ReadOptions options) throws IOException {
+    private static KnownSamples readTable(Path file, ReadOptions options, Columns columns) throws IOException {
         try (Table table = Table.open(file)) {
             Sheet sheet = Sheet.find(file, table).orElseThrow(() -> new BadInputException(NO_SHEET));
             SheetRows spectra = new SheetRows(file, sheet, options);
-            List<Integer> others = sheet.otherColumns();
+            List<Integer> others = sheet.columnsWithoutSpectrum();
             List<Row> rows = new ArrayList<>();
             List<String> names = new ArrayList<>();
             List<Mean> means = new ArrayList<>();
@@ -61,15 +68,26 @@ public final class Samples {
             if (rows.isEmpty()) {
                 throw sheet.header().fault("No samples follow this header. Add a row for each scan.");
             }
-            Shares shares = Shares.find(sheet, rows, options.at(file));
-            List<Sample> samples = IntStream.range(0, rows.size())
-                    .mapToObj(i -> new Sample(
+            Columns.Layout layout = columns.in(sheet, rows, options.at(file));
+            if (layout.censored(rows) > 0) {
+                options.at(file)
+                        .warn("Assays such as '<0.5' or 'n.d.' give no figure, so " + layout.censored(rows)
+                                + " were taken as unknown.");
+            }
+            List<KnownSample> samples = IntStream.range(0, rows.size())
+                    .mapToObj(i -> new KnownSample(
                             names.get(i),
-                            shares.of(rows.get(i)),
+                            rows.get(i).cell(layout.group()),
+                            layout.sharesOf(rows.get(i)),
+                            layout.assaysOf(rows.get(i)),
                             means.get(i).reflectance(),
                             means.get(i).pixels()))
                     .toList();
-            return new SampleSet(shares.materials(), means.get(0).bands(), samples);
+            return new KnownSamples(
+                    layout.materials(),
+                    List.copyOf(layout.assays().values()),
+                    means.get(0).bands(),
+                    samples);
         }
     }
 

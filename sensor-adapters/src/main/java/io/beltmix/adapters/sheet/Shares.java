@@ -26,21 +26,36 @@ public final class Shares {
 
     private final Row header;
     private final List<Integer> columns;
+    private final boolean optional;
 
-    private Shares(Row header, List<Integer> columns) {
+    private Shares(Row header, List<Integer> columns, boolean optional) {
+        this.optional = optional;
         this.header = header;
         this.columns = columns;
     }
 
-    /** A column of numbers is taken for notes only if most rows add up without it, and few do with it. */
-    public static Shares find(Sheet sheet, List<Row> rows, ReadOptions options) {
-        Row header = sheet.header();
-        List<Row> sample = rows.subList(0, Math.min(rows.size(), SAMPLED_ROWS));
-        Shares all = new Shares(
-                header,
-                sheet.otherColumns().stream()
-                        .filter(column -> !NOTES.matcher(header.cell(column)).matches() && isNumeric(rows, column))
-                        .toList());
+    /** Those of some columns that hold numbers, and whose titles do not make them notes. */
+    static List<Integer> candidates(Row header, List<Row> rows, List<Integer> columns) {
+        return columns.stream()
+                .filter(column -> !isNote(header, column) && isNumeric(rows, column))
+                .toList();
+    }
+
+    static boolean isNote(Row header, int column) {
+        return NOTES.matcher(header.cell(column)).matches();
+    }
+
+    /**
+     * A column of numbers is taken for notes only if most rows add up without it, and few do with it.
+     *
+     * @param optional whether a row may leave all its shares blank
+     */
+    static Shares find(Row header, List<Integer> candidates, List<Row> rows, boolean optional, ReadOptions options) {
+        Shares all = new Shares(header, candidates, optional);
+        List<Row> sample = rows.stream()
+                .filter(row -> !all.areLeftOut(row))
+                .limit(SAMPLED_ROWS)
+                .toList();
         int count = all.columns.size();
         if (count == 0) {
             throw header.fault("No column holds shares. Add one for each material, with its percent in each sample.");
@@ -68,14 +83,17 @@ public final class Shares {
                 .toList();
     }
 
-    /** Fractions that add up to 1. An empty cell is a share of 0. */
+    /** Fractions that add up to 1, or none if the row leaves them out. Any other empty cell is a share of 0. */
     public double[] of(Row row) {
+        if (areLeftOut(row)) {
+            return new double[0];
+        }
         double[] shares = columns.stream()
                 .mapToDouble(row::numberOrMissing)
                 .map(share -> Double.isNaN(share) ? 0 : share)
                 .toArray();
         if (Arrays.stream(shares).anyMatch(share -> share < 0)) {
-            throw row.fault("A share is negative. Correct it.");
+            throw row.fault("A share is negative. Correct it, or if the column is a lab assay, name it with --assays.");
         }
         double sum = Arrays.stream(shares).sum();
         if (!(miss(row) <= ROUNDING)) {
@@ -85,7 +103,8 @@ public final class Shares {
                             .toPlainString()
                     : "infinity";
             throw row.fault("The shares of " + String.join(", ", materials()) + " add up to " + shown
-                    + ", and must add up to 100 (or to 1). Correct the row.");
+                    + ", and must add up to 100 (or to 1). Correct the row. "
+                    + "If these are lab assays, train with --assays all, or --assays NAME,NAME.");
         }
         return Arrays.stream(shares).map(share -> share / sum).toArray();
     }
@@ -96,7 +115,12 @@ public final class Shares {
                 IntStream.range(0, columns.size())
                         .filter(i -> (chosen >> i & 1) == 1)
                         .mapToObj(columns::get)
-                        .toList());
+                        .toList(),
+                optional);
+    }
+
+    private boolean areLeftOut(Row row) {
+        return optional && columns.stream().allMatch(column -> Numbers.isMissing(row.cell(column)));
     }
 
     private long closeRows(List<Row> rows) {
@@ -113,7 +137,7 @@ public final class Shares {
         return Math.abs(sum / (percent ? 100 : 1) - 1);
     }
 
-    private static boolean isNumeric(List<Row> rows, int column) {
+    static boolean isNumeric(List<Row> rows, int column) {
         long numbers = rows.stream().filter(row -> row.isNumber(column)).count();
         long filled = rows.stream()
                 .filter(row -> !Numbers.isMissing(row.cell(column)))

@@ -100,8 +100,13 @@ public final class Sheet {
 
     /** The columns that can be shares or notes. */
     public List<Integer> otherColumns() {
-        return IntStream.range(0, header.width())
+        return columnsWithoutSpectrum().stream()
                 .filter(column -> column != fileColumn && column != nameColumn)
+                .toList();
+    }
+
+    public List<Integer> columnsWithoutSpectrum() {
+        return IntStream.range(0, header.width())
                 .filter(column -> pointsToFiles() || !wavelengths.has(column))
                 .boxed()
                 .toList();

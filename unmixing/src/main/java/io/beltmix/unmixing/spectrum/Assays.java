@@ -1,0 +1,61 @@
+package io.beltmix.unmixing.spectrum;
+
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * An assay is named by its title in the sheet, which may end in a unit: {@code carbon (%)}, {@code CEC [meq/100 g]} or
+ * {@code Al2O3 wt%}.
+ */
+public final class Assays {
+    /** What follows a title to name its standard deviation. */
+    public static final String DEVIATION = "_sd";
+
+    public static final int MOST = 64;
+
+    private static final Pattern TITLE =
+            Pattern.compile("(?i)(.*?\\S)[ _]*(?:\\((.+)\\)|\\[(.+)]|((?:wt\\.? ?)?%)|(?<=[ _])(pp[mb]))");
+
+    private Assays() {}
+
+    /** The title without its unit. */
+    public static String name(String title) {
+        Matcher parts = TITLE.matcher(title);
+        return parts.matches() ? parts.group(1).replaceFirst("_+$", "") : title;
+    }
+
+    /** Empty where the title gives none. */
+    public static String unit(String title) {
+        Matcher parts = TITLE.matcher(title);
+        return !parts.matches()
+                ? ""
+                : IntStream.rangeClosed(2, parts.groupCount())
+                        .mapToObj(parts::group)
+                        .filter(Objects::nonNull)
+                        .collect(Collectors.joining())
+                        .strip();
+    }
+
+    /** Whether two titles mean the same, whatever their letter case. One may leave out the unit. */
+    public static boolean same(String title, String other) {
+        if (title.equalsIgnoreCase(other)) {
+            return true;
+        }
+        if (title.isEmpty()
+                || !title.regionMatches(true, 0, other, 0, 1)
+                || !name(title).equalsIgnoreCase(name(other))) {
+            return false;
+        }
+        String unit = plain(unit(title));
+        String otherUnit = plain(unit(other));
+        return unit.isEmpty() || otherUnit.isEmpty() || unit.equals(otherUnit);
+    }
+
+    private static String plain(String unit) {
+        return unit.toLowerCase(Locale.ROOT).replaceAll("[\\s.]|^wt", "");
+    }
+}
