@@ -1,12 +1,18 @@
 package io.beltmix.unmixing;
 
+import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
+import io.beltmix.unmixing.learning.assay.AssaySheets;
 import io.beltmix.unmixing.reading.Reading;
 import io.beltmix.unmixing.reading.Status;
 import io.beltmix.unmixing.spectrum.BadInputException;
+import io.beltmix.unmixing.spectrum.KnownSample;
+import io.beltmix.unmixing.spectrum.KnownSamples;
 import io.beltmix.unmixing.spectrum.SampleSet;
 import io.beltmix.unmixing.spectrum.Spectra;
 import io.beltmix.unmixing.statistics.Accuracy;
+import io.beltmix.unmixing.statistics.AssayAccuracy;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -37,6 +43,60 @@ public record Evaluation(SampleSet samples, List<Reading> readings, Accuracy acc
             throw new BadInputException("No sample has a usable signal, so there is nothing to evaluate.");
         }
         return new Evaluation(samples, readings, new Accuracy(samples.materials(), pairs));
+    }
+
+    /**
+     * Tries the calibration's assays that the sheet has values of, beside PLS and the training mean on the same rows.
+     */
+    public static List<AssayAccuracy> ofAssays(Calibration calibration, KnownSamples known) {
+        calibration.requireBands(known.bands());
+        if (calibration.assays().isEmpty()) {
+            return List.of();
+        }
+        List<KnownSample> all = AssaySheets.aligned(known, calibration.assays()).samples();
+        Unmixer unmixer = calibration.newUnmixer();
+        List<Reading> readings = all.stream()
+                .map(row -> unmixer.unmix(Spectra.of(row.reflectance())).reading(0))
+                .toList();
+        int[] usable = IntStream.range(0, all.size())
+                .filter(row -> readings.get(row).status().hasShares())
+                .toArray();
+        if (usable.length == 0) {
+            throw new BadInputException("No sample has a usable signal, so there is nothing to evaluate.");
+        }
+        double[][] pls = calibration.assayPart().byPls(Matrices.of(all, KnownSample::reflectance));
+        int first = calibration.extras().size() - 2 * calibration.assays().size();
+        return IntStream.range(0, calibration.assays().size())
+                .mapToObj(assay -> {
+                    int[] rows = Arrays.stream(usable)
+                            .filter(row -> !Double.isNaN(all.get(row).assays()[assay]))
+                            .toArray();
+                    double[] lab = Vectors.of(rows.length, i -> all.get(rows[i]).assays()[assay]);
+                    List<AssayAccuracy.Pair> pairs = IntStream.range(0, rows.length)
+                            .mapToObj(i -> {
+                                Reading reading = readings.get(rows[i]);
+                                return new AssayAccuracy.Pair(
+                                        all.get(rows[i]).name(),
+                                        lab[i],
+                                        reading.extras()[first + 2 * assay],
+                                        reading.extras()[first + 2 * assay + 1],
+                                        reading.status());
+                            })
+                            .toList();
+                    double mean = calibration
+                            .assayPart()
+                            .uncertainties()
+                            .get(assay)
+                            .range()
+                            .mean();
+                    return new AssayAccuracy(
+                            calibration.assays().get(assay),
+                            pairs,
+                            Vectors.rms(Vectors.of(rows.length, i -> pls[rows[i]][assay] - lab[i])),
+                            Vectors.rms(Vectors.of(rows.length, i -> mean - lab[i])));
+                })
+                .filter(accuracy -> !accuracy.pairs().isEmpty())
+                .toList();
     }
 
     public long count(Status status) {

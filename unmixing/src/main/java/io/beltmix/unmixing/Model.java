@@ -1,57 +1,139 @@
 package io.beltmix.unmixing;
 
+import io.beltmix.unmixing.learning.assay.AssayCalibration;
+import io.beltmix.unmixing.learning.assay.AssayModel;
+import io.beltmix.unmixing.learning.assay.AssaySheets;
+import io.beltmix.unmixing.learning.calibration.BandSelection;
+import io.beltmix.unmixing.learning.transfer.BandOverlap;
+import io.beltmix.unmixing.learning.trust.AssayUncertainty;
+import io.beltmix.unmixing.learning.trust.Skill;
 import io.beltmix.unmixing.parameters.Parameters;
+import io.beltmix.unmixing.spectrum.BadInputException;
 import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.KnownSamples;
 import io.beltmix.unmixing.spectrum.SampleSet;
 import io.beltmix.unmixing.statistics.Accuracy;
+import io.beltmix.unmixing.statistics.AssayAccuracy;
+import io.beltmix.unmixing.statistics.Sensitivity;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A trained method with its training samples, which it keeps so that it can be fitted to any sensor. It is immutable.
+ * What was learnt of shares, of assays or of both. It keeps its training samples, so that it can be fitted to any
+ * sensor. It is immutable.
  */
 public final class Model {
-    private final ShareModel shares;
+    private final @Nullable ShareModel shares;
+    private final @Nullable AssayModel assays;
+    private final List<String> assayNotes;
+    private final Calibration own;
 
-    private Model(ShareModel shares) {
+    private Model(@Nullable ShareModel shares, @Nullable AssayModel assays, List<String> assayNotes) {
         this.shares = shares;
+        this.assays = assays;
+        this.assayNotes = List.copyOf(assayNotes);
+        own = joined(ShareModel::calibration, (model, notes) -> {
+            notes.addAll(assayNotes);
+            return shares == null ? model.own() : model.calibrate(shares.bands(), notes, activity -> {});
+        });
     }
 
     public static Model train(SampleSet samples, TrainingOptions options, Progress progress) {
         return train(KnownSamples.of(samples), options, progress);
     }
 
+    /** Learns shares from the rows that have them, and each assay from the rows that have it. */
     public static Model train(KnownSamples samples, TrainingOptions options, Progress progress) {
-        return new Model(ShareModel.train(samples, options, progress));
+        boolean hasShares = samples.withShares().isPresent();
+        if (!hasShares && (samples.assays().isEmpty() || !samples.materials().isEmpty())) {
+            throw new BadInputException(
+                    samples.materials().isEmpty()
+                            ? "The samples have neither shares nor assays, so "
+                                    + "there is nothing to learn. Add a column for each."
+                            : "No sample has shares of " + String.join(", ", samples.materials())
+                                    + ". Give them, or remove those columns.");
+        }
+        AssaySheets.checkSize(samples);
+        ShareModel shares = hasShares ? ShareModel.train(samples, options, progress) : null;
+        if (samples.assays().isEmpty()) {
+            return new Model(shares, null, List.of());
+        }
+        Bands bands = samples.bands();
+        int[] inRange = shares == null
+                ? IntStream.range(0, bands.count())
+                        .filter(band -> options.includes(bands.nm(band)))
+                        .toArray()
+                : BandOverlap.exact(shares.bands(), bands).orElseThrow();
+        BandSelection selection = AssaySheets.working(samples, Arrays.stream(inRange));
+        int dead = inRange.length - selection.places().length;
+        List<String> notes = dead == 0
+                ? List.of()
+                : List.of(dead + " bands are left out of the assays, because many samples have no value there.");
+        return new Model(
+                shares,
+                AssayModel.train(
+                        AssaySheets.on(samples, selection),
+                        options.repeats(),
+                        options.robust(),
+                        options.scaleCorrection(),
+                        progress::report),
+                notes);
     }
 
+    /** The method that gives the shares, or "kernel" where there are only assays. */
     public String method() {
-        return shares.method();
+        return own.method();
     }
 
     /** The method and the settings that training chose, in a few words. */
     public String description() {
-        return shares.description();
+        return shares == null ? "kernel regression on absorbance" : shares.description();
     }
 
     public List<String> materials() {
-        return shares.materials();
+        return own.materials();
+    }
+
+    /** The titles of the assays, with their units. */
+    public List<String> assays() {
+        return own.assays();
     }
 
     /** The bands that it was trained on. */
     public Bands bands() {
-        return shares.bands();
+        return own.bands();
     }
 
-    /** The training samples, on {@link #bands}. */
+    /** The training samples that have shares, on {@link #bands}. */
     public SampleSet samples() {
-        return shares.samples();
+        return shareModel().samples();
     }
 
-    /** How the mixtures among the samples were estimated. There is none if the samples are all pure. */
+    /** All training samples with their shares and assays, on {@link #bands}. */
+    public KnownSamples knownSamples() {
+        if (assays == null) {
+            return KnownSamples.of(samples());
+        }
+        BandSelection selection = own.assayPart().selection();
+        return AssaySheets.withSpectra(assays.samples(), bands(), row -> selection.spread(row.reflectance()));
+    }
+
+    /**
+     * How the mixtures among the samples were estimated. There is none if the samples are all pure, or have no shares.
+     */
     public Optional<Accuracy> accuracy() {
-        return shares.accuracy();
+        return shares == null ? Optional.empty() : shares.accuracy();
+    }
+
+    /** How each assay was read while its samples, and all related to them, were held out of both tuning and fitting. */
+    public List<AssayAccuracy> assayAccuracy() {
+        return assays == null ? List.of() : assays.accuracy();
     }
 
     /**
@@ -59,17 +141,23 @@ public final class Model {
      * uses none.
      */
     public boolean isCrossValidated() {
-        return shares.isCrossValidated();
+        return shares == null || shares.isCrossValidated();
+    }
+
+    /** How far each simulated disturbance moves each material and assay. */
+    public List<Sensitivity> sensitivity() {
+        return Sensitivities.of(this);
     }
 
     /** The calibration for the training sensor, on {@link #bands}. */
     public Calibration calibration() {
-        return shares.calibration();
+        return own;
     }
 
     /** The calibration for a sensor that has scanned no standards: the model resampled to its bands. */
     public Calibration calibrate(Bands sensor) {
-        return shares.calibrate(sensor);
+        return joined(
+                model -> model.calibrate(sensor), (model, notes) -> model.calibrate(sensor, notes, activity -> {}));
     }
 
     /** The calibration for a sensor, from its scans of some standards: pure materials, mixtures, or both. */
@@ -81,25 +169,81 @@ public final class Model {
         return calibrate(KnownSamples.of(standards), progress);
     }
 
+    /**
+     * The calibration for a sensor, from its scans. A row with the name of a training sample is a repeat, which moves
+     * the model to the sensor. Any other row with shares or assays is a standard.
+     */
     public Calibration calibrate(KnownSamples standards, Progress progress) {
-        return shares.calibrate(standards, progress);
+        return joined(
+                model -> model.calibrate(standards, progress),
+                (model, notes) -> model.calibrate(standards, notes, progress::report));
     }
 
-    /** Whether the calibration was made from this model, or from one trained in the same way on the same samples. */
+    /**
+     * Whether the calibration was made from this model, or from one trained in the same way on the same samples. Beside
+     * shares, the assays may since have been learnt anew.
+     */
     public boolean isSourceOf(Calibration calibration) {
-        return shares.isSourceOf(calibration);
+        if (shares != null) {
+            return !calibration.materials().isEmpty() && shares.isSourceOf(calibration);
+        }
+        return !calibration.assays().isEmpty()
+                && own.assayPart().fingerprint().equals(calibration.assayPart().fingerprint());
     }
 
     /** The spectrum of a composition, on {@link #bands}. */
     public double[] reconstruct(double[] fractions) {
-        return shares.reconstruct(fractions);
+        return shareModel().reconstruct(fractions);
     }
 
     public Parameters toParameters() {
-        return shares.toParameters();
+        Parameters stored = shares == null ? Parameters.group("model") : shares.toParameters();
+        return assays == null ? stored : stored.with(assays.toParameters(), Parameters.of("assayNotes", assayNotes));
     }
 
     public static Model from(Parameters stored) {
-        return new Model(ShareModel.from(stored));
+        if (!stored.has("assayModel")) {
+            return new Model(ShareModel.from(stored), null, List.of());
+        }
+        return Parameters.undamaged(() -> {
+            Model model = new Model(
+                    stored.has("recipe") ? ShareModel.from(stored) : null,
+                    AssayModel.from(stored.part("assayModel")),
+                    stored.texts("assayNotes"));
+            model.own.tryOnce();
+            return model;
+        });
+    }
+
+    private ShareModel shareModel() {
+        if (shares == null) {
+            throw new BadInputException("This needs materials, and the model has only the assays "
+                    + String.join(", ", assays()) + ". Use one that was trained on shares.");
+        }
+        return shares;
+    }
+
+    /** One calibration from both parts. It warns of each column that is no better than the mean of its samples. */
+    private Calibration joined(
+            Function<ShareModel, Calibration> ofShares,
+            BiFunction<AssayModel, List<String>, AssayCalibration> ofAssays) {
+        Calibration first = shares == null ? null : ofShares.apply(shares);
+        List<String> notes = new ArrayList<>(first == null ? List.of() : first.notes());
+        accuracy().ifPresent(accuracy -> notes.addAll(Skill.warnings(accuracy, samples())));
+        AssayCalibration second = assays == null ? null : ofAssays.apply(assays, notes);
+        if (second != null) {
+            for (int assay = 0; assay < second.titles().size(); assay++) {
+                AssayUncertainty uncertainty = second.uncertainties().get(assay);
+                Skill.warning(
+                                second.titles().get(assay),
+                                uncertainty.error(),
+                                uncertainty.range().spread())
+                        .ifPresent(notes::add);
+            }
+        }
+        return new Calibration(
+                first == null ? null : first.sharePart(),
+                second,
+                notes.stream().distinct().toList());
     }
 }

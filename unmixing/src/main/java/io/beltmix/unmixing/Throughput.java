@@ -2,11 +2,14 @@ package io.beltmix.unmixing;
 
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
+import io.beltmix.unmixing.spectrum.KnownSample;
+import io.beltmix.unmixing.spectrum.KnownSamples;
 import io.beltmix.unmixing.spectrum.Spectra;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Measures how fast this machine unmixes. */
@@ -16,19 +19,26 @@ public final class Throughput {
 
     private Throughput() {}
 
-    /** Simulated captures for a calibration: so many random compositions, at random scales, with noise at 50 dB. */
+    /**
+     * Simulated captures for a calibration: so many random compositions, or training samples where it has only assays,
+     * at random scales, with noise at 50 dB.
+     */
     public static List<Spectra> captures(Calibration calibration, int pixels, int count) {
         Random random = new Random(1);
-        return Stream.generate(() -> Spectra.of(Matrices.of(pixels, pixel -> spectrum(calibration, random))))
+        List<KnownSample> samples =
+                calibration.assaySamples().map(KnownSamples::samples).orElse(List.of());
+        Supplier<double[]> clean = calibration.materials().isEmpty()
+                ? () -> samples.get(random.nextInt(samples.size())).reflectance()
+                : () -> calibration.reconstruct(Vectors.fractions(
+                        Vectors.of(calibration.materials().size(), material -> random.nextExponential())));
+        return Stream.generate(() -> Spectra.of(Matrices.of(pixels, pixel -> scanned(clean.get(), random))))
                 .limit(count)
                 .toList();
     }
 
-    private static double[] spectrum(Calibration calibration, Random random) {
-        double[] shares =
-                Vectors.fractions(Vectors.of(calibration.materials().size(), material -> random.nextExponential()));
+    private static double[] scanned(double[] spectrum, Random random) {
         double scale = random.nextDouble(0.5, 2);
-        return Arrays.stream(calibration.reconstruct(shares))
+        return Arrays.stream(spectrum)
                 .map(value -> Double.isNaN(value) ? 0 : scale * value * (1 + NOISE * random.nextGaussian()))
                 .toArray();
     }

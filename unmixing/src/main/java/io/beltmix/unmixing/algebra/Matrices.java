@@ -107,6 +107,63 @@ public final class Matrices {
         return multiply(transpose(a), b);
     }
 
+    /** The same as {@code cross(rows, rows)}, in a fraction of the time: half the sums, and four rows in each pass. */
+    public static double[][] gram(double[][] rows) {
+        int size = rows[0].length;
+        double[][] padded = stack(rows, new double[Math.floorMod(-rows.length, 4)][size]);
+        double[][] sums = new double[size][size];
+        for (int row = 0; row < padded.length; row += 4) {
+            for (int i = 0; i < size; i++) {
+                addFour(sums[i], i, padded[row], padded[row + 1], padded[row + 2], padded[row + 3]);
+            }
+        }
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < i; j++) {
+                sums[j][i] = sums[i][j];
+            }
+        }
+        return sums;
+    }
+
+    private static void addFour(double[] sum, int last, double[] a, double[] b, double[] c, double[] d) {
+        double ofA = a[last];
+        double ofB = b[last];
+        double ofC = c[last];
+        double ofD = d[last];
+        for (int j = 0; j < last + 1; j++) {
+            sum[j] += ofA * a[j] + ofB * b[j] + ofC * c[j] + ofD * d[j];
+        }
+    }
+
+    /** The squared distance of each row of {@code a} from each row of {@code b}. */
+    public static double[][] squaredDistances(double[][] a, double[][] b) {
+        double[] lengths = Vectors.of(b.length, j -> Vectors.dot(b[j], b[j]));
+        double[][] squares = dots(a, b);
+        for (int i = 0; i < a.length; i++) {
+            double own = Vectors.dot(a[i], a[i]);
+            for (int j = 0; j < b.length; j++) {
+                squares[i][j] = own + lengths[j] - 2 * squares[i][j];
+            }
+        }
+        return squares;
+    }
+
+    /**
+     * The inverse of a Cholesky factor L. Each row ends at the diagonal, which saves five sixths of a solver's work.
+     */
+    public static double[][] inverseFactor(CholeskyDecomposition factors) {
+        double[][] upper = factors.getLT().getData();
+        double[][] inverse = new double[upper.length][];
+        for (int i = 0; i < upper.length; i++) {
+            inverse[i] = new double[i + 1];
+            inverse[i][i] = 1 / upper[i][i];
+            for (int j = 0; j < i; j++) {
+                Vectors.addScaled(inverse[i], -upper[j][i] * inverse[i][i], inverse[j]);
+            }
+        }
+        return inverse;
+    }
+
     public static double trace(double[][] square) {
         return Vectors.sum(Vectors.of(square.length, i -> square[i][i]));
     }

@@ -41,6 +41,16 @@ public final class Vectors {
         return sum;
     }
 
+    public static double mean(double[] vector) {
+        return sum(vector) / vector.length;
+    }
+
+    /** The root mean square about the mean. */
+    public static double spread(double[] vector) {
+        double mean = mean(vector);
+        return rms(of(vector.length, i -> vector[i] - mean));
+    }
+
     public static double norm(double[] vector) {
         return Math.sqrt(dot(vector, vector));
     }

@@ -103,6 +103,14 @@ public record Readings(int materials, int extras, int pixels, float[] table) {
         table[after(MASKED_BANDS, pixel)] = maskedBands;
     }
 
+    /** Takes back all that was written for a pixel, and gives it a status that has no numbers. */
+    public void clear(int pixel, Status status) {
+        for (int index = pixel; index < table.length; index += pixels) {
+            table[index] = 0;
+        }
+        setVerdict(pixel, status, 0, 0, 0, 0);
+    }
+
     private int after(int column, int pixel) {
         return (2 * materials + column) * pixels + pixel;
     }

@@ -68,6 +68,16 @@ public record Binning(double[] bandWeights) {
                 .toList();
     }
 
+    /** The variance of white noise in each spectrum, as the bins measure it. */
+    public double[] noises(double[][] spectra) {
+        return Vectors.of(read(spectra), BinnedSpectrum::noise);
+    }
+
+    /** The mean reflectance of each spectrum. */
+    public double[] levels(double[][] spectra) {
+        return Vectors.of(read(spectra), BinnedSpectrum::level);
+    }
+
     private int firstBand(int bin) {
         return bin * bands() / bins();
     }

@@ -4,7 +4,6 @@ import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.learning.TrainingSet;
 import io.beltmix.unmixing.parameters.Parameters;
 import io.beltmix.unmixing.prediction.Estimator;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,13 +18,12 @@ public record DiagnosticLimits(
         @Nullable EmptyBelt belt) {
     // How far real mixtures' shapes may lie from what a mixing model or an extrapolation expects. By judgement.
     public static final double UNSEEN_TOLERANCE = 0.02;
-    private static final int MOST_SPECTRA_FOR_JUMPS = 100; // A cap on work, by judgement.
 
     public static DiagnosticLimits of(Estimator estimator, double[] bandWeights, ValidationData validation) {
         Binning binning = new Binning(bandWeights);
         TrainingSet plausible = validation.plausible();
         List<BinnedSpectrum> signals = binning.read(plausible.spectra());
-        int[] some = TrainingSet.thinned(plausible.size(), MOST_SPECTRA_FOR_JUMPS);
+        int[] some = TrainingSet.thinned(plausible.size(), Screening.MOST_SPECTRA_FOR_JUMPS);
         return new DiagnosticLimits(
                 binning,
                 BandRepair.jumps(Matrices.pick(plausible.spectra(), some)),
@@ -38,12 +36,18 @@ public record DiagnosticLimits(
 
     /** These limits, which now also know the bare belt from some spectra of it. */
     public DiagnosticLimits withBelt(List<double[]> spectra) {
-        BandRepair repair = new BandRepair(jumps);
-        double[][] scans = Matrices.of(spectra, double[]::clone);
-        // A dark belt may be too noisy to repair, and still be known by its darkness.
-        Arrays.stream(scans).forEach(repair::repair);
         return new DiagnosticLimits(
-                binning, jumps, material, domain, brightness, uncertainty, EmptyBelt.of(binning.read(scans)));
+                binning,
+                jumps,
+                material,
+                domain,
+                brightness,
+                uncertainty,
+                screening().withBelt(spectra).belt());
+    }
+
+    Screening screening() {
+        return new Screening(binning, jumps, material, belt);
     }
 
     public boolean knowsBelt() {

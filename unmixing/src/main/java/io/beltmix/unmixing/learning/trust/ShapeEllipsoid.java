@@ -26,6 +26,7 @@ record ShapeEllipsoid(double[][] axes, double[] allowances, double usualNoise) {
     private static final double LEAST_MEDIANS = 1.7; // By judgement.
     // The noise is itself estimated, from as many bins. Its F distribution passes this about once in 2,000.
     private static final double NOISE_MARGIN = 4;
+    private static final double NATURAL_MARGIN = 1.5; // By judgement.
     private static final double ENOUGH_MIXTURES = 20; // Fewer widen the edge. By judgement.
 
     /**
@@ -44,6 +45,16 @@ record ShapeEllipsoid(double[][] axes, double[] allowances, double usualNoise) {
         double fewMixtures =
                 Math.sqrt(Math.max(1, ENOUGH_MIXTURES / set.mixtures().size()));
         return around(shapes).grown(fewMixtures * edge(lengths), tolerance, signals);
+    }
+
+    /** Fits the region of natural samples, whose scatter has longer tails than that of mixtures. */
+    static ShapeEllipsoid tried(Binning binning, double[][] good, List<Screening.Split> splits, double tolerance) {
+        double[] lengths = splits.stream()
+                .flatMapToDouble(split -> Arrays.stream(shapes(binning.read(split.unseen())))
+                        .mapToDouble(around(shapes(binning.read(split.seen())))::length))
+                .toArray();
+        List<BinnedSpectrum> signals = binning.read(good);
+        return around(shapes(signals)).grown(NATURAL_MARGIN * edge(lengths), tolerance, signals);
     }
 
     static ShapeEllipsoid enclosing(List<BinnedSpectrum> signals, double tolerance) {

@@ -53,11 +53,11 @@ record Uncertainty(double[] usualSpread, double[] systematic, double[] noiseGain
                 i -> Vectors.plus(clean[i], Vectors.scaled(noise[trials[i] % noise.length], Vectors.norm(clean[i]))));
         double[][] shifts = Matrices.minus(
                 estimator.shares(noisy), Matrices.pick(Matrices.of(estimates, Estimate::shares), samples));
-        double[] quiet = noises(binning, clean);
+        double[] quiet = binning.noises(clean);
         // Antithetic noise makes the cross term with the clean spectrum's own ripple cancel.
         double[][] opposite = Matrices.minus(Matrices.scaled(clean, 2), noisy);
         double added =
-                (Vectors.sum(noises(binning, noisy)) + Vectors.sum(noises(binning, opposite)) - 2 * Vectors.sum(quiet))
+                (Vectors.sum(binning.noises(noisy)) + Vectors.sum(binning.noises(opposite)) - 2 * Vectors.sum(quiet))
                         / (2 * trials.length);
         double[] gain =
                 Vectors.scaled(sizes(shifts, Matrices.pick(shapes, samples)), added > 0 ? 1 / Math.sqrt(added) : 0);
@@ -75,10 +75,6 @@ record Uncertainty(double[] usualSpread, double[] systematic, double[] noiseGain
                 errors.length,
                 material -> Math.sqrt(
                         errors[material] * errors[material] + POOLING * pooled * pooled / mixtures + unseen * unseen));
-    }
-
-    private static double[] noises(Binning binning, double[][] spectra) {
-        return Vectors.of(binning.read(spectra), BinnedSpectrum::noise);
     }
 
     private static double[] sizes(double[][] errors, double[][] shapes) {
