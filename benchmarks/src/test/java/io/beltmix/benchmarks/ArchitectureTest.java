@@ -19,6 +19,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import io.beltmix.streams.analysis.Compositions;
+import io.beltmix.streams.analysis.Measurement;
 import io.beltmix.streams.quality.QualityChecks;
 import io.beltmix.streams.quality.Specifications;
 import java.util.Set;
@@ -79,7 +80,8 @@ class ArchitectureTest {
                 .dependOnClassesThat(resideInAnyPackage(
                                 "io.beltmix.streams..", "org.apache.kafka.streams..", "io.javalin..", "picocli..")
                         .and(resideOutsideOfPackages("io.beltmix.streams.cluster", "io.beltmix.streams.stored"))
-                        .and(not(belongToAnyOf(Compositions.class, QualityChecks.class, Specifications.class))))
+                        .and(not(belongToAnyOf(
+                                Compositions.class, Measurement.class, QualityChecks.class, Specifications.class))))
                 .check(ALL);
     }
 

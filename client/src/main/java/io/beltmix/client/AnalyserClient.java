@@ -57,7 +57,7 @@ public final class AnalyserClient {
         return PictureFeed.start(cluster);
     }
 
-    /** Each calibrated sensor that is not retired, with the materials that it measures. */
+    /** Each calibrated sensor that is not retired, with the materials and assays that it measures. */
     public Map<String, List<String>> materials() {
         return Sensors.materialsInService(cluster);
     }

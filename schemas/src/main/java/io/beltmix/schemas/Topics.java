@@ -46,6 +46,7 @@ public final class Topics {
     private final Topic<SensorVerdict> sensorVerdicts;
     private final Topic<LotVerdict> verdicts;
     private final Topic<SensorPresence> sensors;
+    private final Topic<LotSpectrum> lotSpectra;
     private final Topic<Alarm> alarms;
     private final Topic<LabCheck> labChecks;
     private final Topic<Progress> progress;
@@ -81,6 +82,7 @@ public final class Topics {
         sensorVerdicts = log("sensor-verdicts", SensorVerdict.class, FOREVER);
         verdicts = table("verdicts", LotVerdict.class, "compact", FOREVER);
         sensors = table("sensors", SensorPresence.class, "compact", FOREVER);
+        lotSpectra = table("lot-spectra", LotSpectrum.class, "compact", FOREVER);
         alarms = log("alarms", Alarm.class, FOREVER);
         labChecks = table("lab-checks", LabCheck.class, "compact", FOREVER);
         progress = table("progress", Progress.class, "compact", FOREVER);
@@ -170,6 +172,11 @@ public final class Topics {
     /** The verdict on each lot over all its sensors, keyed by lot. */
     public Topic<LotVerdict> verdicts() {
         return verdicts;
+    }
+
+    /** Keyed by sensor and lot. */
+    public Topic<LotSpectrum> lotSpectra() {
+        return lotSpectra;
     }
 
     public Topic<SensorPresence> sensors() {

@@ -40,7 +40,8 @@ class SchemasTest {
                 SensorVerdict.class,
                 LotVerdict.class,
                 SensorPresence.class,
-                Arrival.class);
+                Arrival.class,
+                LotSpectrum.class);
     }
 
     @ParameterizedTest

@@ -9,6 +9,7 @@ import static io.beltmix.streams.flow.Names.INVERSION;
 import static io.beltmix.streams.flow.Names.JOIN_VERDICTS;
 import static io.beltmix.streams.flow.Names.LAB_CHECKS;
 import static io.beltmix.streams.flow.Names.LOTS;
+import static io.beltmix.streams.flow.Names.LOT_SPECTRA;
 import static io.beltmix.streams.flow.Names.MEASURE;
 import static io.beltmix.streams.flow.Names.PREVIEW;
 import static io.beltmix.streams.flow.Names.PREVIEWS;
@@ -30,6 +31,7 @@ import io.beltmix.streams.analysis.Previewer;
 import io.beltmix.streams.analysis.Steps;
 import io.beltmix.streams.flow.Fork;
 import io.beltmix.streams.flow.InputDecoder;
+import io.beltmix.streams.lots.LotSpectra;
 import io.beltmix.streams.lots.LotStores;
 import io.beltmix.streams.lots.VerdictJoiner;
 import io.beltmix.streams.monitoring.MetricsNode;
@@ -142,14 +144,17 @@ public final class BeltTopology {
                         LotStores.SUMMARIES,
                         LotStores.LEDGERS,
                         LotStores.LIMITS,
-                        LotStores.LAB_CHECKS)
+                        LotStores.LAB_CHECKS,
+                        LotSpectra.STORE)
                 .forEach(store -> topology.addStateStore(store.builder(), WATCH_QUALITY));
+        topology.connectProcessorAndStateStores(WATCH_QUALITY, CalibrationChooser.BAND_SETS.name());
         write(COMPOSITIONS, topics.compositions(), WATCH_QUALITY);
         write(SUMMARIES, topics.summaries(), WATCH_QUALITY);
         write(LOTS, topics.lots(), WATCH_QUALITY);
         write(SENSOR_VERDICTS, topics.sensorVerdicts(), WATCH_QUALITY);
         write(ALARMS, topics.alarms(), WATCH_QUALITY);
         write(LAB_CHECKS, topics.labChecks(), WATCH_QUALITY);
+        write(LOT_SPECTRA, topics.lotSpectra(), WATCH_QUALITY);
         write(SENSORS, topics.sensors(), WATCH_QUALITY);
     }
 

@@ -1,5 +1,6 @@
 package io.beltmix.client.lab;
 
+import io.beltmix.adapters.table.Numbers;
 import io.beltmix.adapters.table.Row;
 import io.beltmix.schemas.Censoring;
 import io.beltmix.unmixing.spectrum.BadInputException;
@@ -66,12 +67,20 @@ record Assay(
         return NO_FIGURE.matcher(word(row, column)).matches();
     }
 
+    /** Whether a cell that holds no number is a blank, a bound, or a word that labs use for either. */
+    static boolean canRead(Row row, int column) {
+        return Numbers.isMissing(row.cell(column))
+                || saysNothing(row, column)
+                || BOUND.matcher(row.cell(column)).matches()
+                || TRACE.matcher(word(row, column)).matches();
+    }
+
     /** The mean of repeats in percent that agree. A bound counts only where no repeat has a figure. */
     static Assay ofRepeats(List<Assay> repeats, String subject) {
         Assay low = Collections.min(repeats, Comparator.comparingDouble(Assay::most));
         Assay high = Collections.max(repeats, Comparator.comparingDouble(Assay::least));
         double apart = high.least() - low.most();
-        if (apart > Math.max(REPEAT_POINTS, REPEAT_PART * high.least())
+        if (apart > Math.max(REPEAT_POINTS, REPEAT_PART * Math.abs(high.least()))
                 || (low.most() > 0 && high.least() > REPEAT_TIMES * low.most())) {
             throw new BadInputException(subject + " is " + high.text() + " on line " + high.line + " and " + low.text()
                     + " on line " + low.line + ", which is too far apart for repeats. Correct or remove one.");
@@ -95,7 +104,7 @@ record Assay(
     }
 
     private double most() {
-        return censored == Censoring.ABOVE ? 100 : share;
+        return censored == Censoring.ABOVE ? Double.POSITIVE_INFINITY : share;
     }
 
     private String text() {

@@ -2,19 +2,24 @@ package io.beltmix.client.lab;
 
 import io.beltmix.adapters.table.Row;
 import io.beltmix.client.settings.Calibrations;
+import io.beltmix.client.settings.Measured;
 import io.beltmix.client.text.Times;
 import io.beltmix.schemas.LabResult;
 import io.beltmix.streams.quality.QualityChecks;
+import io.beltmix.unmixing.spectrum.Assays;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -23,14 +28,21 @@ import org.jspecify.annotations.Nullable;
 
 /** The lab's results as a table: a lot or a span of time in each row, and a column for each material assayed. */
 public final class LabSheet {
+    private static final String[] LOT = {"lot", "lot id", "lot no", "lot number", "batch"};
+    private static final String[] START = {"start", "from", "start time"};
+    private static final String[] TIME = {"time", "timestamp", "sampled"};
+
     private final Row header;
     private final List<Row> rows;
-    private final Map<String, List<String>> materials;
+    private final Map<String, Measured> measured;
+    private final List<String> further;
     private final int lot;
     private final int date;
     private final int start;
     private final int end;
     private final int sensor;
+    private final Set<Integer> used = new HashSet<>();
+    private final Map<String, Map<String, Integer>> columns = new HashMap<>();
 
     public enum Unit {
         PERCENT,
@@ -55,21 +67,36 @@ public final class LabSheet {
             Times.@Nullable DateOrder order,
             @Nullable Unit unit) {}
 
-    /** Finds the header among the rows, given each sensor's materials. */
-    public LabSheet(List<Row> table, Map<String, List<String>> materials) {
-        this.materials = materials;
-        List<String> names =
-                materials.values().stream().flatMap(List::stream).distinct().toList();
+    /** Finds the header among the rows, given what each sensor measures. */
+    public LabSheet(List<Row> table, Map<String, Measured> measured) {
+        this(table, measured, List.of());
+    }
+
+    /**
+     * The same, with assays that no calibration measures yet.
+     *
+     * @param further their titles, or the one word "all"
+     */
+    public LabSheet(List<Row> table, Map<String, Measured> measured, List<String> further) {
+        this.measured = measured;
+        this.further = further;
+        List<String> names = measured.values().stream()
+                .flatMap(each -> each.all().stream())
+                .distinct()
+                .toList();
         header = table.stream()
                 .filter(row -> names.stream().anyMatch(name -> column(row, name) >= 0))
                 .findFirst()
-                .orElseThrow(() -> new BadInputException("No column is named after a material. The sensors measure "
-                        + (names.isEmpty() ? "nothing yet" : String.join(", ", names)) + "."));
+                .or(() -> table.stream()
+                        .filter(row -> row.width() > 1
+                                && Stream.of(LOT, START, TIME).anyMatch(titles -> column(row, titles) >= 0))
+                        .findFirst())
+                .orElseThrow(() -> noMaterial(names));
         rows = table.subList(table.indexOf(header) + 1, table.size());
-        lot = column(header, "lot", "lot id", "lot no", "lot number", "batch");
+        lot = column(header, LOT);
         date = column(header, "date");
-        int from = column(header, "start", "from", "start time");
-        start = from >= 0 ? from : column(header, "time", "timestamp", "sampled");
+        int from = column(header, START);
+        start = from >= 0 ? from : column(header, TIME);
         end = from >= 0 ? column(header, "end", "to", "end time") : start;
         sensor = column(header, "sensor");
         if (lot < 0 && (start < 0 || end < 0)) {
@@ -77,21 +104,23 @@ public final class LabSheet {
         }
     }
 
-    /** The headings that mean nothing to us, since one may be a misspelt material. */
+    private static BadInputException noMaterial(List<String> names) {
+        return new BadInputException("No column is named after a material. The sensors measure "
+                + (names.isEmpty() ? "nothing yet" : String.join(", ", names)) + ". Name any new assay with --assays.");
+    }
+
+    /** The headings that gave none of the results, since one may be a misspelt material. */
     public List<String> ignoredColumns() {
-        List<Integer> used = Stream.concat(Stream.of(lot, date, start, end, sensor), materialColumns())
-                .toList();
         return IntStream.range(0, header.width())
-                .filter(column -> !used.contains(column) && !header.cell(column).isEmpty())
+                .filter(column -> isFree(column) && !used.contains(column))
                 .mapToObj(header::cell)
                 .toList();
     }
 
     /** The first line that has a word such as "n.d." in place of a result. */
     public Optional<Long> lineWithNoFigure() {
-        List<Integer> columns = materialColumns().toList();
         return rows.stream()
-                .filter(row -> columns.stream().anyMatch(column -> Assay.saysNothing(row, column)))
+                .filter(row -> used.stream().anyMatch(column -> Assay.saysNothing(row, column)))
                 .map(Row::line)
                 .findFirst();
     }
@@ -101,28 +130,93 @@ public final class LabSheet {
         Times times = new Times(hints.zone(), hints.order() != null ? hints.order() : orderShown());
         double toPercent = unit(hints.unit()) == Unit.FRACTION ? 100 : 1;
         Map<String, Repeats> repeats = new LinkedHashMap<>();
+        List<String> unnamed =
+                rows.stream().anyMatch(row -> row.cell(sensor).isEmpty()) ? unnamedSensors.get() : List.of();
         for (Row row : rows) {
-            for (String name : row.cell(sensor).isEmpty() ? unnamedSensors.get() : List.of(row.cell(sensor))) {
-                at(row, () -> Calibrations.choose(List.of(name), materials.keySet()));
-                for (String material : Objects.requireNonNull(materials.get(name))) {
-                    Optional<Assay> assay =
-                            Assay.read(row, column(header, material)).map(cell -> cell.toPercent(toPercent));
-                    if (assay.isPresent()) {
-                        LabResult result = new LabResult(
-                                name, null, null, null, material, assay.get().share());
-                        at(row, () -> place(result, row, times));
-                        repeats.computeIfAbsent(
-                                        LabChecks.subject(result), key -> new Repeats(result, new ArrayList<>()))
-                                .assays()
-                                .add(assay.get());
-                    }
-                }
+            for (String name : row.cell(sensor).isEmpty() ? unnamed : List.of(row.cell(sensor))) {
+                at(row, () -> Calibrations.choose(List.of(name), measured.keySet()));
+                Measured known = Objects.requireNonNull(measured.get(name));
+                columns.computeIfAbsent(name, unseen -> columnsOf(known))
+                        .forEach((material, column) -> Assay.read(row, column).ifPresent(cell -> {
+                            boolean share = known.materials().contains(material);
+                            Assay assay = cell.toPercent(share ? toPercent : 1);
+                            if (share && !(assay.share() >= 0 && assay.share() <= 100)) {
+                                throw row.fault("A share must be 0 to 100 %, not " + assay.share() + ".");
+                            }
+                            LabResult result = new LabResult(name, null, null, null, material, assay.share());
+                            at(row, () -> place(result, row, times));
+                            repeats.computeIfAbsent(
+                                            LabChecks.subject(result), key -> new Repeats(result, new ArrayList<>()))
+                                    .assays()
+                                    .add(assay);
+                        }));
             }
+        }
+        if (used.isEmpty() && !rows.isEmpty()) {
+            throw noMaterial(measured.values().stream()
+                    .flatMap(each -> each.all().stream())
+                    .distinct()
+                    .toList());
         }
         if (repeats.isEmpty()) {
             throw header.fault("No row below this header has a result for the sensor's materials.");
         }
         return repeats.values().stream().map(Repeats::result).toList();
+    }
+
+    /**
+     * A sensor's columns, by the name that their results get: what it measures, and then the assays that are new to it.
+     */
+    private Map<String, Integer> columnsOf(Measured known) {
+        Map<String, Integer> found = new LinkedHashMap<>();
+        for (String title : known.all()) {
+            int column = column(header, title);
+            int otherUnit = column(header, Assays.name(title));
+            if (column >= 0) {
+                found.put(title, column);
+            } else if (otherUnit >= 0) {
+                throw header.fault("The sheet has '" + header.cell(otherUnit) + "', and the sensor measures '" + title
+                        + "'. Convert the column to that unit.");
+            }
+        }
+        for (int column = 0; column < header.width(); column++) {
+            if (isFree(column) && !found.containsValue(column) && isNewAssay(column, known)) {
+                found.put(header.cell(column), column);
+            }
+        }
+        found.forEach((title, column) -> {
+            String unit = Assays.unit(header.cell(column));
+            if (known.materials().contains(title)
+                    && !unit.isEmpty()
+                    && !unit.contains("%")
+                    && !title.equalsIgnoreCase(header.cell(column))) {
+                throw header.fault("'" + header.cell(column) + "' is a share, so it must be in percent.");
+            }
+        });
+        used.addAll(found.values());
+        return found;
+    }
+
+    /** A column that was asked for; or one of figures, if it has a unit or the sensor has no calibration. */
+    private boolean isNewAssay(int column, Measured known) {
+        String title = header.cell(column);
+        boolean all = further.equals(List.of("all"));
+        if (!further.isEmpty() && !all) {
+            return further.stream().anyMatch(name -> Assays.same(title, name.strip()));
+        }
+        boolean ofAnotherSensor =
+                measured.values().stream().anyMatch(other -> other.named(title).isPresent());
+        boolean likely = all || known.all().isEmpty() || (!Assays.unit(title).isEmpty() && !ofAnotherSensor);
+        long figures = rows.stream().filter(row -> row.isNumber(column)).count();
+        long words = rows.stream()
+                .filter(row -> !row.isNumber(column) && !Assay.canRead(row, column))
+                .count();
+        return likely && figures > words && !title.matches("(?i)(sample|id|no\\.?|#|row|tonnes|mass|weight)\\b.*");
+    }
+
+    private boolean isFree(int column) {
+        return !List.of(lot, date, start, end, sensor).contains(column)
+                && !header.cell(column).isEmpty();
     }
 
     private void place(LabResult result, Row row, Times times) {
@@ -163,9 +257,9 @@ public final class LabSheet {
         if (said != null) {
             return said;
         }
-        List<Integer> columns = materialColumns().toList();
+        List<Integer> shares = shareColumns().toList();
         List<double[]> values = rows.stream()
-                .map(row -> columns.stream()
+                .map(row -> shares.stream()
                         .flatMap(column -> Assay.read(row, column).stream())
                         .filter(assay -> !assay.inPercent())
                         .mapToDouble(Assay::share)
@@ -184,9 +278,9 @@ public final class LabSheet {
                 + "Give --shares percent or --shares fraction.");
     }
 
-    private Stream<Integer> materialColumns() {
-        return materials.values().stream()
-                .flatMap(List::stream)
+    private Stream<Integer> shareColumns() {
+        return measured.values().stream()
+                .flatMap(each -> each.materials().stream())
                 .map(material -> column(header, material))
                 .filter(column -> column >= 0)
                 .distinct();
@@ -204,7 +298,7 @@ public final class LabSheet {
     private static int column(Row row, String... names) {
         for (String name : names) {
             int[] found = IntStream.range(0, row.width())
-                    .filter(column -> plain(row.cell(column)).equals(plain(name)))
+                    .filter(column -> Assays.same(plain(row.cell(column)), plain(name)))
                     .toArray();
             if (found.length > 1) {
                 throw row.fault("Two columns are named '" + name + "'. Keep one.");
@@ -216,11 +310,8 @@ public final class LabSheet {
         return -1;
     }
 
-    /** A heading without its letter case, its unit, and its choice of spaces or underscores. */
+    /** A heading without its letter case, and its choice of spaces or underscores. */
     private static String plain(String heading) {
-        return heading.toLowerCase(Locale.ROOT)
-                .replaceFirst("[(\\[]?(wt\\.? ?)?%[)\\]]?$", "")
-                .replaceAll("[\\s_.,]+", " ")
-                .strip();
+        return heading.toLowerCase(Locale.ROOT).replaceAll("[\\s_.,]+", " ").strip();
     }
 }

@@ -1,12 +1,14 @@
 package io.beltmix.client.limits;
 
 import io.beltmix.adapters.table.Text;
+import io.beltmix.client.settings.Measured;
 import io.beltmix.schemas.Frames;
 import io.beltmix.schemas.Grade;
 import io.beltmix.schemas.Limit;
 import io.beltmix.schemas.Specification;
 import io.beltmix.streams.quality.QualityChecks;
 import io.beltmix.streams.quality.Specifications;
+import io.beltmix.unmixing.spectrum.Assays;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -18,9 +20,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Reads a file of limits. One wrong line refuses the whole file, so that half an edit never takes effect.
@@ -37,29 +41,31 @@ import java.util.regex.Pattern;
 public final class LimitsFile {
     private static final int MOST_BYTES = 1 << 20;
     private static final double USUAL_DEADBAND = 0.5;
+    /** An assay's size is not known, so its usual deadband is this part of its limit. */
+    private static final double ASSAY_DEADBAND_PART = 0.01;
     /** A comma before exactly three digits could mark thousands, so that is no number. */
     private static final String NUMBER = "(\\d{1,9}(?:\\.\\d+|,(?!\\d{3}(?!\\d))\\d+)?|\\.\\d+)";
 
-    private static final Pattern TERM = Pattern.compile("\\G[ ,;]*(min|max|deadband) ?" + NUMBER + "(?: ?%)?");
+    private static final Pattern TERM = Pattern.compile("\\G[ ,;]*(min|max|deadband) ?(-?" + NUMBER + ")(?: ?%)?");
     private static final Pattern DURATION = Pattern.compile(NUMBER + " ?(s|min|h|d)");
     private static final Pattern PERCENT = Pattern.compile(NUMBER + "(?: ?%)?");
 
     private static final Pattern DEVIATIONS = Pattern.compile(NUMBER + "(?: ?sd)?");
     private static final Pattern GRADE = Pattern.compile("(?i)grade +([^=]+?) *:");
 
-    private final Map<String, List<String>> materials;
+    private final Map<String, Measured> materials;
     private final Map<String, Specification> sensors = new LinkedHashMap<>();
     private final Set<List<String>> given = new HashSet<>();
     private List<Specification> section = List.of();
     /** The grade that the lines are about, or empty for the sensors themselves. */
     private String grade = "";
 
-    private LimitsFile(Map<String, List<String>> materials) {
+    private LimitsFile(Map<String, Measured> materials) {
         this.materials = materials;
     }
 
     /** One specification for each sensor named. Where a sensor's materials are given, other names are errors. */
-    public static List<Specification> read(Path file, Map<String, List<String>> materials) throws IOException {
+    public static List<Specification> read(Path file, Map<String, Measured> materials) throws IOException {
         if (Files.isDirectory(file) || Files.size(file) > MOST_BYTES) {
             throw new BadInputException(file + " is not a file of limits, which is text of at most 1 MiB.");
         }
@@ -70,7 +76,7 @@ public final class LimitsFile {
         }
     }
 
-    public static List<Specification> parse(List<String> lines, Map<String, List<String>> materials) {
+    public static List<Specification> parse(List<String> lines, Map<String, Measured> materials) {
         LimitsFile file = new LimitsFile(materials);
         for (int index = 0; index < lines.size(); index++) {
             String line = lines.get(index)
@@ -146,7 +152,7 @@ public final class LimitsFile {
                 List<Limit> limits = grade.isEmpty()
                         ? spec.getLimits()
                         : grades.get(grades.size() - 1).getLimits();
-                limits.add(limit(material(spec.getSensor(), name), value));
+                limits.add(limit(spec.getSensor(), name, value));
             } else if (grade.isEmpty()) {
                 setting(spec, name, value);
             } else {
@@ -157,16 +163,49 @@ public final class LimitsFile {
         }
     }
 
-    private String material(String sensor, String name) {
-        List<String> known = materials.getOrDefault(sensor, List.of(name));
-        return known.stream()
-                .filter(name::equalsIgnoreCase)
-                .findFirst()
-                .orElseThrow(() -> new BadInputException("Sensor " + sensor + " does not measure '" + shown(name)
-                        + "'. Its materials are " + String.join(", ", known) + "."));
+    /** With no calibration to tell, a name with a unit is taken for an assay. */
+    private Limit limit(String sensor, String name, String value) {
+        Measured known = materials.get(sensor);
+        String title = known == null
+                ? name
+                : known.named(name)
+                        .orElseThrow(() -> new BadInputException("Sensor " + sensor + " does not measure '"
+                                + shown(name) + "'. It measures " + String.join(", ", known.all()) + "."));
+        Map<String, Double> terms = terms(value);
+        Double min = terms.get("min");
+        Double max = terms.get("max");
+        if (known == null ? !Assays.unit(name).isEmpty() : known.assays().contains(title)) {
+            double nearest = Stream.of(min, max)
+                    .filter(Objects::nonNull)
+                    .mapToDouble(Math::abs)
+                    .min()
+                    .orElseThrow();
+            double range = min == null || max == null ? Double.POSITIVE_INFINITY : max - min;
+            return Specifications.ofAssay(
+                    title,
+                    min,
+                    max,
+                    terms.getOrDefault("deadband", Math.min(ASSAY_DEADBAND_PART * nearest, range / 4)));
+        }
+        Limit limit =
+                new Limit(title, Objects.requireNonNullElse(min, 0.0), Objects.requireNonNullElse(max, 100.0), 0.0);
+        double range = limit.getMax() - limit.getMin();
+        if (limit.getMin() < 0 || limit.getMin() > 100 || limit.getMax() < 0 || limit.getMax() > 100) {
+            throw new BadInputException(
+                    "Limits on a share must be 0 to 100 %. Give an assay with its unit, as in: copper (ppm) = max 300");
+        }
+        limit.setDeadband(terms.getOrDefault("deadband", Math.min(USUAL_DEADBAND, range / 4)));
+        if (!(limit.getDeadband() < range)) {
+            throw new BadInputException(
+                    range > 0
+                            ? "The deadband must be smaller than the range "
+                                    + "between the limits, or an alarm could never clear."
+                            : "The min must be below the max.");
+        }
+        return limit;
     }
 
-    private static Limit limit(String material, String value) {
+    private static Map<String, Double> terms(String value) {
         Map<String, Double> terms = new LinkedHashMap<>();
         Matcher term = TERM.matcher(value);
         int end = 0;
@@ -177,9 +216,7 @@ public final class LimitsFile {
             throw new BadInputException("'" + shown(value) + "' is no limit. Give min or max, each once, as in: "
                     + "min 72, max 85, deadband 0.5");
         }
-        double min = terms.getOrDefault("min", 0.0);
-        double max = terms.getOrDefault("max", 100.0);
-        return new Limit(material, min, max, terms.getOrDefault("deadband", Math.min(USUAL_DEADBAND, (max - min) / 4)));
+        return terms;
     }
 
     private static void setting(Specification spec, String name, String value) {

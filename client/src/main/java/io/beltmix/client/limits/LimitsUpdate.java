@@ -1,6 +1,7 @@
 package io.beltmix.client.limits;
 
 import io.beltmix.client.settings.Calibrations;
+import io.beltmix.client.settings.Measured;
 import io.beltmix.client.settings.SettingPublisher;
 import io.beltmix.client.text.Times;
 import io.beltmix.schemas.Specification;
@@ -59,7 +60,7 @@ public final class LimitsUpdate {
     }
 
     private void apply(Cluster cluster, @Nullable Instant from) throws IOException {
-        Map<String, List<String>> materials = Calibrations.materials(cluster);
+        Map<String, Measured> materials = Calibrations.measured(cluster);
         List<Specification> wanted = LimitsFile.read(file, materials);
         Map<String, List<Specification>> history = history(cluster);
         Instant time = from == null ? Instant.now() : from;

@@ -2,11 +2,9 @@ package io.beltmix.client.lots;
 
 import io.beltmix.client.limits.LimitsUpdate;
 import io.beltmix.client.picture.JointVerdicts;
-import io.beltmix.client.settings.Calibrations;
 import io.beltmix.client.settings.SettingPublisher;
 import io.beltmix.schemas.Grade;
 import io.beltmix.schemas.LotMark;
-import io.beltmix.schemas.SensorPresence;
 import io.beltmix.schemas.Specification;
 import io.beltmix.schemas.Summary;
 import io.beltmix.streams.cluster.Cluster;
@@ -19,8 +17,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +28,7 @@ public final class Lots {
     public static List<LotMark> mark(
             Cluster cluster, @Nullable String lot, @Nullable String grade, List<String> named, @Nullable Instant at) {
         Map<String, List<Specification>> limits = LimitsUpdate.history(cluster);
-        List<String> sensors = choose(cluster, named, limits.keySet());
+        List<String> sensors = Sensors.choose(cluster, named);
         Map<String, String> grades = new HashMap<>();
         if (lot != null && grade != null) {
             for (String sensor : sensors) {
@@ -67,23 +63,6 @@ public final class Lots {
         JointVerdicts verdicts = new JointVerdicts(Integer.MAX_VALUE);
         Follower.read(cluster, cluster.topics().verdicts(), verdicts::add);
         return verdicts;
-    }
-
-    /** A lot may start before its sensor has a calibration, if limits or frames have named that sensor. */
-    private static List<String> choose(Cluster cluster, List<String> named, Set<String> withLimits) {
-        Set<String> calibrated = Calibrations.materials(cluster).keySet();
-        Map<String, SensorPresence> presence = Sensors.presence(cluster);
-        Set<String> known = new TreeSet<>(calibrated);
-        known.addAll(withLimits);
-        known.addAll(presence.keySet());
-        if (!named.isEmpty() && known.containsAll(named)) {
-            return named.stream().distinct().toList();
-        }
-        Set<String> usual = new TreeSet<>(calibrated.isEmpty() ? known : calibrated);
-        usual.removeIf(
-                sensor -> presence.containsKey(sensor) && presence.get(sensor).getRetired());
-        return Calibrations.choose(
-                named.stream().filter(sensor -> !known.contains(sensor)).toList(), usual);
     }
 
     private static String spelling(String grade, String sensor, List<Grade> grades) {

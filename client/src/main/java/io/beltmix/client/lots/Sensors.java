@@ -4,6 +4,7 @@ import io.beltmix.client.limits.LimitsUpdate;
 import io.beltmix.client.picture.AlarmEpisode;
 import io.beltmix.client.picture.AlarmLog;
 import io.beltmix.client.settings.Calibrations;
+import io.beltmix.client.settings.Measured;
 import io.beltmix.client.settings.SettingPublisher;
 import io.beltmix.schemas.Grade;
 import io.beltmix.schemas.LotMark;
@@ -19,6 +20,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** The sensors on a cluster. */
@@ -29,7 +32,7 @@ public final class Sensors {
 
     /** In the order of their ids. */
     public static List<KnownSensor> list(Cluster cluster) {
-        Map<String, List<String>> materials = Calibrations.materials(cluster);
+        Map<String, Measured> materials = Calibrations.measured(cluster);
         Map<String, List<Specification>> limits = LimitsUpdate.history(cluster);
         Map<String, SensorPresence> presence = presence(cluster);
         AlarmLog alarms = new AlarmLog();
@@ -47,7 +50,7 @@ public final class Sensors {
                             sensor,
                             known.getRetired(),
                             known.getLastHeard(),
-                            materials.getOrDefault(sensor, List.of()),
+                            materials.getOrDefault(sensor, Measured.NOTHING).all(),
                             !spec.getLimits().isEmpty(),
                             Specifications.grades(spec).stream()
                                     .map(Grade::getName)
@@ -61,13 +64,42 @@ public final class Sensors {
                 .toList();
     }
 
-    /** The materials of each calibrated sensor that is not retired. */
+    /** The materials and assays of each calibrated sensor that is not retired. */
     public static Map<String, List<String>> materialsInService(Cluster cluster) {
-        Map<String, List<String>> materials = Calibrations.materials(cluster);
+        Map<String, List<String>> materials = new TreeMap<>();
+        Calibrations.measured(cluster).forEach((sensor, measured) -> materials.put(sensor, measured.all()));
         presence(cluster).values().stream()
                 .filter(SensorPresence::getRetired)
                 .forEach(retired -> materials.remove(retired.getSensor()));
         return materials;
+    }
+
+    /** What each known sensor measures, which is nothing for one with no calibration. */
+    public static Map<String, Measured> measured(Cluster cluster) {
+        Map<String, Measured> measured = Calibrations.measured(cluster);
+        Stream.of(LimitsUpdate.history(cluster).keySet(), presence(cluster).keySet())
+                .flatMap(Set::stream)
+                .forEach(sensor -> measured.putIfAbsent(sensor, Measured.NOTHING));
+        return measured;
+    }
+
+    /**
+     * The sensors that were named, or the only one in service. Limits or frames may be all that is known of a sensor.
+     */
+    public static List<String> choose(Cluster cluster, List<String> named) {
+        Map<String, Measured> known = measured(cluster);
+        if (!named.isEmpty() && known.keySet().containsAll(named)) {
+            return named.stream().distinct().toList();
+        }
+        Set<String> usual = new TreeSet<>(known.keySet());
+        presence(cluster).values().stream()
+                .filter(SensorPresence::getRetired)
+                .forEach(retired -> usual.remove(retired.getSensor()));
+        if (usual.stream().anyMatch(sensor -> !Measured.NOTHING.equals(known.get(sensor)))) {
+            usual.removeIf(sensor -> Measured.NOTHING.equals(known.get(sensor)));
+        }
+        return Calibrations.choose(
+                named.stream().filter(sensor -> !known.containsKey(sensor)).toList(), usual);
     }
 
     /** Returns when the analyser has cleared the sensor's alarms. */
@@ -100,7 +132,7 @@ public final class Sensors {
         }
     }
 
-    static Map<String, SensorPresence> presence(Cluster cluster) {
+    private static Map<String, SensorPresence> presence(Cluster cluster) {
         Map<String, SensorPresence> presence = new HashMap<>();
         Follower.read(cluster, cluster.topics().sensors(), each -> presence.put(each.getSensor(), each));
         return presence;

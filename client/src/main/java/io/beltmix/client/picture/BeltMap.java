@@ -28,7 +28,7 @@ public final class BeltMap {
     public record Image(String material, int width, int capacity, double seconds, byte[] cells) {}
 
     void add(Composition event) {
-        if (event.getLinePixels() < 2) {
+        if (event.getLinePixels() < 2 || event.getMaterials().isEmpty()) {
             return;
         }
         int width = Math.min(MOST_CELLS, event.getLinePixels());

@@ -1,5 +1,6 @@
 package io.beltmix.client.picture;
 
+import io.beltmix.client.text.AllowedRange;
 import io.beltmix.schemas.Limit;
 import io.beltmix.schemas.LotMark;
 import io.beltmix.schemas.Specification;

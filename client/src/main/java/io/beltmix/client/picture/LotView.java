@@ -1,5 +1,6 @@
 package io.beltmix.client.picture;
 
+import io.beltmix.client.text.AllowedRange;
 import io.beltmix.client.text.Judgements;
 import io.beltmix.schemas.GuardBand;
 import io.beltmix.schemas.Judgement;
@@ -52,12 +53,14 @@ public record LotView(
     /**
      * One material in the lot.
      *
+     * @param unit an assay's; null for a share
      * @param margin the guard band, for a material with limits
      * @param labChecks how many lab checks that rests on
      * @param outside whether its mean is outside its limits, by however little
      */
     public record Material(
             String material,
+            @Nullable String unit,
             double mean,
             double spread,
             double min,
@@ -118,6 +121,7 @@ public record LotView(
                 .findFirst();
         return new Material(
                 sum.getMaterial(),
+                sum.getUnit(),
                 sum.getMean(),
                 sum.getSpread(),
                 sum.getMin(),

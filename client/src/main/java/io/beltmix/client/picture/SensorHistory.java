@@ -1,9 +1,12 @@
 package io.beltmix.client.picture;
 
 import io.beltmix.schemas.Composition;
+import io.beltmix.schemas.MaterialSummary;
 import io.beltmix.schemas.Packed;
 import io.beltmix.schemas.Preview;
 import io.beltmix.schemas.Summary;
+import io.beltmix.streams.analysis.Measurement;
+import io.beltmix.unmixing.spectrum.Assays;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
@@ -26,6 +29,7 @@ public final class SensorHistory {
     private final LimitHistory limits = new LimitHistory();
     private final BeltMap map = new BeltMap();
     private List<String> materials = List.of();
+    private List<String> shares = List.of();
     private @Nullable Composition latest;
     private @Nullable Preview preview;
     private Instant arrival = Instant.EPOCH;
@@ -48,7 +52,8 @@ public final class SensorHistory {
         seconds.getOrMake(event.getCaptureTime().getEpochSecond(), second -> new TrendPoint(second, 1))
                 .add(event, load);
         map.add(event);
-        materials = event.getMaterials();
+        materials = Measurement.of(event).stream().map(Measurement::name).toList();
+        shares = event.getMaterials();
         latest = event;
         arrival = now;
     }
@@ -58,6 +63,10 @@ public final class SensorHistory {
         intervals.put(interval.getStart(), point);
         if (latest == null && !point.materials().isEmpty()) {
             materials = point.materials();
+            shares = interval.getMaterials().stream()
+                    .filter(each -> each.getUnit() == null)
+                    .map(MaterialSummary::getMaterial)
+                    .toList();
         }
     }
 
@@ -73,6 +82,13 @@ public final class SensorHistory {
         return map;
     }
 
+    /** An assay's unit, or null for a share. */
+    @Nullable
+    String unit(String material) {
+        return shares.contains(material) ? null : Assays.unit(material);
+    }
+
+    /** The materials, and then the assays. */
     List<String> materials() {
         return materials;
     }

@@ -1,5 +1,6 @@
 package io.beltmix.client.picture;
 
+import io.beltmix.client.text.AllowedRange;
 import io.beltmix.schemas.AlarmClass;
 import io.beltmix.schemas.AlarmKind;
 import io.beltmix.schemas.Composition;
@@ -40,10 +41,15 @@ public record SensorStatus(
         IN_SPECIFICATION
     }
 
-    /** A material's mean over the last few seconds; null where they hold no good reading. */
+    /**
+     * A material's or an assay's mean over the last few seconds; null where they hold no good reading.
+     *
+     * @param unit an assay's, in which {@code value} is then given; null for a share
+     */
     public record Share(
             String material,
-            @Nullable Double percent,
+            @Nullable String unit,
+            @Nullable Double value,
             @Nullable Double deviation,
             AllowedRange range,
             boolean outside,
@@ -57,6 +63,7 @@ public record SensorStatus(
         List<Share> shares = history.materials().stream()
                 .map(material -> share(
                         material,
+                        history.unit(material),
                         points,
                         history.limits().range(material, time, latest == null ? lot : latest.getLot()),
                         alarms))
@@ -78,7 +85,7 @@ public record SensorStatus(
     }
 
     private static Verdict verdict(Composition latest, List<Share> shares, List<AlarmEpisode> alarms) {
-        boolean measured = shares.stream().anyMatch(share -> share.percent() != null);
+        boolean measured = shares.stream().anyMatch(share -> share.value() != null);
         if (!measured && latest.getStatus().equals("belt")) {
             return Verdict.BELT_EMPTY;
         }
@@ -106,7 +113,11 @@ public record SensorStatus(
     }
 
     private static Share share(
-            String material, List<TrendPoint> points, AllowedRange range, List<AlarmEpisode> alarms) {
+            String material,
+            @Nullable String unit,
+            List<TrendPoint> points,
+            AllowedRange range,
+            List<AlarmEpisode> alarms) {
         double weight = 0;
         double share = 0;
         double deviation = 0;
@@ -118,7 +129,8 @@ public record SensorStatus(
         Double mean = weight > 0 ? share / weight : null;
         boolean alarm = alarms.stream()
                 .anyMatch(each -> each.alarmClass() == AlarmClass.PRODUCT && material.equals(each.material()));
-        return new Share(material, mean, weight > 0 ? deviation / weight : null, range, range.excludes(mean), alarm);
+        return new Share(
+                material, unit, mean, weight > 0 ? deviation / weight : null, range, range.excludes(mean), alarm);
     }
 
     private static boolean has(List<AlarmEpisode> alarms, AlarmKind kind) {

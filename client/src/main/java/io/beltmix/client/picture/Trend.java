@@ -1,5 +1,6 @@
 package io.beltmix.client.picture;
 
+import io.beltmix.client.text.AllowedRange;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -73,6 +74,6 @@ public record Trend(long from, long to, List<Long> times, List<Series> series, L
     }
 
     private static @Nullable Double rounded(@Nullable Double value) {
-        return value == null ? null : Math.round(value * 1000) / 1000.0;
+        return value == null ? null : Double.valueOf(Float.toString(value.floatValue()));
     }
 }

@@ -3,6 +3,7 @@ package io.beltmix.client.picture;
 import io.beltmix.schemas.Composition;
 import io.beltmix.schemas.MaterialSummary;
 import io.beltmix.schemas.Summary;
+import io.beltmix.streams.analysis.Measurement;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -40,17 +41,18 @@ final class TrendPoint {
         if (!event.getStatus().equals("ok") || !(more > 0)) {
             return;
         }
+        List<Measurement> measured = Measurement.of(event);
         if (!event.getCalibration().equals(calibration)) {
             calibration = event.getCalibration().intern();
-            materials = event.getMaterials().stream().map(String::intern).toList();
+            materials = measured.stream().map(each -> each.name().intern()).toList();
             shares = new double[materials.size()];
             deviations = new double[materials.size()];
             weight = 0;
         }
         weight += more;
         for (int material = 0; material < shares.length; material++) {
-            shares[material] += more / weight * (event.getShares().get(material) - shares[material]);
-            deviations[material] += more / weight * (event.getDeviations().get(material) - deviations[material]);
+            shares[material] += more / weight * (measured.get(material).value() - shares[material]);
+            deviations[material] += more / weight * (measured.get(material).deviation() - deviations[material]);
         }
     }
 

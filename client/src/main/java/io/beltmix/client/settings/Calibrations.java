@@ -61,22 +61,31 @@ public final class Calibrations {
         return history;
     }
 
-    /** The materials of each sensor's calibration: the one in force, or else the next. */
-    public static NavigableMap<String, List<String>> materials(Cluster cluster) {
-        NavigableMap<String, NavigableMap<Instant, List<String>>> histories = new TreeMap<>();
+    /** What each sensor's calibration measures: the one in force, or else the next. */
+    public static NavigableMap<String, Measured> measured(Cluster cluster) {
+        NavigableMap<String, NavigableMap<Instant, Measured>> histories = new TreeMap<>();
         Follower.read(
                 cluster,
                 cluster.topics().calibrations(),
                 known -> histories
                         .computeIfAbsent(known.getSensor(), sensor -> new TreeMap<>())
-                        .put(known.getValidFrom(), known.getMaterials()));
-        NavigableMap<String, List<String>> materials = new TreeMap<>();
-        histories.forEach((sensor, history) -> materials.put(
+                        .put(
+                                known.getValidFrom(),
+                                new Measured(known.getMaterials(), StoredCalibration.assays(known))));
+        NavigableMap<String, Measured> measured = new TreeMap<>();
+        histories.forEach((sensor, history) -> measured.put(
                 sensor,
                 Optional.ofNullable(history.floorEntry(Instant.now()))
                         .orElse(history.firstEntry())
                         .getValue()));
-        return materials;
+        return measured;
+    }
+
+    public static Optional<StoredCalibration> inForce(Cluster cluster, String sensor) {
+        return history(cluster, sensor).stream()
+                .filter(known -> !known.getValidFrom().isAfter(Instant.now()))
+                .findFirst()
+                .map(StoredCalibration::from);
     }
 
     /** The bands that the sensor last announced. */
@@ -91,7 +100,7 @@ public final class Calibrations {
     public static List<String> choose(List<String> named, Set<String> calibrated) {
         String known = calibrated.isEmpty()
                 ? "None has one yet: see 'beltmix activate'."
-                : "The calibrated sensors are " + String.join(", ", calibrated) + ".";
+                : "The sensors are " + String.join(", ", calibrated) + ".";
         if (named.isEmpty() && calibrated.size() != 1) {
             throw new BadInputException("Say which sensor with --sensor. " + known);
         }

@@ -30,7 +30,7 @@ public final class SummaryRows {
     private SummaryRows(PrintWriter out, @Nullable Function<Summary, Optional<Verdict>> joint) {
         this.out = out;
         this.joint = joint;
-        out.print(HEADER + (joint == null ? "" : OF_LOTS) + "\n");
+        out.print(HEADER + (joint == null ? "" : OF_LOTS) + ",unit\n");
     }
 
     /** Prints the header. */
@@ -50,33 +50,37 @@ public final class SummaryRows {
     public void print(Summary summary) {
         CsvOut csv = new CsvOut();
         for (MaterialSummary material : summary.getMaterials()) {
-            common(csv, summary)
-                    .text(material.getMaterial())
-                    .number(material.getMean(), DECIMALS)
-                    .number(material.getSpread(), DECIMALS)
-                    .number(material.getMin(), DECIMALS)
-                    .number(material.getMax(), DECIMALS)
-                    .number(material.getUncertainty(), DECIMALS)
-                    .significant(material.getLimitMin() > 0 ? material.getLimitMin() : Double.NaN, 10)
-                    .significant(material.getLimitMax() < 100 ? material.getLimitMax() : Double.NaN, 10)
+            common(csv, summary).text(material.getMaterial());
+            for (double value : new double[] {
+                material.getMean(),
+                material.getSpread(),
+                material.getMin(),
+                material.getMax(),
+                material.getUncertainty()
+            }) {
+                figure(csv, value, material);
+            }
+            AllowedRange range = AllowedRange.of(material.getLimitMin(), material.getLimitMax());
+            csv.significant(Objects.requireNonNullElse(range.min(), Double.NaN), 10)
+                    .significant(Objects.requireNonNullElse(range.max(), Double.NaN), 10)
                     .number(material.getSecondsOutOfSpec(), 3);
-            end(csv, summary, material.getMaterial());
+            end(csv, summary, material);
         }
         if (summary.getMaterials().isEmpty()) {
             common(csv, summary);
             for (int column = 0; column < MATERIAL_COLUMNS; column++) {
                 csv.empty();
             }
-            end(csv, summary, "");
+            end(csv, summary, null);
         }
         out.print(csv.take());
     }
 
-    private void end(CsvOut csv, Summary summary, String material) {
+    private void end(CsvOut csv, Summary summary, @Nullable MaterialSummary material) {
         if (joint != null) {
             Judgement lot = Judgements.of(summary);
             double margin = lot.getGuardBands().stream()
-                    .filter(band -> band.getMaterial().equals(material))
+                    .filter(band -> material != null && band.getMaterial().equals(material.getMaterial()))
                     .mapToDouble(GuardBand::getMargin)
                     .findFirst()
                     .orElse(Double.NaN);
@@ -85,8 +89,8 @@ public final class SummaryRows {
                     .number(lot.getCoverage(), 2)
                     .text(word(lot.getCode()))
                     .text(joint.apply(summary).map(SummaryRows::word).orElse(""))
-                    .text(Objects.requireNonNullElse(lot.getGrade(), ""))
-                    .number(margin, DECIMALS)
+                    .text(Objects.requireNonNullElse(lot.getGrade(), ""));
+            figure(csv, margin, material)
                     .number(lot.getForeignPercent(), 2)
                     .text(Long.toString(lot.getRejectedFrames()))
                     .number(Objects.requireNonNullElse(lot.getTonnes(), Double.NaN), 3)
@@ -94,7 +98,12 @@ public final class SummaryRows {
                     .text(lot.getFrom().toString())
                     .text(summary.getClosed() ? lot.getUntil().toString() : "");
         }
-        csv.endRow();
+        csv.text(material == null ? "" : Objects.requireNonNullElse(material.getUnit(), "%"))
+                .endRow();
+    }
+
+    private static CsvOut figure(CsvOut csv, double value, @Nullable MaterialSummary material) {
+        return material == null || material.getUnit() == null ? csv.number(value, DECIMALS) : csv.measured(value);
     }
 
     private static CsvOut common(CsvOut csv, Summary summary) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import io.beltmix.adapters.table.Table;
+import io.beltmix.client.settings.Measured;
 import io.beltmix.schemas.Censoring;
 import io.beltmix.schemas.LabResult;
 import io.beltmix.unmixing.spectrum.BadInputException;
@@ -95,7 +96,7 @@ class LabSheetTest {
 
     private List<LabResult> read(String text) throws IOException {
         Path sheet = Files.writeString(folder.resolve("assays.csv"), text);
-        return new LabSheet(Table.read(sheet), Map.of("belt", List.of("clay", "sand")))
+        return new LabSheet(Table.read(sheet), Map.of("belt", Measured.shares("clay", "sand")))
                 .results(() -> List.of("belt"), new LabSheet.Hints(ZoneId.of("Europe/Berlin"), null, null));
     }
 }

@@ -30,7 +30,7 @@ final class ReplayReport {
     /** One row a material, since sensors and models need not share their materials. */
     static String rows(Composition event, ReplayDiff.Pair pair) {
         CsvOut csv = new CsvOut();
-        for (String material : event.getMaterials()) {
+        for (String material : pair.replayed().materials()) {
             csv.text(event.getCaptureTime().toString())
                     .text(event.getSensor())
                     .number((double) event.getSequence(), 0)

@@ -116,9 +116,9 @@ public final class TailCommand extends KafkaCommand {
     }
 
     private List<String> materials(Cluster cluster) {
-        return Calibrations.materials(cluster).entrySet().stream()
+        return Calibrations.measured(cluster).entrySet().stream()
                 .filter(sensor -> sensors.isEmpty() || sensors.contains(sensor.getKey()))
-                .flatMap(sensor -> sensor.getValue().stream())
+                .flatMap(sensor -> sensor.getValue().materials().stream())
                 .toList();
     }
 

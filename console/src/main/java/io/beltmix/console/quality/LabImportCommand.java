@@ -4,21 +4,25 @@ import io.beltmix.adapters.table.CsvOut;
 import io.beltmix.adapters.table.Table;
 import io.beltmix.client.AnalyserClient;
 import io.beltmix.client.lab.LabSheet;
-import io.beltmix.client.settings.Calibrations;
+import io.beltmix.client.lots.Sensors;
+import io.beltmix.client.settings.Measured;
 import io.beltmix.client.text.SummaryRows;
 import io.beltmix.client.text.Times;
 import io.beltmix.console.flags.KafkaCommand;
 import io.beltmix.console.terminal.TextTable;
 import io.beltmix.schemas.LabCheck;
 import io.beltmix.schemas.LabResult;
+import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,39 +54,64 @@ final class LabImportCommand extends KafkaCommand {
     @Option(names = "--shares", paramLabel = "UNIT", description = "percent or fraction, where the sheet is unclear.")
     private LabSheet.@Nullable Unit unit;
 
+    @Option(
+            names = "--assays",
+            paramLabel = "all|NAME,NAME",
+            split = ",",
+            description = "Further columns to keep for 'lab learn'. Default: those with a unit in their title, "
+                    + "or all for a sensor with no calibration.")
+    private List<String> assays = new ArrayList<>();
+
     @Override
     protected void run() throws IOException {
-        AnalyserClient analyser = AnalyserClient.on(kafka.connect());
-        List<LabCheck> checks = analyser.sendLabResults(read(analyser.materials()));
+        Cluster cluster = kafka.connect();
+        Map<String, Measured> measured = Sensors.measured(cluster);
+        List<LabCheck> checks = AnalyserClient.on(cluster).sendLabResults(read(cluster, measured));
         out().print("sensor,lot,start,end,material,lab,sensor_share,difference,readings,censored\n");
         checks.forEach(check -> out().print(row(check)));
-        long unpaired =
-                checks.stream().filter(check -> check.getReadings() == 0).count();
         out().flush();
-        err().println(
-                        unpaired == 0
-                                ? "All " + checks.size() + " results are paired. See 'beltmix lab report'."
-                                : "Warning: " + unpaired + " of " + checks.size() + " results have no good reading to "
-                                        + "pair with yet. They are paired when readings "
-                                        + "come. If those are in, check the lot's "
-                                        + "spelling or --zone.");
+        Map<Boolean, List<LabCheck>> byKnown = checks.stream()
+                .collect(Collectors.partitioningBy(
+                        check -> measured.getOrDefault(check.getResult().getSensor(), Measured.NOTHING)
+                                .named(check.getResult().getMaterial())
+                                .isPresent()));
+        report(byKnown.getOrDefault(true, List.of()), byKnown.getOrDefault(false, List.of()));
     }
 
-    private List<LabResult> read(Map<String, List<String>> materials) throws IOException {
+    private void report(List<LabCheck> known, List<LabCheck> unknown) {
+        long unpaired = known.stream().filter(check -> check.getReadings() == 0).count();
+        if (unpaired > 0) {
+            err().println("Warning: " + unpaired + " of " + known.size()
+                    + " results have no good reading to pair with yet. "
+                    + "They are paired when readings come. If those are in, check the lot's spelling or --zone.");
+        } else if (!known.isEmpty()) {
+            err().println("All " + known.size() + " results are paired. See 'beltmix lab report'.");
+        }
+        if (!unknown.isEmpty()) {
+            String titles = unknown.stream()
+                    .map(check -> check.getResult().getMaterial())
+                    .distinct()
+                    .collect(Collectors.joining(", "));
+            err().println("The sensor does not measure " + TextTable.printable(titles) + " yet. Those " + unknown.size()
+                    + " results are kept for 'beltmix lab learn'.");
+        }
+    }
+
+    private List<LabResult> read(Cluster cluster, Map<String, Measured> measured) throws IOException {
         try {
             if (Files.isDirectory(sheet)) {
                 throw new BadInputException("This is a folder. Give the sheet's file.");
             }
-            LabSheet table = new LabSheet(Table.read(sheet), materials);
+            LabSheet table = new LabSheet(Table.read(sheet), measured, assays);
+            List<LabResult> results = table.results(
+                    () -> Sensors.choose(cluster, sensors.named()), new LabSheet.Hints(zone, order, unit));
             if (!table.ignoredColumns().isEmpty()) {
                 err().println("Columns left out: " + TextTable.printable(String.join(", ", table.ignoredColumns())));
             }
             table.lineWithNoFigure()
                     .ifPresent(line -> err().println("Cells such as 'n.d.' give no figure and were left out. "
                             + "The first is on line " + line + ". Write a share below detection like <0.5."));
-            return table.results(
-                    () -> Calibrations.choose(sensors.named(), materials.keySet()),
-                    new LabSheet.Hints(zone, order, unit));
+            return results;
         } catch (BadInputException wrong) {
             throw wrong.at(sheet);
         }
@@ -97,8 +126,8 @@ final class LabImportCommand extends KafkaCommand {
                 .text(Objects.toString(result.getStart(), ""))
                 .text(Objects.toString(result.getEnd(), ""))
                 .text(result.getMaterial())
-                .number(result.getShare(), 4)
-                .number(sensor, 4)
+                .measured(result.getShare())
+                .measured(sensor)
                 .number(sensor - result.getShare(), 4)
                 .text(Long.toString(check.getReadings()))
                 .text(result.getCensored() == null ? "" : SummaryRows.word(result.getCensored()))

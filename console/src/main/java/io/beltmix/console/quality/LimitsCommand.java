@@ -7,9 +7,11 @@ import io.beltmix.schemas.Grade;
 import io.beltmix.schemas.Limit;
 import io.beltmix.schemas.Specification;
 import io.beltmix.streams.quality.Specifications;
+import io.beltmix.unmixing.spectrum.Assays;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Map;
@@ -74,11 +76,16 @@ public final class LimitsCommand extends KafkaCommand {
     }
 
     private void print(Limit limit) {
-        out().println(limit.getMaterial() + " = min " + plain(limit.getMin()) + ", max " + plain(limit.getMax())
-                + ", deadband " + plain(limit.getDeadband()));
+        boolean assay = !Assays.unit(limit.getMaterial()).isEmpty();
+        String min = assay && limit.getMin() == 0 ? "" : "min " + plain(limit.getMin()) + ", ";
+        String max = assay && limit.getMax() == 100 ? "" : "max " + plain(limit.getMax()) + ", ";
+        out().println(limit.getMaterial() + " = " + min + max + "deadband " + plain(limit.getDeadband()));
     }
 
     private static String plain(double value) {
-        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+        return BigDecimal.valueOf(value)
+                .setScale(12, RoundingMode.HALF_EVEN)
+                .stripTrailingZeros()
+                .toPlainString();
     }
 }

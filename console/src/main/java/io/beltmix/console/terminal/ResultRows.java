@@ -3,17 +3,44 @@ package io.beltmix.console.terminal;
 import io.beltmix.adapters.table.CsvOut;
 import io.beltmix.unmixing.reading.Reading;
 import io.beltmix.unmixing.reading.Readings;
+import io.beltmix.unmixing.spectrum.Assays;
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
- * The columns of a reading in CSV: shares, their deviations, status, scale, residual, counts, and the method's extras.
- * A reading with no shares has empty cells, so that nobody can take it for a measurement.
+ * The columns of a reading in CSV: shares, their deviations, assays, status, scale, residual, counts, and the method's
+ * extras. A reading with no shares has empty cells, so that nobody can take it for a measurement.
  */
-public record ResultRows(List<String> materials, List<String> extras) {
+public final class ResultRows {
     private static final int DECIMALS = 4;
+
+    private final List<String> materials;
+    private final List<String> extras;
+    private final int[] assayColumns;
+    private final int[] otherColumns;
+
+    public ResultRows(List<String> materials, List<String> extras) {
+        this.materials = materials;
+        this.extras = extras;
+        assayColumns = IntStream.of(Assays.among(extras))
+                .flatMap(assay -> IntStream.of(assay, assay + 1))
+                .toArray();
+        otherColumns = IntStream.range(0, extras.size())
+                .filter(extra -> Arrays.binarySearch(assayColumns, extra) < 0)
+                .toArray();
+    }
+
+    public List<String> materials() {
+        return materials;
+    }
+
+    public List<String> extras() {
+        return extras;
+    }
 
     /** Prints the header with the first rows, so that a run which fails at once prints nothing. */
     public Consumer<String> printer(PrintWriter out) {
@@ -38,20 +65,27 @@ public record ResultRows(List<String> materials, List<String> extras) {
     public CsvOut titles(CsvOut csv) {
         csv.texts(materials);
         materials.forEach(material -> csv.text(material + "_sd"));
-        return csv.texts(List.of("status", "scale", "residual", "masked_bands", "good_pixels", "pixels"))
-                .texts(extras);
+        IntStream.of(assayColumns).forEach(extra -> csv.text(extras.get(extra)));
+        csv.texts(List.of("status", "scale", "residual", "masked_bands", "good_pixels", "pixels"));
+        IntStream.of(otherColumns).forEach(extra -> csv.text(extras.get(extra)));
+        return csv;
     }
 
     public CsvOut cells(CsvOut csv, Reading reading) {
         boolean known = reading.status().hasShares();
         numbers(csv, known, reading.shares());
         numbers(csv, known, reading.deviations());
+        for (int extra : assayColumns) {
+            csv.measured(known ? reading.extras()[extra] : Double.NaN);
+        }
         csv.text(reading.status().word());
         numbers(csv, known, reading.scale(), reading.residual());
         csv.number(reading.maskedBands(), 0)
                 .number((double) reading.goodPixels(), 0)
                 .number((double) reading.pixels(), 0);
-        numbers(csv, known, reading.extras());
+        for (int extra : otherColumns) {
+            numbers(csv, known, reading.extras()[extra]);
+        }
         return csv;
     }
 

@@ -17,8 +17,11 @@ function span(values, least) {
   return [low - room, high + room];
 }
 
-export function sparkline(trend, series) {
-  const [low, high] = span([...series.shares, series.min.at(-1), series.max.at(-1)], 6);
+/** The least span of a chart, so that noise does not fill it: so many points of a share, or deviations of an assay. */
+const least = (series, isShare, size) => (isShare ? size : size * (series.deviations.findLast((each) => each > 0) ?? 1));
+
+export function sparkline(trend, series, isShare) {
+  const [low, high] = span([...series.shares, series.min.at(-1), series.max.at(-1)], least(series, isShare, 6));
   const x = (time) => ((100 * (time - trend.from)) / (trend.to - trend.from)).toFixed(2);
   const y = (share) => +((100 * (high - share)) / (high - low)).toFixed(2);
   const path = series.shares.map((share, index) => {
@@ -108,13 +111,14 @@ function stretches(trend, limits) {
     .filter(([, , limit]) => limit != null);
 }
 
-export function trendChart(trend, series, withTimes) {
+export function trendChart(trend, series, withTimes, isShare) {
+  const bounded = (value) => (isShare ? Math.max(0, Math.min(100, value)) : value);
   const edge = (sign) =>
     series.shares.map((share, index) =>
-      share == null ? null : Math.max(0, Math.min(100, share + sign * 2 * series.deviations[index])),
+      share == null ? null : bounded(share + sign * 2 * series.deviations[index]),
     );
   const [upper, lower] = [edge(1), edge(-1)];
-  const y = span([...upper, ...lower, ...series.min, ...series.max], 4);
+  const y = span([...upper, ...lower, ...series.min, ...series.max], least(series, isShare, 4));
   const times = (plot, ticks, index, space, step) =>
     ticks.map((tick) => (withTimes ? clock(1000 * tick).slice(0, step < 60 ? 8 : 5) : ""));
   const alone = (plot) => plot.data[3].flatMap((share, index, all) =>
@@ -126,7 +130,7 @@ export function trendChart(trend, series, withTimes) {
     bands: [{ series: [1, 2], fill: () => style("band") }],
     axes: [
       axis({ size: withTimes ? 26 : 0, space: 90, values: times }),
-      axis({ size: 38, space: 22, filter: (plot, ticks) => ticks.map((tick) => (tick < 0 || tick > 100 ? null : tick)) }),
+      axis({ size: 44, space: 22, filter: (plot, ticks) => ticks.map((tick) => (tick === bounded(tick) ? tick : null)) }),
     ],
   };
   return chart(withTimes ? "trend-last" : "trend-row", `Trend of ${series.material}`, options, {
@@ -164,7 +168,7 @@ export function spectrumChart(spectrum) {
 export function controlChart({ pairs, sep, bias, material, sensor }) {
   const numbers = pairs.map((pair, index) => index + 1);
   const differences = (current) => pairs.map((pair) => (pair.current === current ? pair.sensor - pair.lab : null));
-  const most = 1.25 * Math.max(0.1, 3 * (sep ?? 0), ...pairs.map((pair) => Math.abs(pair.sensor - pair.lab)));
+  const most = 1.25 * Math.max(1e-4, 3 * (sep ?? 0), ...pairs.map((pair) => Math.abs(pair.sensor - pair.lab)));
   const x = [0.5, Math.max(5, pairs.length) + 0.5];
   const dots = (fill) => line("line", { paths: () => null, points: { show: true, size: 8, width: 1.5, fill: () => style(fill) } });
   const subject = (pair) => (pair == null ? "" : (pair.lot?.slice(0, 14) ?? day(pair.time)));

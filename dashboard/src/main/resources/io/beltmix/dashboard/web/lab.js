@@ -8,18 +8,19 @@ export function lab(comparisons) {
     return h("p.empty", "No lab results yet. Import a sheet with 'beltmix lab import'.");
   }
   return [
-    h("p.note", "Sensor minus lab, in percentage points, modelled on ISO 12099. The figures cover the latest calibration."),
+    h("p.note", "Sensor minus lab, in percentage points or in the assay's unit, modelled on ISO 12099. The figures cover the latest calibration."),
     h("div.tiles", comparisons.map(comparison)),
     legend(["dot", "Latest calibration"], ["ring", "Earlier calibration"], ["mark", "± 2 SEP"], ["action", "± 3 SEP"], ["line", "Bias"]),
   ];
 }
 
 function comparison(each) {
+  const digits = each.rmsep < 0.1 ? 4 : 2;
   const figures = [
     ["Pairs", each.count],
-    ["Bias", signed(each.bias)],
-    ["SEP", fixed(each.sep, 2)],
-    ["RMSEP", fixed(each.rmsep, 2)],
+    ["Bias", signed(each.bias, digits)],
+    ["SEP", fixed(each.sep, digits)],
+    ["RMSEP", fixed(each.rmsep, digits)],
     ["Slope", fixed(each.slope, 2)],
   ];
   const [shape, words] = each.sep == null

@@ -1,6 +1,6 @@
 // The list of lots, and one lot's printable report.
 import { h, link, panel, table } from "./dom.js";
-import { count, dayAndClock, duration, fixed, icon, limits, signed, when } from "./words.js";
+import { count, dayAndClock, digitsOf, duration, fixed, icon, limits, nameOf, signed, unitOf, when } from "./words.js";
 import { alarmTable } from "./alarms.js";
 
 export const lots = (page) =>
@@ -50,7 +50,7 @@ export function lotTable(list, wide = false) {
   const several = wide && list.some((lot) => lot.joint);
   const rows = list.map((lot) => {
     const means = lot.materials.map((each) =>
-      h(each.outside ? "span.mean.bad" : "span.mean", `${each.material} `, h("b", fixed(each.mean))),
+      h(each.outside ? "span.mean.bad" : "span.mean", `${nameOf(each)} `, h("b", fixed(each.mean, digitsOf(each, each.mean))), ` ${unitOf(each)}`),
     );
     return h(
       "tr",
@@ -66,7 +66,7 @@ export function lotTable(list, wide = false) {
     );
   });
   const headings = wide
-    ? ["Lot", "Sensor", "Start", "End", "Verdict", ...(several ? ["All sensors"] : []), "Mean shares, %", "Out of spec#", "Coverage#"]
+    ? ["Lot", "Sensor", "Start", "End", "Verdict", ...(several ? ["All sensors"] : []), "Means", "Out of spec#", "Coverage#"]
     : ["Lot", "Sensor", "End", "Verdict", "Coverage#"];
   const none = "No lots yet. Start one with 'beltmix lot start', or name it in the frames.";
   return h("div.lot-table", table(headings, rows, none));
@@ -92,26 +92,29 @@ export function lot(report, now) {
     ["Calibration", lot.calibrations.join(", ") || "–"],
     ["Report made", `${dayAndClock(now)}; times are in ${Intl.DateTimeFormat().resolvedOptions().timeZone}`],
   ];
-  const materials = lot.materials.map((each) =>
-    h(
+  const materials = lot.materials.map((each) => {
+    const figure = (value) => fixed(value, digitsOf(each, each.mean, 2));
+    return h(
       each.outside ? "tr.bad" : "tr",
-      h("td.id", each.material),
-      h("td.number", h("b", fixed(each.mean, 2))),
-      h("td.number", `±${fixed(each.margin ?? 2 * each.uncertainty, 2)}`, each.labChecks > 0 && h("small", ` from ${each.labChecks} lab checks`)),
-      [each.spread, each.min, each.max].map((value) => h("td.number", fixed(value, 2))),
+      h("td.id", nameOf(each)),
+      h("td.tight", unitOf(each)),
+      h("td.number", h("b", figure(each.mean))),
+      h("td.number", `±${figure(each.margin ?? 2 * each.uncertainty)}`, each.labChecks > 0 && h("small", ` from ${each.labChecks} lab checks`)),
+      [each.spread, each.min, each.max].map((value) => h("td.number", figure(value))),
       h("td.tight", limits(each.range) || "–", each.outside && h("b", " outside")),
       h("td.number", duration(each.secondsOutOfSpec)),
-    ),
-  );
-  const lab = report.lab.map((pair) =>
-    h(
+    );
+  });
+  const lab = report.lab.map((pair) => {
+    const digits = Math.abs(pair.lab) < 1 ? 4 : 2;
+    return h(
       "tr",
       h("td.id", pair.material),
-      h("td.number", ({ BELOW: "<", ABOVE: ">" }[pair.censored] ?? "") + fixed(pair.lab, 2)),
-      h("td.number", fixed(pair.sensor, 2)),
-      h("td.number", pair.sensor == null ? "–" : signed(pair.sensor - pair.lab)),
-    ),
-  );
+      h("td.number", ({ BELOW: "<", ABOVE: ">" }[pair.censored] ?? "") + fixed(pair.lab, digits)),
+      h("td.number", fixed(pair.sensor, digits)),
+      h("td.number", pair.sensor == null ? "–" : signed(pair.sensor - pair.lab, digits)),
+    );
+  });
   return h(
     "article.panel.report",
     h("div.title", h("h1", `Lot ${lot.lot}`), h("button.button.print", "Print")),
@@ -125,16 +128,16 @@ export function lot(report, now) {
         lot.joint.verdict !== lot.verdict && [h("br"), lot.joint.reason],
       ),
     h("dl", facts.map(([term, text]) => [h("dt", term), h("dd", text)])),
-    h("h2", "Composition, %"),
+    h("h2", "Composition"),
     table(
-      ["Material", "Mean#", "Uncertainty#", "Spread#", "Lowest#", "Highest#", "Limits", "Out of spec#"],
+      ["Material", "Unit", "Mean#", "Uncertainty#", "Spread#", "Lowest#", "Highest#", "Limits", "Out of spec#"],
       materials,
       "There is no good reading to average.",
     ),
     h("p.note", "Means are weighted by time, and by belt load where the frames carry it. A mean must clear its limits by its uncertainty."),
     h("h2", "Alarms during the lot"),
     alarmTable(report.alarms, now, "None."),
-    h("h2", "Lab results, %"),
+    h("h2", "Lab results"),
     table(["Material", "Lab#", "Sensor#", "Sensor − lab#"], lab, "None."),
   );
 }

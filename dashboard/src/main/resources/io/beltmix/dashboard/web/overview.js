@@ -1,6 +1,6 @@
 // Every sensor at a glance, with the latest alarms and lots.
 import { h, link, panel } from "./dom.js";
-import { VERDICTS, alarmClass, duration, fixed, icon, limits, when } from "./words.js";
+import { VERDICTS, alarmClass, digitsOf, duration, fixed, icon, limits, nameOf, unitOf, when } from "./words.js";
 import { alarmTable } from "./alarms.js";
 import { lotTable } from "./lots.js";
 import { sparkline } from "./charts.js";
@@ -26,7 +26,7 @@ function card({ card, trend }, now) {
       `div.share.${tone(share)}`,
       name(share),
       value(share),
-      sparkline(trend, trend.series[index]),
+      sparkline(trend, trend.series[index], share.unit == null),
     ),
   );
   return h(
@@ -43,14 +43,16 @@ const axis = () =>
 
 export const tone = (share) => (share.alarm ? "bad" : share.outside ? "warn" : "");
 
-export const name = (share) => h("span.name", h("b", share.material), h("small", limits(share.range)));
+export const name = (share) => h("span.name", h("b", nameOf(share)), h("small", limits(share.range)));
 
-export const value = (share) =>
-  h(
+export function value(share) {
+  const digits = digitsOf(share, share.value);
+  return h(
     "span.value",
-    h("b", fixed(share.percent)),
-    share.percent != null && h("span.unit", h("span", "%"), h("small", `±${fixed(2 * share.deviation)}`)),
+    h("b", fixed(share.value, digits)),
+    share.value != null && h("span.unit", h("span", unitOf(share)), h("small", `±${fixed(2 * share.deviation, digits)}`)),
   );
+}
 
 export function heading(card, now) {
   const stale = card.verdict === "STALE";

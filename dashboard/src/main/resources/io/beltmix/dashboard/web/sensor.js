@@ -21,7 +21,7 @@ export function sensor(page, now, parameters) {
     h(
       `div.trend.${tone(share)}`,
       h("div.label", name(share), value(share)),
-      trendChart(trend, trend.series[index], index === card.shares.length - 1),
+      trendChart(trend, trend.series[index], index === card.shares.length - 1, share.unit == null),
     ),
   );
   return h(
@@ -33,13 +33,13 @@ export function sensor(page, now, parameters) {
         "Composition",
         choices("seconds", String(trend.to - trend.from), SPANS),
         rows.length > 0 ? h("div.shares", rows) : h("p.empty", "No readings yet."),
-        legend(["line", "Share"], ["band", "± 2 standard deviations"], ["limit", "Outside the limits"], ["mark", "New calibration"]),
+        legend(["line", "Reading"], ["band", "± 2 standard deviations"], ["limit", "Outside the limits"], ["mark", "New calibration"]),
       ),
       h(
         "div.side",
         map && panel(
           `Belt, last ${duration(map.seconds)}`,
-          choices("material", map.material, card.shares.map((share) => [share.material, share.material])),
+          choices("material", map.material, card.shares.filter((share) => share.unit == null).map((share) => [share.material, share.material])),
           beltMap(map),
         ),
         spectrum && panel(

@@ -2,6 +2,7 @@ package io.beltmix.adapters.recording;
 
 import io.beltmix.schemas.Composition;
 import io.beltmix.unmixing.reading.Status;
+import io.beltmix.unmixing.spectrum.Assays;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -9,6 +10,7 @@ import java.util.Objects;
 /**
  * The values of a composition, small enough to keep many. Two are equal only if every number is, bit for bit.
  *
+ * @param materials the materials, and then the assays
  * @param others all further numbers, and a hash of the results of single pixels
  */
 public record Result(String status, List<String> materials, List<Double> shares, List<Double> others) {
@@ -23,10 +25,16 @@ public record Result(String status, List<String> materials, List<Double> shares,
                 (double) event.getMaskedPixels(),
                 (double) event.getMaskedBands(),
                 (double) Objects.hashCode(event.getPixelTable())));
-        return new Result(event.getStatus(), List.copyOf(event.getMaterials()), List.copyOf(event.getShares()), others);
+        List<String> names = new ArrayList<>(event.getMaterials());
+        List<Double> values = new ArrayList<>(event.getShares());
+        for (int assay : Assays.among(event.getExtraNames())) {
+            names.add(event.getExtraNames().get(assay));
+            values.add(event.getExtras().get(assay));
+        }
+        return new Result(event.getStatus(), List.copyOf(names), List.copyOf(values), others);
     }
 
-    /** A material's share in percent, or NaN if there is none. */
+    /** A material's share in percent or an assay in its unit, or NaN if there is none. */
     public double share(String material) {
         int index = materials.indexOf(material);
         boolean none = index < 0 || status.equals(Status.BELT.word()) || status.equals(Status.UNUSABLE.word());

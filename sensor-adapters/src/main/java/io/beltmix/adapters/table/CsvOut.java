@@ -65,6 +65,11 @@ public final class CsvOut {
         return this;
     }
 
+    /** A figure whose size is not known beforehand, with four digits or more. */
+    public CsvOut measured(double value) {
+        return Math.abs(value) >= 0.1 || value == 0 ? number(value, 4) : significant(value, 4);
+    }
+
     /** A number with at most so many significant digits. One that is not finite leaves the cell empty. */
     public CsvOut significant(double value, int digits) {
         separate();

@@ -4,12 +4,14 @@ import io.beltmix.schemas.AlarmKind;
 import io.beltmix.schemas.Limit;
 import io.beltmix.streams.alarms.Latches.Condition;
 import io.beltmix.streams.alarms.Latches.Moment;
+import io.beltmix.streams.analysis.Measurement;
 import io.beltmix.streams.flow.Micros;
 import io.beltmix.streams.quality.Observation;
 import io.beltmix.streams.quality.RunningMean;
 import io.beltmix.streams.quality.SensorState;
 import io.beltmix.streams.quality.Slice;
 import io.beltmix.unmixing.reading.Status;
+import io.beltmix.unmixing.spectrum.Assays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -95,7 +97,7 @@ record HealthAlarms(Latches latches, RunningMeans signals, SensorState state) {
 
     /** A limit on a misspelt material would otherwise never be checked, and nobody would know. */
     private void watchLimitNames(Observation seen, Moment now) {
-        List<String> materials = seen.event().getMaterials();
+        List<Measurement> materials = seen.measurements();
         latches.clearIf(
                 (kind, material) -> kind == AlarmKind.UNKNOWN_MATERIAL
                         && (seen.limit(material) == null || has(materials, material)),
@@ -143,9 +145,9 @@ record HealthAlarms(Latches latches, RunningMeans signals, SensorState state) {
                         percent < 0 ? "darker" : "brighter"));
     }
 
-    private static boolean has(List<String> materials, String name) {
-        for (String material : materials) {
-            if (material.equalsIgnoreCase(name)) {
+    private static boolean has(List<Measurement> materials, String name) {
+        for (Measurement material : materials) {
+            if (Assays.same(material.name(), name)) {
                 return true;
             }
         }

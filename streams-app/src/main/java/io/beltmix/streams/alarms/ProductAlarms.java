@@ -5,6 +5,7 @@ import io.beltmix.schemas.Composition;
 import io.beltmix.schemas.Limit;
 import io.beltmix.streams.alarms.Latches.Condition;
 import io.beltmix.streams.alarms.Latches.Moment;
+import io.beltmix.streams.analysis.Measurement;
 import io.beltmix.streams.quality.Observation;
 import io.beltmix.streams.quality.Specifications;
 import io.beltmix.streams.quality.Words;
@@ -14,45 +15,47 @@ import java.util.Locale;
 /** Alarms about what is on the belt. They look at running means, since single readings are too noisy to act on. */
 record ProductAlarms(Latches latches, RunningMeans shares, RunningMeans signals) {
     void watch(Observation seen, Moment now) {
-        Composition event = seen.event();
         latches.clearIf(
                 (kind, material) -> kind != AlarmKind.UNKNOWN_MATERIAL
                         && (seen.limit(material) == null
-                                || !event.getMaterials().contains(material)),
+                                || seen.measurements().stream()
+                                        .noneMatch(each -> each.name().equals(material))),
                 now);
         if (seen.is(Status.UNUSABLE) || seen.slice().mass() == 0) {
             return;
         }
         watchForeign(seen, now);
-        for (int index = 0; index < event.getMaterials().size(); index++) {
-            String material = event.getMaterials().get(index);
-            Limit limit = seen.limit(material);
-            double share = event.getShares().get(index);
+        for (Measurement measured : seen.measurements()) {
+            Limit limit = seen.limit(measured.name());
             // An extrapolated reading is good enough to raise an alarm, but not to clear one.
-            boolean counts =
-                    seen.is(Status.OK) || (seen.is(Status.EXTRAPOLATED) && Specifications.clearance(limit, share) < 0);
+            boolean counts = seen.is(Status.OK)
+                    || (seen.is(Status.EXTRAPOLATED) && Specifications.clearance(limit, measured.value()) < 0);
             if (limit != null && counts) {
-                double mean = shares.add(material, share, seen.slice().mass());
-                watchLimit(material, Math.max(0, Math.min(100, mean)), limit, now);
+                watchLimit(
+                        measured,
+                        shares.add(
+                                measured.name(), measured.value(), seen.slice().mass()),
+                        limit,
+                        now);
             }
         }
     }
 
-    private void watchLimit(String material, double share, Limit limit, Moment now) {
-        double max = limit.getMax();
-        double min = limit.getMin();
+    private void watchLimit(Measurement measured, double mean, Limit limit, Moment now) {
+        double max = Specifications.upper(limit.getMax());
+        double min = Specifications.lower(limit.getMin());
         latches.update(
                 AlarmKind.ABOVE_LIMIT,
-                material,
-                Condition.of(share, max, max == 100 ? max : max - limit.getDeadband()),
+                measured.name(),
+                Condition.of(mean, max, max - limit.getDeadband()),
                 now,
-                () -> beyond(material, share, "above", max));
+                () -> beyond(measured, mean, "above", max));
         latches.update(
                 AlarmKind.BELOW_LIMIT,
-                material,
-                Condition.of(-share, -min, min == 0 ? 0 : -min - limit.getDeadband()),
+                measured.name(),
+                Condition.of(-mean, -min, -min - limit.getDeadband()),
                 now,
-                () -> beyond(material, share, "below", min));
+                () -> beyond(measured, mean, "below", min));
     }
 
     /** Pixels count, not lines, so that a streak too narrow to flag its line still raises the alarm. */
@@ -72,9 +75,9 @@ record ProductAlarms(Latches latches, RunningMeans shares, RunningMeans signals)
         }
     }
 
-    private static String beyond(String material, double share, String side, double limit) {
-
-        return String.format(
-                Locale.ROOT, "%s at %.1f %%, %s its limit of %s %%.", material, share, side, Words.given(limit));
+    private static String beyond(Measurement measured, double mean, String side, double limit) {
+        String unit = Words.unit(measured.unit());
+        return Words.name(measured.name(), measured.unit()) + " at " + Words.measured(mean, measured.unit()) + unit
+                + ", " + side + " its limit of " + Words.given(limit) + unit + ".";
     }
 }

@@ -69,7 +69,7 @@ public final class CalibrationChooser extends Node<Received<?>> {
         if (value instanceof Frame frame) {
             Rejection unmet = route(frame, received.value().source());
             if (unmet != null) {
-                send(Names.WATCH_QUALITY, frame.getSensor(), new Waiting(unmet));
+                send(Names.WATCH_QUALITY, frame.getSensor(), new Waiting(frame, unmet));
                 waiting.add(unmet, now());
             }
             return;

@@ -59,7 +59,7 @@ public final class Previewer extends Node<Work<Readings>> {
     }
 
     private static double[] reconstruction(Calibration calibration, Reading reading) {
-        if (reading.status().hasShares()) {
+        if (reading.status().hasShares() && !calibration.materials().isEmpty()) {
             double sum = Arrays.stream(reading.shares()).sum();
             try {
                 return calibration.reconstruct(Arrays.stream(reading.shares())

@@ -20,6 +20,7 @@ public final class Names {
     public static final String LOTS = "write-lots";
     public static final String SENSOR_VERDICTS = "write-sensor-verdicts";
     public static final String VERDICTS = "write-verdicts";
+    public static final String LOT_SPECTRA = "write-lot-spectra";
     public static final String SENSORS = "write-sensors";
     public static final String ALARMS = "write-alarms";
     public static final String LAB_CHECKS = "write-lab-checks";

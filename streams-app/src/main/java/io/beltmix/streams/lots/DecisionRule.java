@@ -12,6 +12,7 @@ import io.beltmix.streams.flow.Micros;
 import io.beltmix.streams.quality.Specifications;
 import io.beltmix.streams.quality.Words;
 import io.beltmix.streams.summaries.Summaries;
+import io.beltmix.unmixing.spectrum.Assays;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -89,9 +90,10 @@ final class DecisionRule {
             }
             double clearance = Specifications.clearance(limit, material.getMean());
             double margin = lot.margin(material.getMaterial());
-            String mean = material.getMaterial() + " is " + Words.rounded(material.getMean(), 1) + " % ± "
-                    + Words.rounded(margin, 1);
-            String nearer = nearer(limit, material.getMean());
+            String unit = material.getUnit();
+            String mean = Words.name(material.getMaterial(), unit) + " is " + Words.measured(material.getMean(), unit)
+                    + Words.unit(unit) + " ± " + Words.measured(margin, unit);
+            String nearer = nearer(limit, material.getMean()) + Words.unit(unit);
             if (clearlyOutside && clearance < -margin) {
                 find(ReasonCode.OUTSIDE_LIMIT, mean + ", outside its " + nearer + ".");
             } else if (!clearlyOutside && clearance >= -margin && !(clearance >= margin)) {
@@ -110,16 +112,16 @@ final class DecisionRule {
         boolean below = censored == Censoring.BELOW;
         boolean outside = censored == null
                 ? Specifications.clearance(limit, share) < 0
-                : below
-                        ? limit.getMin() > 0 && share <= limit.getMin()
-                        : limit.getMax() < 100 && share >= limit.getMax();
+                : below ? share <= Specifications.lower(limit.getMin()) : share >= Specifications.upper(limit.getMax());
         if (outside) {
-            String found =
-                    (censored == null ? "" : below ? "under " : "over ") + Words.given(Math.rint(1e4 * share) / 1e4);
+            MaterialSummary measured = Summaries.material(lot.summary(), result.getMaterial());
+            String unit = measured == null ? Assays.unit(result.getMaterial()) : measured.getUnit();
+            String found = (censored == null ? "" : below ? "under " : "over ") + Words.given(share);
             find(
                     ReasonCode.LAB_DISAGREES,
                     (codes.contains(ReasonCode.OUTSIDE_LIMIT) ? "The lab found " : "The lab disagrees: it found ")
-                            + found + " % " + limit.getMaterial() + ", outside the " + nearer(limit, share) + ".");
+                            + found + Words.unit(unit) + " " + Words.name(limit.getMaterial(), unit) + ", outside the "
+                            + nearer(limit, share) + Words.unit(unit) + ".");
         }
     }
 
@@ -195,8 +197,8 @@ final class DecisionRule {
     }
 
     private static String nearer(Limit limit, double share) {
-        boolean lower = Specifications.clearance(limit, share) == share - limit.getMin() && limit.getMin() > 0;
-        return (lower ? "min of " + Words.given(limit.getMin()) : "max of " + Words.given(limit.getMax())) + " %";
+        boolean lower = share - Specifications.lower(limit.getMin()) < Specifications.upper(limit.getMax()) - share;
+        return lower ? "min of " + Words.given(limit.getMin()) : "max of " + Words.given(limit.getMax());
     }
 
     private static String roundedDown(double percent) {

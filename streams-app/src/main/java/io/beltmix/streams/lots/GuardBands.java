@@ -5,6 +5,7 @@ import io.beltmix.schemas.LabCheck;
 import io.beltmix.schemas.MaterialSummary;
 import io.beltmix.schemas.Summary;
 import io.beltmix.streams.quality.QualityChecks;
+import io.beltmix.unmixing.spectrum.Assays;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -46,7 +47,7 @@ final class GuardBands {
                         && check.getCalibrations().size() == 1)
                 .sorted(Comparator.comparing(LabCheck::getTime))
                 .collect(Collectors.groupingBy(check -> new Series(
-                        QualityChecks.folded(check.getResult().getMaterial()),
+                        name(check.getResult().getMaterial()),
                         check.getCalibrations().get(0))));
     }
 
@@ -59,10 +60,8 @@ final class GuardBands {
     GuardBand of(Summary lot, MaterialSummary material, double deviations, double unmeasured, boolean assayed) {
         Deviation own = new Deviation(material.getUncertainty(), 0);
         Deviation calibration = lot.getCalibrations().stream()
-                .map(hash -> better(
-                        own,
-                        nearest(new Series(QualityChecks.folded(material.getMaterial()), hash), lot.getEnd()),
-                        assayed))
+                .map(hash ->
+                        better(own, nearest(new Series(name(material.getMaterial()), hash), lot.getEnd()), assayed))
                 .max(Comparator.comparingDouble(Deviation::points))
                 .orElse(own);
         double sampling = material.getSpread() / Math.sqrt((double) Math.max(1, lot.getGoodReadings()));
@@ -79,6 +78,10 @@ final class GuardBands {
         double measured = WIDENING[errors.length] * Math.sqrt(StatUtils.sumSq(errors) / errors.length);
         boolean replaces = measured > own.points() ? !assayed : errors.length >= CHECKS_TO_NARROW;
         return replaces ? new Deviation(measured, errors.length) : own;
+    }
+
+    private static String name(String title) {
+        return QualityChecks.folded(Assays.name(title));
     }
 
     /** Sensor minus lab, for the checks nearest in time. */

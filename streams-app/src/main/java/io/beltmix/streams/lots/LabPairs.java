@@ -11,6 +11,7 @@ import io.beltmix.streams.flow.Store;
 import io.beltmix.streams.quality.QualityChecks;
 import io.beltmix.streams.quality.Stretch;
 import io.beltmix.streams.summaries.Intervals;
+import io.beltmix.unmixing.spectrum.Assays;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -167,7 +168,7 @@ final class LabPairs {
                         material.getWeight() / weights.merge(material.getMaterial(), material.getWeight(), Double::sum);
                 double mean = check.getComposition()
                         .merge(material.getMaterial(), material.getMean(), (old, more) -> old + part * (more - old));
-                if (material.getMaterial().equalsIgnoreCase(result.getMaterial())) {
+                if (Assays.same(material.getMaterial(), result.getMaterial())) {
                     check.setSensorShare(result.getCensored() == null ? mean : null);
                     check.setReadings(check.getReadings() + summary.getGoodReadings());
                     check.setTime(summary.getEnd());

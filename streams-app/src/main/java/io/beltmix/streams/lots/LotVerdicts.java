@@ -22,6 +22,7 @@ import io.beltmix.streams.summaries.Intervals;
 import io.beltmix.streams.summaries.Summaries;
 import io.beltmix.streams.summaries.TimedBurst;
 import io.beltmix.streams.summaries.Timeline;
+import io.beltmix.unmixing.spectrum.Assays;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -178,7 +179,7 @@ public final class LotVerdicts {
             if (limit != null) {
                 boolean assayed = results.stream()
                         .anyMatch(result -> result.getCensored() == null
-                                && result.getMaterial().equalsIgnoreCase(material.getMaterial()));
+                                && Assays.same(result.getMaterial(), material.getMaterial()));
                 bands.add(
                         guardBands().of(summary, material, Specifications.guardDeviations(spec), unmeasured, assayed));
             }

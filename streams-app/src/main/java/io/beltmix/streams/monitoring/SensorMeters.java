@@ -1,6 +1,7 @@
 package io.beltmix.streams.monitoring;
 
 import io.beltmix.schemas.Composition;
+import io.beltmix.streams.analysis.Measurement;
 import io.beltmix.unmixing.reading.Status;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
@@ -46,18 +47,28 @@ final class SensorMeters {
         lastMillis = nowMillis;
         spectra.increment(event.getPixels());
         frames.computeIfAbsent(event.getStatus(), this::frameCounter).increment();
-        if (before == null || !before.getMaterials().equals(event.getMaterials())) {
+        if (before == null
+                || !before.getMaterials().equals(event.getMaterials())
+                || !before.getExtraNames().equals(event.getExtraNames())) {
             remove(ofResults);
             ofResults.add(gauge(
                     "last.frame.timestamp.seconds", "When the last result was made", tags, () -> lastMillis / 1e3));
             ofResults.add(gauge(
                     "residual", "The last residual, where 1 is the limit for foreign material", tags, this::residual));
-            for (String material : event.getMaterials()) {
-                ofResults.add(gauge(
-                        "share.percent",
-                        "The last share; NaN unless its status is ok",
-                        tags.and("material", material),
-                        () -> share(material)));
+            for (Measurement measured : Measurement.of(event)) {
+                String name = measured.name();
+                ofResults.add(
+                        measured.unit() == null
+                                ? gauge(
+                                        "share.percent",
+                                        "The last share; NaN unless its status is ok",
+                                        tags.and("material", name),
+                                        () -> value(name))
+                                : gauge(
+                                        "assay",
+                                        "The last assay, in the unit of its title; NaN unless its status is ok",
+                                        tags.and("assay", name),
+                                        () -> value(name)));
             }
         }
     }
@@ -87,13 +98,15 @@ final class SensorMeters {
         return event == null ? Double.NaN : event.getResidual();
     }
 
-    private double share(String material) {
+    private double value(String name) {
         Composition event = last;
-        return event != null
-                        && event.getStatus().equals(Status.OK.word())
-                        && event.getMaterials().contains(material)
-                ? event.getShares().get(event.getMaterials().indexOf(material))
-                : Double.NaN;
+        return event == null || !event.getStatus().equals(Status.OK.word())
+                ? Double.NaN
+                : Measurement.of(event).stream()
+                        .filter(each -> each.name().equals(name))
+                        .mapToDouble(Measurement::value)
+                        .findFirst()
+                        .orElse(Double.NaN);
     }
 
     private Counter frameCounter(String status) {

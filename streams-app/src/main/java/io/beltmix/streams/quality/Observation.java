@@ -3,6 +3,7 @@ package io.beltmix.streams.quality;
 import io.beltmix.schemas.Composition;
 import io.beltmix.schemas.Limit;
 import io.beltmix.schemas.Specification;
+import io.beltmix.streams.analysis.Measurement;
 import io.beltmix.unmixing.reading.Status;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Observation(
         Composition event,
+        List<Measurement> measurements,
         Slice slice,
         Specification spec,
         @Nullable List<Limit> limits) {

@@ -19,6 +19,7 @@ public final class QualityChecks {
     public static final int LONGEST_INTERVAL_SECONDS = 86_400;
     private static final int MOST_LIMITS = 64;
     private static final int MOST_GRADES = 100;
+    private static final double MOST_VALUE = 1e15;
 
     private QualityChecks() {}
 
@@ -56,7 +57,7 @@ public final class QualityChecks {
 
     public static String labResult(LabResult result) {
         Rules.require(Frames.isName(result.getMaterial()), "A material's name needs " + Frames.NAME_RULE + ".");
-        Rules.require(within(result.getShare(), 0, 100), "A share must be 0 to 100 %, not " + result.getShare() + ".");
+        Rules.require(within(result.getShare(), -MOST_VALUE, MOST_VALUE), "A lab result must be a finite number.");
         Rules.lot(result.getLot());
         Instant start = result.getStart();
         Instant end = result.getEnd();
@@ -88,20 +89,24 @@ public final class QualityChecks {
 
     private static void limits(List<Limit> limits) {
         Rules.require(limits.size() <= MOST_LIMITS, "A sensor has at most " + MOST_LIMITS + " limits.");
-        Set<String> materials = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-        for (Limit limit : limits) {
+        for (int place = 0; place < limits.size(); place++) {
+            Limit limit = limits.get(place);
             limit(limit);
             Rules.require(
-                    materials.add(limit.getMaterial()), limit.getMaterial() + " has limits twice. Keep one line.");
+                    Specifications.limit(limits.subList(0, place), limit.getMaterial()) == null,
+                    limit.getMaterial() + " has limits twice. Keep one line.");
         }
     }
 
     private static void limit(Limit limit) {
         Rules.require(Frames.isName(limit.getMaterial()), "A material's name needs " + Frames.NAME_RULE + ".");
-        Rules.require(within(limit.getMin(), 0, 100) && within(limit.getMax(), 0, 100), "Limits must be 0 to 100 %.");
-        Rules.require(limit.getMin() < limit.getMax(), "The min must be below the max.");
         Rules.require(
-                limit.getDeadband() >= 0 && limit.getDeadband() < limit.getMax() - limit.getMin(),
+                within(limit.getMin(), -MOST_VALUE, MOST_VALUE) && within(limit.getMax(), -MOST_VALUE, MOST_VALUE),
+                "Limits must be finite numbers.");
+        double range = Specifications.upper(limit.getMax()) - Specifications.lower(limit.getMin());
+        Rules.require(range > 0, "The min must be below the max.");
+        Rules.require(
+                limit.getDeadband() >= 0 && limit.getDeadband() < range,
                 "The deadband must be smaller than the range between the limits, or an alarm could never clear.");
     }
 

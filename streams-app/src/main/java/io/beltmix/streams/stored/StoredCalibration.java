@@ -6,6 +6,7 @@ import io.beltmix.schemas.SensorCalibration;
 import io.beltmix.unmixing.Calibration;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.time.Instant;
+import java.util.List;
 
 /** A calibration with the sensor that it is for, and the hash by which events name it. */
 public record StoredCalibration(String sensor, String hash, Calibration calibration) {
@@ -24,6 +25,16 @@ public record StoredCalibration(String sensor, String hash, Calibration calibrat
                 stored.getSensor(),
                 stored.getHash(),
                 Calibration.from(ParameterTrees.verified(stored.getParameters(), stored.getHash())));
+    }
+
+    /** The titles of a record's assays. It is far quicker than reading the whole calibration. */
+    public static List<String> assays(SensorCalibration stored) {
+        return stored.getParameters().getParts().stream()
+                .filter(part -> part.getName().equals("assays"))
+                .flatMap(part -> part.getParts().stream())
+                .filter(part -> part.getName().equals("titles"))
+                .flatMap(part -> part.getTexts().stream())
+                .toList();
     }
 
     /** The record for the calibrations topic. */

@@ -2,6 +2,7 @@ package io.beltmix.streams.summaries;
 
 import io.beltmix.schemas.Composition;
 import io.beltmix.schemas.Limit;
+import io.beltmix.streams.analysis.Measurement;
 import io.beltmix.streams.quality.Burst;
 import io.beltmix.streams.quality.Excess;
 import io.beltmix.streams.quality.Observation;
@@ -73,15 +74,16 @@ public final class Bursts {
         double part = slice.measuredMass() / burst.getTally().getMeasuredMass();
         boolean anyOutside = false;
         boolean anyOutsideLot = false;
-        for (int material = 0; material < event.getMaterials().size(); material++) {
-            double share = event.getShares().get(material);
+        for (int material = 0; material < seen.measurements().size(); material++) {
+            Measurement measured = seen.measurements().get(material);
+            double share = measured.value();
             if (material == burst.getShares().size()) {
                 burst.getShares()
                         .add(new ShareSums(
-                                event.getMaterials().get(material), 0.0, 0.0, share, share, 0.0, 0.0, 100.0, 0.0, 0.0));
+                                measured.name(), measured.unit(), 0.0, 0.0, share, share, 0.0, 0.0, 100.0, 0.0, 0.0));
             }
             ShareSums sums = burst.getShares().get(material);
-            add(sums, part, share, event.getDeviations().get(material));
+            add(sums, part, share, measured.deviation());
             Limit limit = seen.limit(sums.getMaterial());
             sums.setLimitMin(limit == null ? 0 : limit.getMin());
             sums.setLimitMax(limit == null ? 100 : limit.getMax());

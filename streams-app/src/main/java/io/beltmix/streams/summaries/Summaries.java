@@ -6,6 +6,7 @@ import io.beltmix.streams.flow.Micros;
 import io.beltmix.streams.quality.Burst;
 import io.beltmix.streams.quality.Excess;
 import io.beltmix.streams.quality.ShareSums;
+import io.beltmix.unmixing.spectrum.Assays;
 import java.time.Instant;
 import java.util.ArrayList;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +70,17 @@ public final class Summaries {
             MaterialSummary material = material(summary, sums.getMaterial());
             if (material == null) {
                 material = new MaterialSummary(
-                        sums.getMaterial(), 0.0, 0.0, 0.0, sums.getMin(), sums.getMax(), 0.0, 0.0, 100.0, 0.0);
+                        sums.getMaterial(),
+                        0.0,
+                        0.0,
+                        0.0,
+                        sums.getMin(),
+                        sums.getMax(),
+                        0.0,
+                        0.0,
+                        100.0,
+                        0.0,
+                        sums.getUnit());
                 summary.getMaterials().add(material);
             }
             add(material, sums, weight, perLine * (ofLot ? sums.getLinesOutsideLot() : sums.getLinesOutside()));
@@ -95,7 +106,7 @@ public final class Summaries {
 
     public static @Nullable MaterialSummary material(Summary summary, String name) {
         for (MaterialSummary known : summary.getMaterials()) {
-            if (known.getMaterial().equalsIgnoreCase(name)) {
+            if (Assays.same(known.getMaterial(), name)) {
                 return known;
             }
         }

@@ -96,11 +96,15 @@ public final class QualityWatcher extends Node<Object> {
         }
         SensorWatch watch = watch(sensor);
         if (value instanceof Composition event && received.value() instanceof Received<?> input) {
-            watch.observe(event, input.source().arrival(), now());
+            watch.observe(
+                    event,
+                    () -> spectra.decode(input.source().value()),
+                    input.source().arrival(),
+                    now());
             send(Names.COMPOSITIONS, sensor, event);
             send(Names.MEASURE, sensor, event);
         } else if (value instanceof Waiting waiting) {
-            watch.await(waiting.rejection(), now());
+            watch.await(waiting.rejection(), waiting.frame(), now());
         } else if (value instanceof Rejection rejection) {
             watch.reject(rejection, placeable(rejection), now());
         } else if (value instanceof Specification) {

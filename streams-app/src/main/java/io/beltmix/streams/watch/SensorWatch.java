@@ -10,11 +10,13 @@ import io.beltmix.schemas.RejectionCause;
 import io.beltmix.schemas.Specification;
 import io.beltmix.schemas.Summary;
 import io.beltmix.streams.alarms.SensorAlarms;
+import io.beltmix.streams.analysis.Measurement;
 import io.beltmix.streams.flow.Micros;
 import io.beltmix.streams.flow.Names;
 import io.beltmix.streams.flow.Sender;
 import io.beltmix.streams.lots.LotBook;
 import io.beltmix.streams.lots.LotMarks;
+import io.beltmix.streams.lots.LotSpectra;
 import io.beltmix.streams.lots.LotStores;
 import io.beltmix.streams.lots.LotVerdicts;
 import io.beltmix.streams.monitoring.MetricsNode;
@@ -32,6 +34,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +57,7 @@ final class SensorWatch {
     private final Intervals intervals;
     private final LotBook lots;
     private final LotVerdicts verdicts;
+    private final LotSpectra spectra;
     private final PresenceReport presence;
 
     SensorWatch(
@@ -72,6 +76,7 @@ final class SensorWatch {
         lots = new LotBook(sensor, state, LotStores.in(context), marks, specifications);
         verdicts = new LotVerdicts(lots, intervals, this::latest, sender);
         timeline = new Timeline(state, marks, ((Consumer<TimedBurst>) intervals::add).andThen(lots::add));
+        spectra = new LotSpectra(state.getSampling(), context, sender);
         presence = new PresenceReport(sensor, state, sender);
     }
 
@@ -96,15 +101,10 @@ final class SensorWatch {
     }
 
     /** Takes a composition, and gives it the lot that it is counted in. A late one moves no alarm about the product. */
-    void observe(Composition event, @Nullable Instant arrival, Instant now) {
+    void observe(Composition event, Supplier<Frame> frame, @Nullable Instant arrival, Instant now) {
         Specification spec = specifications.apply(event.getCaptureTime());
         Double load = event.getBeltLoad();
-        if (load != null && load > 0) {
-            if (state.getLoad() == null) {
-                intervals.reweighOpen(open -> load);
-            }
-            state.setLoad(load);
-        }
+        note(load);
         Slice slice = slice(
                 Micros.of(event.getCaptureTime()),
                 event.getSequence(),
@@ -113,9 +113,15 @@ final class SensorWatch {
                 load,
                 Slice.Pixels.of(event));
         event.setLot(slice.lot());
-        Observation seen = new Observation(event, slice, spec, Specifications.limits(spec, marks.grade(slice.lot())));
+        Observation seen = new Observation(
+                event, Measurement.of(event), slice, spec, Specifications.limits(spec, marks.grade(slice.lot())));
         state.setRetired(false);
         alarms.hear(seen, arrival, now).forEach(lots::distrust);
+
+        // A frame with no time of arrival has waited for its calibration, and was taken then.
+        if (arrival != null) {
+            spectra.add(slice, frame, event, spec.getSilenceSeconds());
+        }
 
         boolean late = isLate(slice.micros(), spec);
         Burst latest = timeline.add(
@@ -133,7 +139,13 @@ final class SensorWatch {
     }
 
     /** Takes a frame that waits for its calibration. */
-    void await(Rejection rejection, Instant now) {
+    void await(Rejection rejection, Frame frame, Instant now) {
+        note(frame.getBeltLoad());
+        spectra.add(
+                slice(frame),
+                () -> frame,
+                null,
+                specifications.apply(frame.getCaptureTime()).getSilenceSeconds());
         state.setRetired(false);
         alarms.refuse(rejection, 1, specifications.apply(now), now);
     }
@@ -142,13 +154,7 @@ final class SensorWatch {
     void reject(Rejection rejection, @Nullable Frame frame, Instant now) {
         Burst before = state.getBurst();
         Slice slice = frame != null
-                ? slice(
-                        Micros.of(frame.getCaptureTime()),
-                        frame.getSequence(),
-                        frame.getLot(),
-                        frame.getPixels() / (double) frame.getLinePixels(),
-                        frame.getBeltLoad(),
-                        Slice.Pixels.REJECTED)
+                ? slice(frame)
                 : before == null
                         ? null
                         : slice(
@@ -212,6 +218,7 @@ final class SensorWatch {
         changed |= alarms.tick(overdue, Math.min(overdue, awakeSeconds), specifications.apply(now), now);
         changed |= publish();
         changed |= verdicts.review();
+        changed |= spectra.tick(now, idle >= 1);
         presence.tick(now);
         return changed;
     }
@@ -251,6 +258,26 @@ final class SensorWatch {
         boolean late = back > 0 && back <= spec.getSilenceSeconds() && state.getLateRun() < LATE_RUN;
         state.setLateRun(late ? state.getLateRun() : 0);
         return late;
+    }
+
+    private void note(@Nullable Double load) {
+        if (load != null && load > 0) {
+            if (state.getLoad() == null) {
+                intervals.reweighOpen(open -> load);
+            }
+            state.setLoad(load);
+        }
+    }
+
+    /** The slice of a frame that has no reading. */
+    private Slice slice(Frame frame) {
+        return slice(
+                Micros.of(frame.getCaptureTime()),
+                frame.getSequence(),
+                frame.getLot(),
+                frame.getPixels() / (double) frame.getLinePixels(),
+                frame.getBeltLoad(),
+                Slice.Pixels.REJECTED);
     }
 
     private Slice slice(

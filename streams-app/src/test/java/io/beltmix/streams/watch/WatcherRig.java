@@ -1,13 +1,17 @@
 package io.beltmix.streams.watch;
 
 import io.beltmix.schemas.AvroSerde;
+import io.beltmix.schemas.Frame;
 import io.beltmix.schemas.Rejection;
 import io.beltmix.schemas.Summary;
 import io.beltmix.schemas.Topics;
+import io.beltmix.streams.analysis.CalibrationChooser;
 import io.beltmix.streams.flow.Names;
 import io.beltmix.streams.flow.Received;
 import io.beltmix.streams.flow.SourceRecord;
+import io.beltmix.streams.lots.LotSpectra;
 import io.beltmix.streams.lots.LotStores;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -23,6 +27,10 @@ import org.apache.kafka.streams.state.Stores;
 /** The quality node alone, on stores in memory. Unlike the test driver, it can be restarted with its state. */
 final class WatcherRig {
     static final String SENSOR = "belt";
+    /** What each composition is said to come from. Its band set is unknown, so no mean spectrum is kept. */
+    private static final byte[] FRAME = Topics.LIVE
+            .spectra()
+            .encode(new Frame(SENSOR, 0L, Instant.EPOCH, "bands", null, null, null, 0, 1, 1, ByteBuffer.allocate(4)));
 
     private final MockProcessorContext<String, Object> context = new MockProcessorContext<>();
     private final Map<String, Summary> lots = new HashMap<>();
@@ -39,7 +47,9 @@ final class WatcherRig {
                         LotStores.SUMMARIES,
                         LotStores.LEDGERS,
                         LotStores.LIMITS,
-                        LotStores.LAB_CHECKS)
+                        LotStores.LAB_CHECKS,
+                        LotSpectra.STORE,
+                        CalibrationChooser.BAND_SETS)
                 .forEach(store -> {
                     add(store.name(), store.type());
                 });
@@ -73,7 +83,7 @@ final class WatcherRig {
     }
 
     void send(Object value) {
-        SourceRecord source = new SourceRecord(SENSOR, "", 0, 0, new byte[0], now);
+        SourceRecord source = new SourceRecord(SENSOR, "", 0, 0, FRAME, now);
         watcher.process(new Record<>(SENSOR, value instanceof Rejection ? value : new Received<>(value, source), 0));
     }
 

@@ -1,5 +1,6 @@
 package io.beltmix.unmixing.spectrum;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -53,6 +54,15 @@ public final class Assays {
         String unit = plain(unit(title));
         String otherUnit = plain(unit(other));
         return unit.isEmpty() || otherUnit.isEmpty() || unit.equals(otherUnit);
+    }
+
+    /** The places of the assays among a reading's extras. Each is followed by its standard deviation. */
+    public static int[] among(List<String> extras) {
+        return extras.size() < 2
+                ? new int[0]
+                : IntStream.range(0, extras.size() - 1)
+                        .filter(place -> extras.get(place + 1).equals(extras.get(place) + DEVIATION))
+                        .toArray();
     }
 
     private static String plain(String unit) {
