@@ -1,5 +1,7 @@
 package io.beltmix.client.lab;
 
+import io.beltmix.unmixing.statistics.Agreement;
+import io.beltmix.unmixing.spectrum.Assays;
 import io.beltmix.client.settings.Calibrations;
 import io.beltmix.schemas.LabCheck;
 import io.beltmix.streams.cluster.Cluster;
@@ -15,7 +17,7 @@ import java.util.stream.IntStream;
  * A sensor's calibration with its bias against the lab taken off.
  *
  * @param of the hash of the calibration that showed the bias
- * @param points by how much each material's share falls, on average over the lots that the lab assayed
+ * @param points by how much each material's share and then each assay falls, on average over the assayed lots
  */
 public record BiasCorrection(String sensor, String of, double[] points, Calibration calibration) {
     /** How near the bias the effect must come, in points. The report's reader sees two decimals. */
@@ -34,15 +36,23 @@ public record BiasCorrection(String sensor, String of, double[] points, Calibrat
         if (comparisons.stream().noneMatch(each -> each.agreement().biasIsSignificant())) {
             throw new BadInputException("No bias is significant, so a correction would only add the lab's noise.");
         }
-        return of(Calibrations.named(cluster, first.sensor(), first.calibration()), comparisons);
-    }
+        Calibration measured = Calibrations.named(cluster, first.sensor(), first.calibration());
+BiasCorrection shares = of(measured, comparisons.stream().filter(each -> measured.materials().stream().anyMatch(each.material()::equalsIgnoreCase)).toList(), first);
+double[] offsets = measured.assays().stream().mapToDouble(title -> comparisons.stream().filter(each -> Assays.same(each.material(), title)).map(LabComparison::agreement)
+.filter(agreement -> agreement.count() > 1).mapToDouble(Agreement::bias).findFirst().orElse(0)).toArray();
+return offsets.length == 0 ? shares : new BiasCorrection(shares.sensor, shares.of, DoubleStream.concat(DoubleStream.of(shares.points), DoubleStream.of(offsets)).toArray(), shares.calibration.withAssayBias(offsets));
+}
+
+private static BiasCorrection of(Calibration measured, List<LabComparison> ofShares, LabComparison any) {
+return ofShares.isEmpty() ? new BiasCorrection(any.sensor(), any.calibration(), new double[measured.materials().size()], measured) : of(measured, ofShares);
+}
 
     /**
      * A calibration keeps its shares at 0 or more and their sum at 100, so what is taken off is not always what is
      * lost. The offsets are therefore tried on the assayed lots, and adjusted until they have the effect that is
      * wanted.
      */
-    static BiasCorrection of(Calibration measured, List<LabComparison> comparisons) {
+    public static BiasCorrection of(Calibration measured, List<LabComparison> comparisons) {
         List<String> materials = measured.materials();
         double[] offsets = LabComparison.correction(comparisons, materials);
         List<LabComparison> assayed = comparisons.stream()

@@ -1,5 +1,8 @@
 package io.beltmix.console.demo;
 
+import io.beltmix.unmixing.spectrum.Assays;
+import java.util.List;
+import io.beltmix.streams.analysis.Measurement;
 import io.beltmix.adapters.simulator.Scene;
 import io.beltmix.adapters.simulator.Simulator;
 import io.beltmix.schemas.Alarm;
@@ -46,17 +49,18 @@ final class Narrator {
             out.println();
             out.println(words(seen.scene(), scene) + " Percent, estimated (simulated truth):");
             out.printf(Locale.ROOT, ROW_START, "time", "sensor", "lot");
-            event.getMaterials().forEach(material -> out.printf(Locale.ROOT, " %12s", material));
+            Measurement.of(event).forEach(each -> out.printf(Locale.ROOT, " %11s", Assays.name(each.name())));
             out.println("  status");
             scene = seen.scene();
         }
-        Reading reading = Compositions.reading(event);
+        List<Measurement> measured = Measurement.of(event);
+boolean known = Compositions.reading(event).status().hasShares();
         out.printf(Locale.ROOT, ROW_START, clock(event.getCaptureTime()), event.getSensor(), event.getLot());
-        for (int material = 0; material < reading.shares().length; material++) {
-            String cell =
-                    String.format(Locale.ROOT, "%.1f (%4.1f)", reading.shares()[material], seen.truth()[material]);
-            out.printf(Locale.ROOT, " %12s", reading.status().hasShares() ? cell : "-");
-        }
+        for (int column = 0; column < measured.size(); column++) {
+double truth = column < seen.truth().length ? seen.truth()[column] : seen.moisture();
+String cell = String.format(Locale.ROOT, "%.1f (%4.1f)", measured.get(column).value(), truth);
+out.printf(Locale.ROOT, " %11s", known ? cell : "-");
+}
         out.println("  " + event.getStatus());
     }
 

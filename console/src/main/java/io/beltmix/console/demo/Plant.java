@@ -1,5 +1,6 @@
 package io.beltmix.console.demo;
 
+import io.beltmix.unmixing.Calibration;
 import io.beltmix.adapters.simulator.Instrument;
 import io.beltmix.adapters.simulator.Simulator;
 import io.beltmix.client.limits.LimitsFile;
@@ -22,6 +23,7 @@ record Plant(Simulator simulator, List<Sensor> sensors) {
             [camera-1, point-1]
             kaolinite = min 72
             quartz    = max 12
+            moisture (%) = max 9
             smoothing = 2 s
             delay     = 3 s
             interval  = 10 s
@@ -30,9 +32,9 @@ record Plant(Simulator simulator, List<Sensor> sensors) {
 
     record Sensor(String id, Instrument instrument, Duration period, StoredCalibration calibration) {}
 
-    /** Trains on the lab's spectrometer, and transfers the model to each sensor from its scans of the pure minerals. */
+    /** Trains on the lab's spectrometer, and transfers that to each sensor. Moisture is learnt from assayed ore. */
     static Plant commission(long seed) {
-        Simulator simulator = new Simulator(seed);
+        Simulator simulator = new Simulator(seed, true);
         Model model = Model.train(simulator.labSamples(), TrainingOptions.defaults(), Progress.NONE);
         return new Plant(
                 simulator,
@@ -49,12 +51,8 @@ record Plant(Simulator simulator, List<Sensor> sensors) {
     }
 
     private static Sensor sensor(String id, Instrument instrument, Duration period, Simulator simulator, Model model) {
-        return new Sensor(
-                id,
-                instrument,
-                period,
-                StoredCalibration.of(
-                        id,
-                        model.calibrate(simulator.standards(instrument)).withBelt(simulator.emptyBelt(instrument))));
-    }
+        Calibration minerals = model.calibrate(simulator.standards(instrument)).withBelt(simulator.emptyBelt(instrument));
+Calibration moisture = Model.train(simulator.assayedOre(instrument), TrainingOptions.defaults(), Progress.NONE).calibration();
+return new Sensor(id, instrument, period, StoredCalibration.of(id, minerals.withAssaysOf(moisture)));
+}
 }

@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Assays what passed under one sensor, lot by lot, with an error of its own. */
 final class SimulatedLab {
-    private static final List<String> ASSAYED = List.of("kaolinite", "quartz");
+    private static final List<String> ASSAYED = List.of("kaolinite", "quartz", Simulator.MOISTURE);
     private static final double ERROR_POINTS = 0.3;
 
     private final String sensor;
     private final Random error;
-    private double[] tonnes = new double[Simulator.MATERIALS.size()];
+    private double[] tonnes = new double[ASSAYED.size()];
     private double total;
     private @Nullable String lot;
 
@@ -29,7 +29,7 @@ final class SimulatedLab {
         List<LabResult> results = new ArrayList<>();
         if (!Objects.equals(lot, seen.shot().lot())) {
             for (String material : total > 0 ? ASSAYED : List.<String>of()) {
-                double share = tonnes[Simulator.MATERIALS.indexOf(material)] / total;
+                double share = tonnes[ASSAYED.indexOf(material)] / total;
                 results.add(
                         new LabResult(sensor, lot, null, null, material, share + ERROR_POINTS * error.nextGaussian()));
             }
@@ -39,7 +39,8 @@ final class SimulatedLab {
         }
         double load = Objects.requireNonNullElse(seen.shot().beltLoad(), 1.0);
         for (int material = 0; material < tonnes.length; material++) {
-            tonnes[material] += load * seen.truth()[material];
+            int mineral = Simulator.MATERIALS.indexOf(ASSAYED.get(material));
+tonnes[material] += load * (mineral < 0 ? seen.moisture() : seen.truth()[mineral]);
         }
         total += load;
         return results;

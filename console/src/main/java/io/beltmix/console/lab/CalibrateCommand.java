@@ -1,5 +1,7 @@
 package io.beltmix.console.lab;
 
+import io.beltmix.adapters.sheet.Columns;
+import io.beltmix.unmixing.spectrum.KnownSamples;
 import io.beltmix.adapters.scan.Mean;
 import io.beltmix.adapters.scan.Samples;
 import io.beltmix.adapters.scan.Scan;
@@ -30,8 +32,7 @@ public final class CalibrateCommand extends Subcommand {
     @Parameters(
             paramLabel = "SHEET",
             arity = "0..1",
-            description = "The standards: pure materials, mixtures, or both. Leave it out only "
-                    + "for the training sensor, with --belt.")
+            description = "Its scans of known samples, or of training samples by their names. Leave it out only " + "for the training sensor, with --belt.")
     private @Nullable Path sheet;
 
     @Option(names = "--model", required = true, paramLabel = "MODEL", description = "A model from 'train'.")
@@ -71,7 +72,7 @@ public final class CalibrateCommand extends Subcommand {
     }
 
     private Calibration transfer(Model model, Path file) {
-        SampleSet standards = Samples.read(file, reading.options());
+        KnownSamples standards = Samples.read(file, reading.options(), Columns.of(model.materials(), model.assays()));
         try (ProgressLine progress = new ProgressLine(err())) {
             return Outputs.blaming(file, () -> model.calibrate(standards, progress));
         }

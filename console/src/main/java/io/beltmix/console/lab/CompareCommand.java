@@ -1,5 +1,7 @@
 package io.beltmix.console.lab;
 
+import io.beltmix.unmixing.spectrum.KnownSamples;
+import io.beltmix.unmixing.Model;
 import io.beltmix.adapters.scan.Samples;
 import io.beltmix.console.flags.ReadingFlags;
 import io.beltmix.console.report.Findings;
@@ -36,13 +38,17 @@ public final class CompareCommand extends Subcommand {
     protected void run() throws IOException {
         TrainingOptions options = training.options(Methods.DEFAULT);
         report.check(sheet);
-        SampleSet samples = Samples.read(sheet, reading.options());
-        Comparison comparison;
-        try (ProgressLine progress = new ProgressLine(err())) {
-            comparison = Outputs.blaming(
-                    sheet,
-                    () -> Comparison.of(samples, training.withDensities(options, samples.materials()), progress));
-        }
-        report.present("Methods compared on " + sheet.getFileName(), Findings.of(comparison));
+        KnownSamples samples = training.read(sheet, reading.options());
+TrainingOptions complete = training.complete(options, samples, reading.options());
+Findings findings = Findings.NONE;
+try (ProgressLine progress = new ProgressLine(err())) {
+if (samples.withShares().isPresent()) {
+findings = Findings.of(Outputs.blaming(sheet, () -> Comparison.of(samples.withoutAssays(), complete, progress)));
+}
+if (!samples.assays().isEmpty()) {
+findings = findings.plus(Findings.of(Outputs.blaming(sheet, () -> Model.train(samples.withoutShares(), complete, progress))));
+}
+}
+report.present("Methods compared on " + sheet.getFileName(), findings);
     }
 }

@@ -1,5 +1,11 @@
 package io.beltmix.console.lab;
 
+import io.beltmix.console.report.AssayFindings;
+import io.beltmix.unmixing.spectrum.BadInputException;
+import io.beltmix.adapters.sheet.Columns;
+import io.beltmix.unmixing.spectrum.KnownSamples;
+import io.beltmix.client.settings.Measured;
+import java.util.Optional;
 import io.beltmix.adapters.scan.Samples;
 import io.beltmix.console.flags.CalibrationFlags;
 import io.beltmix.console.flags.ReadingFlags;
@@ -35,9 +41,17 @@ public final class EvaluateCommand extends Subcommand {
     protected void run() throws IOException {
         report.check(sheet);
         CalibrationFlags.Choice choice = calibrations.open();
-        SampleSet samples = Samples.read(sheet, reading.forUnmixing());
-        Calibration calibration = Outputs.blaming(sheet, () -> choice.forBands(samples.bands()));
-        Evaluation evaluation = Outputs.blaming(sheet, () -> Evaluation.of(calibration, samples));
-        report.present("Evaluation on " + sheet.getFileName(), Findings.of(calibration, evaluation));
+        Calibration first = choice.first();
+KnownSamples samples = Samples.read(sheet, reading.forUnmixing(), Columns.of(first.materials(), first.assays()));
+report.present("Evaluation on " + sheet.getFileName(), Outputs.blaming(sheet, () -> evaluate(choice.forBands(samples.bands()), samples)));
+}
+
+private static Findings evaluate(Calibration calibration, KnownSamples samples) {
+Optional<SampleSet> withShares = samples.withShares();
+if (withShares.isEmpty() && samples.assays().isEmpty()) {
+throw new BadInputException("No column holds known values. The model gives " + String.join(", ", new Measured(calibration.materials(), calibration.assays()).all()) + ".");
+}
+Findings shares = withShares.map(known -> Findings.of(calibration, Evaluation.of(calibration, known))).orElse(Findings.NONE);
+return samples.assays().isEmpty() ? shares : shares.plus(AssayFindings.ofTest(Evaluation.ofAssays(calibration, samples)));
     }
 }

@@ -1,5 +1,7 @@
 package io.beltmix.console.lab;
 
+import io.beltmix.console.report.AssayFindings;
+import io.beltmix.unmixing.spectrum.KnownSamples;
 import io.beltmix.adapters.scan.Samples;
 import io.beltmix.console.flags.ReadingFlags;
 import io.beltmix.console.report.Findings;
@@ -21,9 +23,9 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "train",
         description = "Build a model from samples of known composition, and print its cross-validated error.",
-        footer = "%nExample:%n  beltmix train samples.csv --out clay.model --range 400-2400")
+        footer = "%nExamples:%n  beltmix train samples.csv --out clay.model --range 400-2400%n" + "  beltmix train assays.csv --out soil.model --assays all --group hole")
 public final class TrainCommand extends Subcommand {
-    @Parameters(paramLabel = "SHEET", description = "The samples: their shares, and their spectra or files.")
+    @Parameters(paramLabel = "SHEET", description = "The samples: their shares or assays, and their spectra or files.")
     private Path sheet;
 
     @Option(names = "--out", required = true, paramLabel = "MODEL", description = "The model file to write.")
@@ -50,14 +52,18 @@ public final class TrainCommand extends Subcommand {
         TrainingOptions options = training.options(method);
         Outputs.check(out, sheet);
         report.check(sheet, out);
-        SampleSet samples = Samples.read(sheet, reading.options());
+        for (Path repeats : training.repeats()) {
+Outputs.check(out, repeats);
+}
+KnownSamples samples = training.read(sheet, reading.options());
+TrainingOptions complete = training.complete(options, samples, reading.options());
         Model model;
         try (ProgressLine progress = new ProgressLine(err())) {
             model = Outputs.blaming(
-                    sheet, () -> Model.train(samples, training.withDensities(options, samples.materials()), progress));
+                    sheet, () -> Model.train(samples, complete, progress));
         }
         StoredFiles.writeModel(out, model);
-        report.present("Training on " + sheet.getFileName(), Findings.of(model));
+        report.present("Training on " + sheet.getFileName(), Findings.of(model).plus(AssayFindings.ofDisturbances(model.sensitivity(), training.robust())));
     }
 
     static final class MethodNames implements Iterable<String> {

@@ -5,7 +5,7 @@ import picocli.CommandLine.Command;
 /** The sensor against the lab. */
 @Command(
         name = "lab",
-        description = "Check the sensors against the lab's results.",
-        subcommands = {LabImportCommand.class, LabReportCommand.class},
-        footer = "%nExamples:%n  beltmix lab import assays.xlsx%n  beltmix lab report")
+        description = "Check the sensors against the lab's results, and learn from them.",
+        subcommands = {LabImportCommand.class, LabReportCommand.class, LabExportCommand.class, LabLearnCommand.class},
+        footer = "%nExamples:%n  beltmix lab import assays.xlsx%n  beltmix lab report%n  beltmix lab learn --out new.cal")
 public final class LabCommand {}

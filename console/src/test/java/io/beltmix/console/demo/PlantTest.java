@@ -1,5 +1,6 @@
 package io.beltmix.console.demo;
 
+import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -22,6 +23,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @ExtendWith(Served.Shared.class)
 class PlantTest {
     private static final Plant PLANT = Plant.commission(1);
+/** The frames are dated long ago and end abruptly, which these rightly say. */
+private static final Set<AlarmKind> BY_WALL_CLOCK = Set.of(AlarmKind.SILENT, AlarmKind.BACKLOG);
 
     @Test
     void anHourOfSteadyProductionRaisesNoAlarmAndTheStoryThenRaisesItsOwn(Served served) {
@@ -37,7 +40,7 @@ class PlantTest {
             }
             Child.eventually(() -> assertThat(
                             Follower.all(cluster, cluster.topics().alarms()))
-                    .filteredOn(alarm -> alarm.getSensor().equals(sensor.id()) && alarm.getKind() != AlarmKind.SILENT)
+                    .filteredOn(alarm -> alarm.getSensor().equals(sensor.id()) && !BY_WALL_CLOCK.contains(alarm.getKind()))
                     .allMatch(alarm -> alarm.getTime().isAfter(story.plusSeconds(30)))
                     .filteredOn(alarm -> !"quartz".equals(alarm.getMaterial()))
                     .extracting(Alarm::getKind, Alarm::getRaised)

@@ -17,6 +17,7 @@ public final class Instrument {
     private final double noise;
     private final double scaleSpread;
     private final double[] gains;
+private final double[] water;
     private final double[][] albedos;
 
     /**
@@ -37,7 +38,8 @@ public final class Instrument {
         gains = Arrays.stream(wavelengthsNm)
                 .map(nm -> 1 + ripple * StrictMath.sin(nm / 350))
                 .toArray();
-        albedos = Arrays.stream(Mineral.values())
+        water = Arrays.stream(wavelengthsNm).map(nm -> 0.006 * bump((nm - 1460) / 60) + 0.012 * bump((nm - 1950) / 70)).toArray();
+albedos = Arrays.stream(Mineral.values())
                 .map(mineral -> Arrays.stream(wavelengthsNm)
                         .map(nm -> Hapke.albedo(mineral.reflectance(nm)))
                         .toArray())
@@ -53,8 +55,11 @@ public final class Instrument {
         return pixels;
     }
 
-    /** An intimate mixture of all minerals, in their order. Albedos mix linearly, as in {@link Hapke#mix}. */
-    double[] powder(double[] fractions) {
+    /**
+ * An intimate mixture of all minerals, in their order. Albedos mix linearly, as in {@link Hapke#mix}. Water absorbs at
+ * 1.45 and 1.94 µm.
+ */
+double[] powder(double[] fractions, double moisturePercent) {
         double[] spectrum = new double[bands.count()];
         for (int mineral = 0; mineral < fractions.length; mineral++) {
             for (int band = 0; band < spectrum.length; band++) {
@@ -62,6 +67,9 @@ public final class Instrument {
             }
         }
         Arrays.setAll(spectrum, band -> Hapke.reflectance(spectrum[band]));
+for (int band = 0; moisturePercent > 0 && band < spectrum.length; band++) {
+spectrum[band] *= 1 - moisturePercent * water[band];
+}
         return spectrum;
     }
 

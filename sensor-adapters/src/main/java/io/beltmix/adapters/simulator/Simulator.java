@@ -1,5 +1,7 @@
 package io.beltmix.adapters.simulator;
 
+import io.beltmix.unmixing.spectrum.KnownSample;
+import io.beltmix.unmixing.spectrum.KnownSamples;
 import io.beltmix.adapters.publishing.Shot;
 import io.beltmix.adapters.scan.Capture;
 import io.beltmix.unmixing.spectrum.Sample;
@@ -15,8 +17,13 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The simulated plant. It has no clock and no state: the same seed and time always give the same capture. */
-public record Simulator(long seed) {
+/**
+ * The simulated plant. It has no clock and no state: the same seed and time always give the same capture.
+ *
+ * @param damp whether the ore holds water, in an amount that varies
+ */
+public record Simulator(long seed, boolean damp) {
+public static final String MOISTURE = "moisture (%)";
     public static final List<String> MATERIALS =
             Mineral.ORE.stream().map(Mineral::word).toList();
 
@@ -27,13 +34,23 @@ public record Simulator(long seed) {
     private static final int BLENDS = 35;
     private static final int PLANT_SAMPLES = 40;
     private static final int SCANS_OF_A_STANDARD = 8;
+private static final double USUAL_MOISTURE = 6;
+private static final double MOISTURE_RANGE = 4;
+private static final int ASSAYED_SAMPLES = 120;
+private static final double LAB_ERROR = 0.1;
 
     /**
      * A capture and what was really there.
      *
-     * @param truth the percent of each material, leaving aside any contaminant; all 0 on an empty belt
+     * @param moisture in percent
+* @param truth the percent of each material, leaving aside any contaminant; all 0 on an empty belt
      */
-    public record Observation(Shot shot, Scene scene, double[] truth) {}
+    public record Observation(Shot shot, Scene scene, double[] truth, double moisture) {}
+
+/** A plant with dry ore. */
+public Simulator(long seed) {
+this(seed, false);
+}
 
     /** What the lab would scan to train a model: the pure minerals, weighed blends, and assayed ore. */
     public SampleSet labSamples() {
@@ -49,7 +66,7 @@ public record Simulator(long seed) {
         }
         List<Sample> samples = new ArrayList<>();
         for (double[] shares : mixtures) {
-            double[] spectrum = Instrument.LAB.measure(Instrument.LAB.powder(shares), 1, random);
+            double[] spectrum = Instrument.LAB.measure(Instrument.LAB.powder(shares, anyMoisture(random)), 1, random);
             samples.add(new Sample("simulated-" + (samples.size() + 1), shares, spectrum));
         }
         return new SampleSet(MATERIALS, Instrument.LAB.bands(), samples);
@@ -62,7 +79,7 @@ public record Simulator(long seed) {
         for (int material = 0; material < MATERIALS.size(); material++) {
             String name = MATERIALS.get(material);
             double[] shares = pure(material);
-            double[] surface = sensor.powder(shares);
+            double[] surface = sensor.powder(shares, damp ? USUAL_MOISTURE : 0);
             List<double[]> scans = Stream.generate(() -> sensor.measureLevelled(surface, random))
                     .limit(sensor.pixels() == 1 ? SCANS_OF_A_STANDARD : Sample.MAX_PIXELS)
                     .toList();
@@ -75,7 +92,20 @@ public record Simulator(long seed) {
         return new SampleSet(MATERIALS, sensor.bands(), samples);
     }
 
-    /** Spectra of the bare belt. */
+    /** Single spectra of ore as a sensor sees it on the belt, with the moisture that the lab found in each. */
+public KnownSamples assayedOre(Instrument sensor) {
+RandomGenerator random = random(sensor, -4);
+List<KnownSample> samples = new ArrayList<>();
+while (samples.size() < ASSAYED_SAMPLES) {
+double moisture = anyMoisture(random);
+double[] spectrum = sensor.measure(sensor.powder(scattered(blend(random.nextDouble(-0.2, 1.3)), 0.15, random), moisture), random.nextDouble(0.3, 1.1), random);
+double[] assay = {moisture + LAB_ERROR * random.nextGaussian()};
+samples.add(new KnownSample("simulated-" + (samples.size() + 1), "", new double[0], assay, spectrum, List.of()));
+}
+return new KnownSamples(List.of(), List.of(MOISTURE), sensor.bands(), samples);
+}
+
+/** Spectra of the bare belt. */
     public List<double[]> emptyBelt(Instrument sensor) {
         RandomGenerator random = random(sensor, -3);
         double[] belt = sensor.belt();
@@ -94,7 +124,8 @@ public record Simulator(long seed) {
         double lamp = scene == Scene.DIMMING_LAMP
                 ? 1 - moment.seconds() / moment.act().seconds() * 2 / 3
                 : 1;
-        int margin = sensor.pixels() / 16;
+        double moisture = damp ? USUAL_MOISTURE + MOISTURE_RANGE / 2 * wave(seconds, 12) : 0;
+int margin = sensor.pixels() / 16;
         double[] belt = sensor.belt();
         double[][] spectra = new double[sensor.pixels()][];
         List<double[]> seen = new ArrayList<>();
@@ -103,7 +134,7 @@ public record Simulator(long seed) {
             if (scene != Scene.EMPTY_BELT && pixel >= margin && pixel < spectra.length - margin) {
                 double[] here = scattered(ore, sensor.pixels() == 1 ? 0.02 : 0.08, random);
                 seen.add(here);
-                surface = sensor.powder(scene == Scene.CONTAMINANT ? contaminated(here) : here);
+                surface = sensor.powder(scene == Scene.CONTAMINANT ? contaminated(here) : here, moisture);
             }
             spectra[pixel] = sensor.measure(surface, lamp, random);
         }
@@ -113,10 +144,14 @@ public record Simulator(long seed) {
         return new Observation(
                 new Shot(capture, start.plus(elapsed), moment.lot(), tonnesAnHour),
                 scene,
-                Arrays.stream(truth).map(fraction -> 100 * fraction).toArray());
+                Arrays.stream(truth).map(fraction -> 100 * fraction).toArray(), moisture);
     }
 
-    private double[] ore(Script.Moment moment, double seconds) {
+    private double anyMoisture(RandomGenerator random) {
+return damp ? USUAL_MOISTURE + random.nextDouble(-MOISTURE_RANGE, MOISTURE_RANGE) : 0;
+}
+
+private double[] ore(Script.Moment moment, double seconds) {
         double from = moment.before() == Scene.ORE_CHANGE ? 1 : 0;
         double to = moment.act().scene() == Scene.ORE_CHANGE ? 1 : 0;
         double[] ore = blend(from + (to - from) * Math.min(1, moment.seconds() / BLENDING_SECONDS));

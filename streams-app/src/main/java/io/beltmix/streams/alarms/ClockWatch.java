@@ -27,9 +27,10 @@ record ClockWatch(Latches latches, List<ClockWindow> windows) {
         if (latest == null || Math.abs(Micros.seconds(arrival - latest.getArrival())) >= WINDOW_SECONDS) {
             windows.add(new ClockWindow(arrival, capture, offset));
             windows.subList(0, Math.max(0, windows.size() - WINDOWS)).clear();
-        } else {
-            latest.setOffset(Math.min(latest.getOffset(), offset));
-        }
+        } else if (offset < latest.getOffset()) {
+latest.setCapture(offset < latest.getOffset() - JITTER_SECONDS ? capture : latest.getCapture());
+latest.setOffset(offset);
+}
         if (Math.abs(offset) <= toleranceSeconds) {
             latches.clear(AlarmKind.WRONG_CLOCK, now);
             return List.of();
@@ -52,6 +53,7 @@ record ClockWatch(Latches latches, List<ClockWindow> windows) {
                 () -> "The sensor's clock is " + Words.duration(Math.abs(offset))
                         + (offset > 0 ? " behind" : " ahead of")
                         + " Kafka's. Set it right. Until then, no lot that a command starts can pass.");
-        return List.of(new Stretch(first.getCapture(), capture), new Stretch(first.getArrival(), arrival));
+        long since = first.getCapture();
+return List.of(new Stretch(since, capture), new Stretch(since + Micros.ofSeconds(first.getOffset()), arrival));
     }
 }

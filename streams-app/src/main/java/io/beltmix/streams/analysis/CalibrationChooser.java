@@ -38,8 +38,7 @@ public final class CalibrationChooser extends Node<Received<?>> {
     /** A frame waits as the rejection that it becomes if the wait is in vain. */
     public static final Store<Rejection> WAITING_FRAMES = new Store<>("waiting-frames", Rejection.class, false);
 
-    /** Only saves comparing all the bands where the first is far off. */
-    private static final double NEAR_NM = 0.5;
+    
 
     private final Topic<Frame> spectra;
     private History<SensorCalibration, ReadyCalibration> calibrations;
@@ -115,7 +114,7 @@ public final class CalibrationChooser extends Node<Received<?>> {
                         RejectionCause.WRONG_BANDS,
                         "The frame's band set " + frame.getBandSet() + " is unknown. Publish it before the frames.");
             }
-            int first = bands.count() == count ? firstOf(expected, bands) : -1;
+            int first = bands.count() == count ? expected.firstIn(bands) : -1;
             if (first < 0) {
                 reject(wrongBands(
                         source, bands.count() == count ? "other wavelengths, " + bands : count + " bands", expected));
@@ -131,17 +130,7 @@ public final class CalibrationChooser extends Node<Received<?>> {
         return null;
     }
 
-    /** Where some bands begin among more, as a model's range does in its own instrument's scans; or -1. */
-    private static int firstOf(Bands some, Bands all) {
-        double[] nm = all.wavelengthsNm();
-        for (int first = 0; first + some.count() <= nm.length; first++) {
-            if (Math.abs(nm[first] - some.firstNm()) < NEAR_NM
-                    && some.matches(Bands.ofNm(Arrays.copyOfRange(nm, first, first + some.count())))) {
-                return first;
-            }
-        }
-        return -1;
-    }
+    
 
     private @Nullable Bands bands(Frame frame) {
         return knownBands.computeIfAbsent(Store.key(frame.getSensor(), frame.getBandSet()), key -> {

@@ -21,7 +21,9 @@ import java.util.List;
  * finds against the lot. The first finding decides, and a lot passes only if there is none.
  */
 final class DecisionRule {
-    /** Less foreign material than this is not worth a sentence. */
+    static final String RUNNING = "The lot is still running.";
+
+/** Less foreign material than this is not worth a sentence. */
     private static final double NOTED_PERCENT = 0.5;
 
     private final Evidence lot;
@@ -61,7 +63,7 @@ final class DecisionRule {
 
     private void check() {
         if (!lot.summary().getClosed()) {
-            find(ReasonCode.RUNNING, "The lot is still running.");
+            find(ReasonCode.RUNNING, RUNNING);
         }
         if (lot.ledger().getWrongClock()) {
             find(ReasonCode.WRONG_CLOCK, "The sensor's clock was wrong, so the readings may be of another lot.");
