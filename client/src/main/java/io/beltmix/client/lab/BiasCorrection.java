@@ -1,12 +1,12 @@
 package io.beltmix.client.lab;
 
-import io.beltmix.unmixing.statistics.Agreement;
-import io.beltmix.unmixing.spectrum.Assays;
 import io.beltmix.client.settings.Calibrations;
 import io.beltmix.schemas.LabCheck;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.unmixing.Calibration;
+import io.beltmix.unmixing.spectrum.Assays;
 import io.beltmix.unmixing.spectrum.BadInputException;
+import io.beltmix.unmixing.statistics.Agreement;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -37,15 +37,40 @@ public record BiasCorrection(String sensor, String of, double[] points, Calibrat
             throw new BadInputException("No bias is significant, so a correction would only add the lab's noise.");
         }
         Calibration measured = Calibrations.named(cluster, first.sensor(), first.calibration());
-BiasCorrection shares = of(measured, comparisons.stream().filter(each -> measured.materials().stream().anyMatch(each.material()::equalsIgnoreCase)).toList(), first);
-double[] offsets = measured.assays().stream().mapToDouble(title -> comparisons.stream().filter(each -> Assays.same(each.material(), title)).map(LabComparison::agreement)
-.filter(agreement -> agreement.count() > 1).mapToDouble(Agreement::bias).findFirst().orElse(0)).toArray();
-return offsets.length == 0 ? shares : new BiasCorrection(shares.sensor, shares.of, DoubleStream.concat(DoubleStream.of(shares.points), DoubleStream.of(offsets)).toArray(), shares.calibration.withAssayBias(offsets));
-}
+        BiasCorrection shares = of(
+                measured,
+                comparisons.stream()
+                        .filter(each -> measured.materials().stream().anyMatch(each.material()::equalsIgnoreCase))
+                        .toList(),
+                first);
+        double[] offsets = measured.assays().stream()
+                .mapToDouble(title -> comparisons.stream()
+                        .filter(each -> Assays.same(each.material(), title))
+                        .map(LabComparison::agreement)
+                        .filter(agreement -> agreement.count() > 1)
+                        .mapToDouble(Agreement::bias)
+                        .findFirst()
+                        .orElse(0))
+                .toArray();
+        return offsets.length == 0
+                ? shares
+                : new BiasCorrection(
+                        shares.sensor,
+                        shares.of,
+                        DoubleStream.concat(DoubleStream.of(shares.points), DoubleStream.of(offsets))
+                                .toArray(),
+                        shares.calibration.withAssayBias(offsets));
+    }
 
-private static BiasCorrection of(Calibration measured, List<LabComparison> ofShares, LabComparison any) {
-return ofShares.isEmpty() ? new BiasCorrection(any.sensor(), any.calibration(), new double[measured.materials().size()], measured) : of(measured, ofShares);
-}
+    private static BiasCorrection of(Calibration measured, List<LabComparison> ofShares, LabComparison any) {
+        return ofShares.isEmpty()
+                ? new BiasCorrection(
+                        any.sensor(),
+                        any.calibration(),
+                        new double[measured.materials().size()],
+                        measured)
+                : of(measured, ofShares);
+    }
 
     /**
      * A calibration keeps its shares at 0 or more and their sum at 100, so what is taken off is not always what is

@@ -70,7 +70,7 @@ class LabSheetTest {
                 "lot,clay|A,60|B,160; line 3",
                 "lot,clay|A,60|,50; line 3",
                 "lot,kaolin|A,60; named after a material",
-"lot,clay (g/kg)|A,60; must be in percent",
+                "lot,clay (g/kg)|A,60; must be in percent",
                 "lot,clay|A,60|B,50|a,6.0; clay in lot A is 60 on line 2 and 6 on line 4",
                 "lot,clay,sand|A,0.6,60|A,0.06,60; 0.6 on line 2 and 0.06 on line 3",
                 "lot,clay|A,<0.5|A,60; 60 on line 3 and <0.5 on line 2",
@@ -96,20 +96,27 @@ class LabSheetTest {
     }
 
     @Test
-void assaysKeepTheirUnitAndNewOnesAreKeptIfTheyHaveOne() throws IOException {
-Path sheet = Files.writeString(folder.resolve("assays.csv"), "Lot,cu,Nitrogen (g/kg),shift,analyst\nA,350,0.4,2,B\n");
-Measured copper = new Measured(List.of(), List.of("Cu (ppm)"));
+    void assaysKeepTheirUnitAndNewOnesAreKeptIfTheyHaveOne() throws IOException {
+        Path sheet = Files.writeString(
+                folder.resolve("assays.csv"), "Lot,cu,Nitrogen (g/kg),shift,analyst\nA,350,0.4,2,B\n");
+        Measured copper = new Measured(List.of(), List.of("Cu (ppm)"));
 
-assertThat(read(sheet, copper)).extracting(LabResult::getMaterial, LabResult::getShare).containsExactly(tuple("Cu (ppm)", 350.0), tuple("Nitrogen (g/kg)", 0.4));
-assertThat(read(sheet, Measured.NOTHING)).extracting(LabResult::getMaterial).containsExactly("cu", "Nitrogen (g/kg)", "shift");
-assertThatThrownBy(() -> read(sheet, new Measured(List.of(), List.of("nitrogen (%)")))).hasMessageContaining("Convert the column");
-}
+        assertThat(read(sheet, copper))
+                .extracting(LabResult::getMaterial, LabResult::getShare)
+                .containsExactly(tuple("Cu (ppm)", 350.0), tuple("Nitrogen (g/kg)", 0.4));
+        assertThat(read(sheet, Measured.NOTHING))
+                .extracting(LabResult::getMaterial)
+                .containsExactly("cu", "Nitrogen (g/kg)", "shift");
+        assertThatThrownBy(() -> read(sheet, new Measured(List.of(), List.of("nitrogen (%)"))))
+                .hasMessageContaining("Convert the column");
+    }
 
-private static List<LabResult> read(Path sheet, Measured measured) throws IOException {
-return new LabSheet(Table.read(sheet), Map.of("belt", measured)).results(() -> List.of("belt"), new LabSheet.Hints(ZoneId.of("Europe/Berlin"), null, null));
-}
+    private static List<LabResult> read(Path sheet, Measured measured) throws IOException {
+        return new LabSheet(Table.read(sheet), Map.of("belt", measured))
+                .results(() -> List.of("belt"), new LabSheet.Hints(ZoneId.of("Europe/Berlin"), null, null));
+    }
 
-private List<LabResult> read(String text) throws IOException {
+    private List<LabResult> read(String text) throws IOException {
         return read(Files.writeString(folder.resolve("assays.csv"), text), Measured.shares("clay", "sand"));
-}
+    }
 }

@@ -1,11 +1,11 @@
 package io.beltmix.client.limits;
 
-import io.beltmix.client.settings.Measured;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
 
+import io.beltmix.client.settings.Measured;
 import io.beltmix.schemas.Limit;
 import io.beltmix.schemas.Specification;
 import io.beltmix.streams.quality.Specifications;
@@ -80,16 +80,22 @@ class LimitsFileTest {
                 .hasMessageContaining("given twice");
     }
 
-@Test
-void anAssayHasLimitsInItsOwnUnitEvenAtZeroAndAHundred() {
-Map<String, Measured> measured = Map.of("a", new Measured(List.of("clay"), List.of("Cu (ppm)", "CEC (meq/100 g)", "redox")));
-List<Limit> limits = LimitsFile.parse(List.of("[a]", "cu = max 100", "CEC = min 150", "redox = min -20, max 0"), measured).get(0).getLimits();
+    @Test
+    void anAssayHasLimitsInItsOwnUnitEvenAtZeroAndAHundred() {
+        Map<String, Measured> measured =
+                Map.of("a", new Measured(List.of("clay"), List.of("Cu (ppm)", "CEC (meq/100 g)", "redox")));
+        List<Limit> limits = LimitsFile.parse(
+                        List.of("[a]", "cu = max 100", "CEC = min 150", "redox = min -20, max 0"), measured)
+                .get(0)
+                .getLimits();
 
-assertThat(Specifications.clearance(limits.get(0), 130)).isCloseTo(-30, within(1e-9));
-assertThat(Specifications.clearance(limits.get(1), 400)).isEqualTo(250);
-assertThat(Specifications.clearance(limits.get(2), 3)).isEqualTo(-3);
-assertThat(limits).extracting(Limit::getMaterial, Limit::getDeadband).startsWith(tuple("Cu (ppm)", 1.0));
-assertThatThrownBy(() -> LimitsFile.parse(List.of("[a]", "clay = max 150"), measured)).hasMessageContaining("0 to 100");
-assertThatThrownBy(() -> LimitsFile.parse(List.of("[a]", "Cu (%) = max 1"), measured)).hasMessageContaining("Cu (ppm)");
-}
+        assertThat(Specifications.clearance(limits.get(0), 130)).isCloseTo(-30, within(1e-9));
+        assertThat(Specifications.clearance(limits.get(1), 400)).isEqualTo(250);
+        assertThat(Specifications.clearance(limits.get(2), 3)).isEqualTo(-3);
+        assertThat(limits).extracting(Limit::getMaterial, Limit::getDeadband).startsWith(tuple("Cu (ppm)", 1.0));
+        assertThatThrownBy(() -> LimitsFile.parse(List.of("[a]", "clay = max 150"), measured))
+                .hasMessageContaining("0 to 100");
+        assertThatThrownBy(() -> LimitsFile.parse(List.of("[a]", "Cu (%) = max 1"), measured))
+                .hasMessageContaining("Cu (ppm)");
+    }
 }

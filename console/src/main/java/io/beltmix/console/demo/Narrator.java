@@ -1,18 +1,17 @@
 package io.beltmix.console.demo;
 
-import io.beltmix.unmixing.spectrum.Assays;
-import java.util.List;
-import io.beltmix.streams.analysis.Measurement;
 import io.beltmix.adapters.simulator.Scene;
 import io.beltmix.adapters.simulator.Simulator;
 import io.beltmix.schemas.Alarm;
 import io.beltmix.schemas.Composition;
 import io.beltmix.streams.analysis.Compositions;
-import io.beltmix.unmixing.reading.Reading;
+import io.beltmix.streams.analysis.Measurement;
+import io.beltmix.unmixing.spectrum.Assays;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -54,13 +53,14 @@ final class Narrator {
             scene = seen.scene();
         }
         List<Measurement> measured = Measurement.of(event);
-boolean known = Compositions.reading(event).status().hasShares();
+        boolean known = Compositions.reading(event).status().hasShares();
         out.printf(Locale.ROOT, ROW_START, clock(event.getCaptureTime()), event.getSensor(), event.getLot());
         for (int column = 0; column < measured.size(); column++) {
-double truth = column < seen.truth().length ? seen.truth()[column] : seen.moisture();
-String cell = String.format(Locale.ROOT, "%.1f (%4.1f)", measured.get(column).value(), truth);
-out.printf(Locale.ROOT, " %11s", known ? cell : "-");
-}
+            double truth = column < seen.truth().length ? seen.truth()[column] : seen.moisture();
+            String cell = String.format(
+                    Locale.ROOT, "%.1f (%4.1f)", measured.get(column).value(), truth);
+            out.printf(Locale.ROOT, " %11s", known ? cell : "-");
+        }
         out.println("  " + event.getStatus());
     }
 

@@ -1,6 +1,5 @@
 package io.beltmix.console.demo;
 
-import io.beltmix.unmixing.Calibration;
 import io.beltmix.adapters.simulator.Instrument;
 import io.beltmix.adapters.simulator.Simulator;
 import io.beltmix.client.limits.LimitsFile;
@@ -8,6 +7,7 @@ import io.beltmix.client.settings.Calibrations;
 import io.beltmix.schemas.Specification;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.stored.StoredCalibration;
+import io.beltmix.unmixing.Calibration;
 import io.beltmix.unmixing.Model;
 import io.beltmix.unmixing.Progress;
 import io.beltmix.unmixing.TrainingOptions;
@@ -51,8 +51,10 @@ record Plant(Simulator simulator, List<Sensor> sensors) {
     }
 
     private static Sensor sensor(String id, Instrument instrument, Duration period, Simulator simulator, Model model) {
-        Calibration minerals = model.calibrate(simulator.standards(instrument)).withBelt(simulator.emptyBelt(instrument));
-Calibration moisture = Model.train(simulator.assayedOre(instrument), TrainingOptions.defaults(), Progress.NONE).calibration();
-return new Sensor(id, instrument, period, StoredCalibration.of(id, minerals.withAssaysOf(moisture)));
-}
+        Calibration minerals =
+                model.calibrate(simulator.standards(instrument)).withBelt(simulator.emptyBelt(instrument));
+        Calibration moisture = Model.train(simulator.assayedOre(instrument), TrainingOptions.defaults(), Progress.NONE)
+                .calibration();
+        return new Sensor(id, instrument, period, StoredCalibration.of(id, minerals.withAssaysOf(moisture)));
+    }
 }

@@ -40,7 +40,7 @@ final class SimulatedLab {
         double load = Objects.requireNonNullElse(seen.shot().beltLoad(), 1.0);
         for (int material = 0; material < tonnes.length; material++) {
             int mineral = Simulator.MATERIALS.indexOf(ASSAYED.get(material));
-tonnes[material] += load * (mineral < 0 ? seen.moisture() : seen.truth()[mineral]);
+            tonnes[material] += load * (mineral < 0 ? seen.moisture() : seen.truth()[mineral]);
         }
         total += load;
         return results;

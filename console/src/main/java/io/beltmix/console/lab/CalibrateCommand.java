@@ -1,10 +1,9 @@
 package io.beltmix.console.lab;
 
-import io.beltmix.adapters.sheet.Columns;
-import io.beltmix.unmixing.spectrum.KnownSamples;
 import io.beltmix.adapters.scan.Mean;
 import io.beltmix.adapters.scan.Samples;
 import io.beltmix.adapters.scan.Scan;
+import io.beltmix.adapters.sheet.Columns;
 import io.beltmix.console.flags.ReadingFlags;
 import io.beltmix.console.report.Findings;
 import io.beltmix.console.terminal.ProgressLine;
@@ -14,7 +13,7 @@ import io.beltmix.streams.stored.StoredCalibration;
 import io.beltmix.streams.stored.StoredFiles;
 import io.beltmix.unmixing.Calibration;
 import io.beltmix.unmixing.Model;
-import io.beltmix.unmixing.spectrum.SampleSet;
+import io.beltmix.unmixing.spectrum.KnownSamples;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,7 +31,8 @@ public final class CalibrateCommand extends Subcommand {
     @Parameters(
             paramLabel = "SHEET",
             arity = "0..1",
-            description = "Its scans of known samples, or of training samples by their names. Leave it out only " + "for the training sensor, with --belt.")
+            description = "Its scans of known samples, or of training samples by their names. Leave it out only "
+                    + "for the training sensor, with --belt.")
     private @Nullable Path sheet;
 
     @Option(names = "--model", required = true, paramLabel = "MODEL", description = "A model from 'train'.")

@@ -1,16 +1,14 @@
 package io.beltmix.console.lab;
 
-import io.beltmix.unmixing.spectrum.KnownSamples;
-import io.beltmix.unmixing.Model;
-import io.beltmix.adapters.scan.Samples;
 import io.beltmix.console.flags.ReadingFlags;
 import io.beltmix.console.report.Findings;
 import io.beltmix.console.terminal.ProgressLine;
 import io.beltmix.console.terminal.Subcommand;
 import io.beltmix.unmixing.Comparison;
 import io.beltmix.unmixing.Methods;
+import io.beltmix.unmixing.Model;
 import io.beltmix.unmixing.TrainingOptions;
-import io.beltmix.unmixing.spectrum.SampleSet;
+import io.beltmix.unmixing.spectrum.KnownSamples;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
@@ -39,16 +37,18 @@ public final class CompareCommand extends Subcommand {
         TrainingOptions options = training.options(Methods.DEFAULT);
         report.check(sheet);
         KnownSamples samples = training.read(sheet, reading.options());
-TrainingOptions complete = training.complete(options, samples, reading.options());
-Findings findings = Findings.NONE;
-try (ProgressLine progress = new ProgressLine(err())) {
-if (samples.withShares().isPresent()) {
-findings = Findings.of(Outputs.blaming(sheet, () -> Comparison.of(samples.withoutAssays(), complete, progress)));
-}
-if (!samples.assays().isEmpty()) {
-findings = findings.plus(Findings.of(Outputs.blaming(sheet, () -> Model.train(samples.withoutShares(), complete, progress))));
-}
-}
-report.present("Methods compared on " + sheet.getFileName(), findings);
+        TrainingOptions complete = training.complete(options, samples, reading.options());
+        Findings findings = Findings.NONE;
+        try (ProgressLine progress = new ProgressLine(err())) {
+            if (samples.withShares().isPresent()) {
+                findings = Findings.of(Outputs.blaming(
+                        sheet, () -> Comparison.of(samples.withShares().orElseThrow(), complete, progress)));
+            }
+            if (!samples.assays().isEmpty()) {
+                findings = findings.plus(Findings.of(
+                        Outputs.blaming(sheet, () -> Model.train(samples.withoutShares(), complete, progress))));
+            }
+        }
+        report.present("Methods compared on " + sheet.getFileName(), findings);
     }
 }

@@ -1,14 +1,14 @@
 package io.beltmix.console.lab;
 
-import java.util.ArrayList;
-import io.beltmix.adapters.sheet.Columns;
-import io.beltmix.unmixing.spectrum.KnownSamples;
-import java.nio.file.Path;
 import io.beltmix.adapters.format.ReadOptions;
 import io.beltmix.adapters.scan.Samples;
+import io.beltmix.adapters.sheet.Columns;
 import io.beltmix.console.terminal.CommandPart;
 import io.beltmix.unmixing.TrainingOptions;
 import io.beltmix.unmixing.spectrum.BadInputException;
+import io.beltmix.unmixing.spectrum.KnownSamples;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,19 +51,30 @@ final class TrainingFlags extends CommandPart {
             description = "What results are shares of, given --densities. Default: mass.")
     private Shares shares = Shares.MASS;
 
-    @Option(names = "--assays", paramLabel = "all|NAME,NAME", split = ",", description = "The columns that are lab assays, each in its own unit. The others stay shares.")
-private List<String> assays = new ArrayList<>();
+    @Option(
+            names = "--assays",
+            paramLabel = "all|NAME,NAME",
+            split = ",",
+            description = "The columns that are lab assays, each in its own unit. The others stay shares.")
+    private List<String> assays = new ArrayList<>();
 
-@Option(names = "--group", paramLabel = "COLUMN", description = "Keep rows with the same value here, such as a lot or a hole, on one side of every split.")
-private @Nullable String group;
+    @Option(
+            names = "--group",
+            paramLabel = "COLUMN",
+            description = "Keep rows with the same value here, such as a lot or a hole, on one side of every split.")
+    private @Nullable String group;
 
-@Option(names = "--repeats", paramLabel = "SHEET", description = "Some of the samples scanned again: wet, coarser, or on another instrument. " + "The model ignores what differs. Repeat it for several.")
-private List<Path> repeats = new ArrayList<>();
+    @Option(
+            names = "--repeats",
+            paramLabel = "SHEET",
+            description = "Some of the samples scanned again: wet, coarser, or on another instrument. "
+                    + "The model ignores what differs. Repeat it for several.")
+    private List<Path> repeats = new ArrayList<>();
 
-@Option(names = "--robust", description = "Ignore simulated lamp tilt, water vapour, dampness and detector steps.")
-private boolean robust;
+    @Option(names = "--robust", description = "Ignore simulated lamp tilt, water vapour, dampness and detector steps.")
+    private boolean robust;
 
-/** Checks the flags that need no sheet, so that wrong usage is reported before any work. */
+    /** Checks the flags that need no sheet, so that wrong usage is reported before any work. */
     TrainingOptions options(String method) {
         if (shares == Shares.VOLUME && densities.isEmpty()) {
             throw wrongUsage("--shares volume needs --densities.");
@@ -73,30 +84,33 @@ private boolean robust;
             options = order == null ? options : options.withOrder(order);
             options = range == null ? options : options.withRangeNm(range.from(), range.to());
             options = robust ? options.withRobustness() : options;
-return noScaleCorrection ? options.withoutScaleCorrection() : options;
+            return noScaleCorrection ? options.withoutScaleCorrection() : options;
         } catch (BadInputException wrong) {
             throw wrongUsage(String.valueOf(wrong.getMessage()));
         }
     }
 
     KnownSamples read(Path sheet, ReadOptions reading) {
-return Samples.read(sheet, reading, Columns.forTraining(assays, group));
-}
+        return Samples.read(sheet, reading, Columns.forTraining(assays, group));
+    }
 
-/** Adds what needs the sheet, or another file. */
-TrainingOptions complete(TrainingOptions options, KnownSamples samples, ReadOptions reading) {
-TrainingOptions all = densities.isEmpty() ? options : options.withDensities(ByMaterial.all(densities, samples.materials(), "--densities"), shares == Shares.VOLUME);
-for (Path sheet : repeats) {
-all = all.withRepeats(Samples.read(sheet, reading, Columns.of(List.of(), List.of())));
-}
-return all;
-}
+    /** Adds what needs the sheet, or another file. */
+    TrainingOptions complete(TrainingOptions options, KnownSamples samples, ReadOptions reading) {
+        TrainingOptions all = densities.isEmpty()
+                ? options
+                : options.withDensities(
+                        ByMaterial.all(densities, samples.materials(), "--densities"), shares == Shares.VOLUME);
+        for (Path sheet : repeats) {
+            all = all.withRepeats(Samples.read(sheet, reading, Columns.of(List.of(), List.of())));
+        }
+        return all;
+    }
 
-List<Path> repeats() {
-return repeats;
-}
+    List<Path> repeats() {
+        return repeats;
+    }
 
-boolean robust() {
-return robust;
-}
+    boolean robust() {
+        return robust;
+    }
 }

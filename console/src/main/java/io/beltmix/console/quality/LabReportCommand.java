@@ -1,10 +1,10 @@
 package io.beltmix.console.quality;
 
-import io.beltmix.client.settings.Measured;
 import io.beltmix.adapters.table.CsvOut;
 import io.beltmix.client.AnalyserClient;
 import io.beltmix.client.lab.BiasCorrection;
 import io.beltmix.client.lab.LabComparison;
+import io.beltmix.client.settings.Measured;
 import io.beltmix.console.flags.KafkaCommand;
 import io.beltmix.console.terminal.TextTable;
 import io.beltmix.streams.cluster.Cluster;
@@ -61,12 +61,17 @@ final class LabReportCommand extends KafkaCommand {
         BiasCorrection correction = BiasCorrection.from(cluster, comparisons);
         StoredFiles.writeCalibration(file, correction.sensor(), correction.calibration());
         double[] points = correction.points();
-List<String> columns = new Measured(correction.calibration().materials(), correction.calibration().assays()).all();
+        List<String> columns = new Measured(
+                        correction.calibration().materials(),
+                        correction.calibration().assays())
+                .all();
         err().println("Wrote " + file + ", which is calibration " + correction.of() + " less these amounts:");
         for (int material = 0; material < points.length; material++) {
             err().println("  "
                     + TextTable.printable(columns.get(material)) + " "
-                    + (material < correction.calibration().materials().size() ? TextTable.number(points[material]) : TextTable.measured(points[material])));
+                    + (material < correction.calibration().materials().size()
+                            ? TextTable.number(points[material])
+                            : TextTable.measured(points[material])));
         }
         if (comparisons.stream().allMatch(each -> each.agreement().count() < ADVISED_PAIRS)) {
             err().println("Warning: it rests on fewer than " + ADVISED_PAIRS + " pairs.");

@@ -1,16 +1,17 @@
 package io.beltmix.console.report;
 
-import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.console.terminal.TextTable;
 import io.beltmix.streams.stored.StoredCalibration;
 import io.beltmix.unmixing.Calibration;
 import io.beltmix.unmixing.Comparison;
 import io.beltmix.unmixing.Evaluation;
 import io.beltmix.unmixing.Model;
+import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.reading.Status;
 import io.beltmix.unmixing.spectrum.SampleSet;
 import io.beltmix.unmixing.statistics.Accuracy;
 import io.beltmix.unmixing.statistics.Agreement;
+import io.beltmix.unmixing.statistics.AssayAccuracy;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,16 +27,21 @@ import java.util.stream.Stream;
  *
  * @param notes warnings, and what else the user should know
  * @param assays the assays to plot
-* @param detail what the plots show, if any samples were estimated
+ * @param detail what the plots show, if any samples were estimated
  */
-public record Findings(List<Fact> facts, List<TextTable> tables, List<String> notes, Optional<Detail> detail, List<AssayAccuracy> assays) {
-public static final Findings NONE = new Findings(List.of(), List.of(), List.of(), Optional.empty());
+public record Findings(
+        List<Fact> facts,
+        List<TextTable> tables,
+        List<String> notes,
+        Optional<Detail> detail,
+        List<AssayAccuracy> assays) {
+    public static final Findings NONE = new Findings(List.of(), List.of(), List.of(), Optional.empty());
 
-private static final int MOST_SUSPECTS = 10;
+    private static final int MOST_SUSPECTS = 10;
 
-Findings(List<Fact> facts, List<TextTable> tables, List<String> notes, Optional<Detail> detail) {
-this(facts, tables, notes, detail, List.of());
-}
+    Findings(List<Fact> facts, List<TextTable> tables, List<String> notes, Optional<Detail> detail) {
+        this(facts, tables, notes, detail, List.of());
+    }
 
     record Fact(String label, String text) {}
 
@@ -43,19 +49,26 @@ this(facts, tables, notes, detail, List.of());
     record Detail(Accuracy accuracy, SampleSet samples, Calibration calibration) {}
 
     public Findings plus(Findings more) {
-return new Findings(both(facts, more.facts), both(tables, more.tables), both(notes, more.notes), detail.or(more::detail), both(assays, more.assays));
-}
+        return new Findings(
+                both(facts, more.facts),
+                both(tables, more.tables),
+                both(notes, more.notes),
+                detail.or(more::detail),
+                both(assays, more.assays));
+    }
 
-public static Findings of(Model model) {
-Findings assays = model.assays().isEmpty() ? NONE : AssayFindings.ofTraining(model.assayAccuracy());
-if (!model.materials().isEmpty()) {
-return ofShares(model).plus(assays);
-}
-List<Fact> facts = List.of(new Fact("Method", model.description()), new Fact("Samples", model.knownSamples().samples().size() + " scans, " + model.bands()));
-return new Findings(facts, List.of(), model.calibration().notes(), Optional.empty()).plus(assays);
-}
+    public static Findings of(Model model) {
+        Findings assays = model.assays().isEmpty() ? NONE : AssayFindings.ofTraining(model.assayAccuracy());
+        if (!model.materials().isEmpty()) {
+            return ofShares(model).plus(assays);
+        }
+        List<Fact> facts = List.of(
+                new Fact("Method", model.description()),
+                new Fact("Samples", model.knownSamples().samples().size() + " scans, " + model.bands()));
+        return new Findings(facts, List.of(), model.calibration().notes(), Optional.empty()).plus(assays);
+    }
 
-private static Findings ofShares(Model model) {
+    private static Findings ofShares(Model model) {
         Calibration own = model.calibration();
         Optional<Accuracy> accuracy = model.accuracy();
         String how = model.isCrossValidated() ? "cross-validated" : "measured without cross-validation";
@@ -80,22 +93,23 @@ private static Findings ofShares(Model model) {
     public static Findings of(StoredCalibration stored) {
         Calibration calibration = stored.calibration();
         List<Fact> facts = new ArrayList<>(List.of(
-new Fact("Sensor", stored.sensor() + ", " + calibration.bands()),
-new Fact("Calibration", stored.hash()),
-new Fact("Method", calibration.method() + ", on " + calibration.usedBands())));
-boolean hasShares = !calibration.materials().isEmpty();
-if (hasShares) {
-facts.add(shares(calibration));
-}
-if (!calibration.assays().isEmpty()) {
-facts.add(new Fact("Assays", String.join(", ", calibration.assays())));
-}
-facts.add(new Fact("Empty belt", calibration.knowsBelt() ? "learnt" : "not learnt"));
-if (hasShares) {
-facts.add(new Fact("Expected AE", points(Vectors.rms(calibration.expectedErrors())) + " for one spectrum"));
-}
-return new Findings(facts, hasShares ? List.of(outlook(calibration)) : List.of(), calibration.notes(), Optional.empty());
-}
+                new Fact("Sensor", stored.sensor() + ", " + calibration.bands()),
+                new Fact("Calibration", stored.hash()),
+                new Fact("Method", calibration.method() + ", on " + calibration.usedBands())));
+        boolean hasShares = !calibration.materials().isEmpty();
+        if (hasShares) {
+            facts.add(shares(calibration));
+        }
+        if (!calibration.assays().isEmpty()) {
+            facts.add(new Fact("Assays", String.join(", ", calibration.assays())));
+        }
+        facts.add(new Fact("Empty belt", calibration.knowsBelt() ? "learnt" : "not learnt"));
+        if (hasShares) {
+            facts.add(new Fact("Expected AE", points(Vectors.rms(calibration.expectedErrors())) + " for one spectrum"));
+        }
+        return new Findings(
+                facts, hasShares ? List.of(outlook(calibration)) : List.of(), calibration.notes(), Optional.empty());
+    }
 
     public static Findings of(Calibration calibration, Evaluation evaluation) {
         Accuracy accuracy = evaluation.accuracy();
@@ -153,10 +167,10 @@ return new Findings(facts, hasShares ? List.of(outlook(calibration)) : List.of()
     }
 
     private static <T> List<T> both(List<T> some, List<T> more) {
-return Stream.concat(some.stream(), more.stream()).distinct().toList();
-}
+        return Stream.concat(some.stream(), more.stream()).distinct().toList();
+    }
 
-private static String points(double error) {
+    private static String points(double error) {
         return TextTable.number(error) + " points";
     }
 

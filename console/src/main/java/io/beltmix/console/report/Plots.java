@@ -1,13 +1,14 @@
 package io.beltmix.console.report;
 
-import io.beltmix.unmixing.spectrum.Assays;
-import io.beltmix.unmixing.reading.Status;
-import io.beltmix.unmixing.learning.TrainingSet;
 import io.beltmix.console.report.Chart.Axis;
 import io.beltmix.console.terminal.TextTable;
 import io.beltmix.unmixing.algebra.Vectors;
+import io.beltmix.unmixing.learning.TrainingSet;
+import io.beltmix.unmixing.reading.Status;
+import io.beltmix.unmixing.spectrum.Assays;
 import io.beltmix.unmixing.statistics.Accuracy;
 import io.beltmix.unmixing.statistics.Accuracy.Pair;
+import io.beltmix.unmixing.statistics.AssayAccuracy;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -57,16 +58,21 @@ final class Plots {
     }
 
     static Plot predictedAgainstLab(AssayAccuracy assay) {
-List<AssayAccuracy.Pair> pairs = IntStream.of(TrainingSet.thinned(assay.pairs().size(), MOST_DOTS)).mapToObj(assay.pairs()::get).toList();
-String unit = Assays.unit(assay.assay()).isEmpty() ? "" : ", " + Assays.unit(assay.assay());
-Axis lab = Axis.around("lab" + unit, pairs.stream().flatMapToDouble(pair -> DoubleStream.of(pair.lab(), pair.predicted())));
-Chart chart = Chart.of(lab, new Axis("predicted" + unit, lab.least(), lab.most()));
-chart.line("ideal", lab.least(), lab.least(), lab.most(), lab.most());
-pairs.forEach(pair -> chart.dot(pair.status() == Status.OK ? "sample" : "suspect", pair.lab(), pair.predicted(), pair.sample()));
-return new Plot(Assays.name(assay.assay()), chart.svg());
-}
+        List<AssayAccuracy.Pair> pairs = IntStream.of(
+                        TrainingSet.thinned(assay.pairs().size(), MOST_DOTS))
+                .mapToObj(assay.pairs()::get)
+                .toList();
+        String unit = Assays.unit(assay.assay()).isEmpty() ? "" : ", " + Assays.unit(assay.assay());
+        Axis lab = Axis.around(
+                "lab" + unit, pairs.stream().flatMapToDouble(pair -> DoubleStream.of(pair.lab(), pair.predicted())));
+        Chart chart = Chart.of(lab, new Axis("predicted" + unit, lab.least(), lab.most()));
+        chart.line("ideal", lab.least(), lab.least(), lab.most(), lab.most());
+        pairs.forEach(pair -> chart.dot(
+                pair.status() == Status.OK ? "sample" : "suspect", pair.lab(), pair.predicted(), pair.sample()));
+        return new Plot(Assays.name(assay.assay()), chart.svg());
+    }
 
-List<Plot> residuals() {
+    List<Plot> residuals() {
         double reach = 1.1
                 * Math.max(
                         0.1,

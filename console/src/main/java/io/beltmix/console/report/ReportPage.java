@@ -17,9 +17,14 @@ public final class ReportPage {
                     + "of known against predicted. The detection limit is 3.3 standard deviations at low shares. "
                     + "All but the slope are in percentage points.";
 
-    private static final String ASSAY_GLOSSARY = "RMSE is the root mean square of predicted minus lab, and bias its mean. " + "R² is the part of the lab's variance that is explained, and RPD the lab's standard deviation over the RMSE. " + "The next two columns give the RMSE of a PLS model, and of always answering the training samples' mean.";
+    private static final String ASSAY_GLOSSARY =
+            "RMSE is the root mean square of predicted minus lab, and bias its mean. "
+                    + "R² is the part of the lab's variance that is explained, "
+                    + "and RPD the lab's standard deviation over the RMSE. "
+                    + "The next two columns give the RMSE of a PLS model, "
+                    + "and of always answering the training samples' mean.";
 
-private final StringBuilder page = new StringBuilder();
+    private final StringBuilder page = new StringBuilder();
 
     private ReportPage() {}
 
@@ -42,12 +47,15 @@ private final StringBuilder page = new StringBuilder();
         findings.notes().forEach(note -> page.append(element("aside", note)));
         findings.tables().forEach(this::table);
         if (findings.detail().isPresent() || findings.assays().isEmpty()) {
-page.append(element("p", GLOSSARY));
-}
-if (!findings.assays().isEmpty()) {
-page.append(element("p", ASSAY_GLOSSARY));
-}
-section("Predicted against the lab", "One dot for each scan; point at it for its name. Orange rings are readings that were flagged.", findings.assays().stream().map(Plots::predictedAgainstLab).toList());
+            page.append(element("p", GLOSSARY));
+        }
+        if (!findings.assays().isEmpty()) {
+            page.append(element("p", ASSAY_GLOSSARY));
+        }
+        section(
+                "Predicted against the lab",
+                "One dot for each scan; point at it for its name. Orange rings are readings that were flagged.",
+                findings.assays().stream().map(Plots::predictedAgainstLab).toList());
         findings.detail().map(Plots::new).ifPresent(plots -> {
             section(
                     "Predicted against known",

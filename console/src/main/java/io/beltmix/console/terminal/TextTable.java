@@ -40,8 +40,13 @@ public record TextTable(List<String> titles, List<List<String>> rows) {
         return text.toString();
     }
 
-/** A figure whose size is not known beforehand, with three digits or more. */
-public static String measured(double value) {
-return !Double.isFinite(value) || value == 0 ? number(value) : String.format(Locale.ROOT, "%." + Math.max(0, Math.min(9, 2 - (int) Math.floor(Math.log10(Math.abs(value))))) + "f", value);
-}
+    /** A figure whose size is not known beforehand, with three digits or more. */
+    public static String measured(double value) {
+        return !Double.isFinite(value) || value == 0
+                ? number(value)
+                : String.format(
+                        Locale.ROOT,
+                        "%." + Math.max(0, Math.min(9, 2 - (int) Math.floor(Math.log10(Math.abs(value))))) + "f",
+                        value);
+    }
 }

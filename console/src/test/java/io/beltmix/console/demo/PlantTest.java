@@ -1,6 +1,5 @@
 package io.beltmix.console.demo;
 
-import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -15,6 +14,7 @@ import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.Follower;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Set;
 import org.apache.kafka.clients.producer.Producer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -23,8 +23,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @ExtendWith(Served.Shared.class)
 class PlantTest {
     private static final Plant PLANT = Plant.commission(1);
-/** The frames are dated long ago and end abruptly, which these rightly say. */
-private static final Set<AlarmKind> BY_WALL_CLOCK = Set.of(AlarmKind.SILENT, AlarmKind.BACKLOG);
+    /** The frames are dated long ago and end abruptly, which these rightly say. */
+    private static final Set<AlarmKind> BY_WALL_CLOCK = Set.of(AlarmKind.SILENT, AlarmKind.BACKLOG);
 
     @Test
     void anHourOfSteadyProductionRaisesNoAlarmAndTheStoryThenRaisesItsOwn(Served served) {
@@ -40,7 +40,8 @@ private static final Set<AlarmKind> BY_WALL_CLOCK = Set.of(AlarmKind.SILENT, Ala
             }
             Child.eventually(() -> assertThat(
                             Follower.all(cluster, cluster.topics().alarms()))
-                    .filteredOn(alarm -> alarm.getSensor().equals(sensor.id()) && !BY_WALL_CLOCK.contains(alarm.getKind()))
+                    .filteredOn(
+                            alarm -> alarm.getSensor().equals(sensor.id()) && !BY_WALL_CLOCK.contains(alarm.getKind()))
                     .allMatch(alarm -> alarm.getTime().isAfter(story.plusSeconds(30)))
                     .filteredOn(alarm -> !"quartz".equals(alarm.getMaterial()))
                     .extracting(Alarm::getKind, Alarm::getRaised)

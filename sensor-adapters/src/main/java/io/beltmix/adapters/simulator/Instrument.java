@@ -17,7 +17,7 @@ public final class Instrument {
     private final double noise;
     private final double scaleSpread;
     private final double[] gains;
-private final double[] water;
+    private final double[] water;
     private final double[][] albedos;
 
     /**
@@ -38,8 +38,10 @@ private final double[] water;
         gains = Arrays.stream(wavelengthsNm)
                 .map(nm -> 1 + ripple * StrictMath.sin(nm / 350))
                 .toArray();
-        water = Arrays.stream(wavelengthsNm).map(nm -> 0.006 * bump((nm - 1460) / 60) + 0.012 * bump((nm - 1950) / 70)).toArray();
-albedos = Arrays.stream(Mineral.values())
+        water = Arrays.stream(wavelengthsNm)
+                .map(nm -> 0.006 * bump((nm - 1460) / 60) + 0.012 * bump((nm - 1950) / 70))
+                .toArray();
+        albedos = Arrays.stream(Mineral.values())
                 .map(mineral -> Arrays.stream(wavelengthsNm)
                         .map(nm -> Hapke.albedo(mineral.reflectance(nm)))
                         .toArray())
@@ -56,10 +58,10 @@ albedos = Arrays.stream(Mineral.values())
     }
 
     /**
- * An intimate mixture of all minerals, in their order. Albedos mix linearly, as in {@link Hapke#mix}. Water absorbs at
- * 1.45 and 1.94 µm.
- */
-double[] powder(double[] fractions, double moisturePercent) {
+     * An intimate mixture of all minerals, in their order. Albedos mix linearly, as in {@link Hapke#mix}. Water absorbs
+     * at 1.45 and 1.94 µm.
+     */
+    double[] powder(double[] fractions, double moisturePercent) {
         double[] spectrum = new double[bands.count()];
         for (int mineral = 0; mineral < fractions.length; mineral++) {
             for (int band = 0; band < spectrum.length; band++) {
@@ -67,9 +69,9 @@ double[] powder(double[] fractions, double moisturePercent) {
             }
         }
         Arrays.setAll(spectrum, band -> Hapke.reflectance(spectrum[band]));
-for (int band = 0; moisturePercent > 0 && band < spectrum.length; band++) {
-spectrum[band] *= 1 - moisturePercent * water[band];
-}
+        for (int band = 0; moisturePercent > 0 && band < spectrum.length; band++) {
+            spectrum[band] *= 1 - moisturePercent * water[band];
+        }
         return spectrum;
     }
 

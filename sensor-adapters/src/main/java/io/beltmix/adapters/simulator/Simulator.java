@@ -1,9 +1,9 @@
 package io.beltmix.adapters.simulator;
 
-import io.beltmix.unmixing.spectrum.KnownSample;
-import io.beltmix.unmixing.spectrum.KnownSamples;
 import io.beltmix.adapters.publishing.Shot;
 import io.beltmix.adapters.scan.Capture;
+import io.beltmix.unmixing.spectrum.KnownSample;
+import io.beltmix.unmixing.spectrum.KnownSamples;
 import io.beltmix.unmixing.spectrum.Sample;
 import io.beltmix.unmixing.spectrum.SampleSet;
 import io.beltmix.unmixing.spectrum.Spectra;
@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * @param damp whether the ore holds water, in an amount that varies
  */
 public record Simulator(long seed, boolean damp) {
-public static final String MOISTURE = "moisture (%)";
+    public static final String MOISTURE = "moisture (%)";
     public static final List<String> MATERIALS =
             Mineral.ORE.stream().map(Mineral::word).toList();
 
@@ -34,23 +34,23 @@ public static final String MOISTURE = "moisture (%)";
     private static final int BLENDS = 35;
     private static final int PLANT_SAMPLES = 40;
     private static final int SCANS_OF_A_STANDARD = 8;
-private static final double USUAL_MOISTURE = 6;
-private static final double MOISTURE_RANGE = 4;
-private static final int ASSAYED_SAMPLES = 120;
-private static final double LAB_ERROR = 0.1;
+    private static final double USUAL_MOISTURE = 6;
+    private static final double MOISTURE_RANGE = 4;
+    private static final int ASSAYED_SAMPLES = 120;
+    private static final double LAB_ERROR = 0.1;
 
     /**
      * A capture and what was really there.
      *
      * @param moisture in percent
-* @param truth the percent of each material, leaving aside any contaminant; all 0 on an empty belt
+     * @param truth the percent of each material, leaving aside any contaminant; all 0 on an empty belt
      */
     public record Observation(Shot shot, Scene scene, double[] truth, double moisture) {}
 
-/** A plant with dry ore. */
-public Simulator(long seed) {
-this(seed, false);
-}
+    /** A plant with dry ore. */
+    public Simulator(long seed) {
+        this(seed, false);
+    }
 
     /** What the lab would scan to train a model: the pure minerals, weighed blends, and assayed ore. */
     public SampleSet labSamples() {
@@ -93,19 +93,23 @@ this(seed, false);
     }
 
     /** Single spectra of ore as a sensor sees it on the belt, with the moisture that the lab found in each. */
-public KnownSamples assayedOre(Instrument sensor) {
-RandomGenerator random = random(sensor, -4);
-List<KnownSample> samples = new ArrayList<>();
-while (samples.size() < ASSAYED_SAMPLES) {
-double moisture = anyMoisture(random);
-double[] spectrum = sensor.measure(sensor.powder(scattered(blend(random.nextDouble(-0.2, 1.3)), 0.15, random), moisture), random.nextDouble(0.3, 1.1), random);
-double[] assay = {moisture + LAB_ERROR * random.nextGaussian()};
-samples.add(new KnownSample("simulated-" + (samples.size() + 1), "", new double[0], assay, spectrum, List.of()));
-}
-return new KnownSamples(List.of(), List.of(MOISTURE), sensor.bands(), samples);
-}
+    public KnownSamples assayedOre(Instrument sensor) {
+        RandomGenerator random = random(sensor, -4);
+        List<KnownSample> samples = new ArrayList<>();
+        while (samples.size() < ASSAYED_SAMPLES) {
+            double moisture = anyMoisture(random);
+            double[] spectrum = sensor.measure(
+                    sensor.powder(scattered(blend(random.nextDouble(-0.2, 1.3)), 0.15, random), moisture),
+                    random.nextDouble(0.3, 1.1),
+                    random);
+            double[] assay = {moisture + LAB_ERROR * random.nextGaussian()};
+            samples.add(new KnownSample(
+                    "simulated-" + (samples.size() + 1), "", new double[0], assay, spectrum, List.of()));
+        }
+        return new KnownSamples(List.of(), List.of(MOISTURE), sensor.bands(), samples);
+    }
 
-/** Spectra of the bare belt. */
+    /** Spectra of the bare belt. */
     public List<double[]> emptyBelt(Instrument sensor) {
         RandomGenerator random = random(sensor, -3);
         double[] belt = sensor.belt();
@@ -125,7 +129,7 @@ return new KnownSamples(List.of(), List.of(MOISTURE), sensor.bands(), samples);
                 ? 1 - moment.seconds() / moment.act().seconds() * 2 / 3
                 : 1;
         double moisture = damp ? USUAL_MOISTURE + MOISTURE_RANGE / 2 * wave(seconds, 12) : 0;
-int margin = sensor.pixels() / 16;
+        int margin = sensor.pixels() / 16;
         double[] belt = sensor.belt();
         double[][] spectra = new double[sensor.pixels()][];
         List<double[]> seen = new ArrayList<>();
@@ -144,14 +148,15 @@ int margin = sensor.pixels() / 16;
         return new Observation(
                 new Shot(capture, start.plus(elapsed), moment.lot(), tonnesAnHour),
                 scene,
-                Arrays.stream(truth).map(fraction -> 100 * fraction).toArray(), moisture);
+                Arrays.stream(truth).map(fraction -> 100 * fraction).toArray(),
+                moisture);
     }
 
     private double anyMoisture(RandomGenerator random) {
-return damp ? USUAL_MOISTURE + random.nextDouble(-MOISTURE_RANGE, MOISTURE_RANGE) : 0;
-}
+        return damp ? USUAL_MOISTURE + random.nextDouble(-MOISTURE_RANGE, MOISTURE_RANGE) : 0;
+    }
 
-private double[] ore(Script.Moment moment, double seconds) {
+    private double[] ore(Script.Moment moment, double seconds) {
         double from = moment.before() == Scene.ORE_CHANGE ? 1 : 0;
         double to = moment.act().scene() == Scene.ORE_CHANGE ? 1 : 0;
         double[] ore = blend(from + (to - from) * Math.min(1, moment.seconds() / BLENDING_SECONDS));

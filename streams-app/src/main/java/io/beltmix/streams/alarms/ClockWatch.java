@@ -28,9 +28,9 @@ record ClockWatch(Latches latches, List<ClockWindow> windows) {
             windows.add(new ClockWindow(arrival, capture, offset));
             windows.subList(0, Math.max(0, windows.size() - WINDOWS)).clear();
         } else if (offset < latest.getOffset()) {
-latest.setCapture(offset < latest.getOffset() - JITTER_SECONDS ? capture : latest.getCapture());
-latest.setOffset(offset);
-}
+            latest.setCapture(offset < latest.getOffset() - JITTER_SECONDS ? capture : latest.getCapture());
+            latest.setOffset(offset);
+        }
         if (Math.abs(offset) <= toleranceSeconds) {
             latches.clear(AlarmKind.WRONG_CLOCK, now);
             return List.of();
@@ -54,6 +54,6 @@ latest.setOffset(offset);
                         + (offset > 0 ? " behind" : " ahead of")
                         + " Kafka's. Set it right. Until then, no lot that a command starts can pass.");
         long since = first.getCapture();
-return List.of(new Stretch(since, capture), new Stretch(since + Micros.ofSeconds(first.getOffset()), arrival));
+        return List.of(new Stretch(since, capture), new Stretch(since + Micros.ofSeconds(first.getOffset()), arrival));
     }
 }

@@ -20,7 +20,6 @@ import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.Spectra;
 import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -37,8 +36,6 @@ public final class CalibrationChooser extends Node<Received<?>> {
 
     /** A frame waits as the rejection that it becomes if the wait is in vain. */
     public static final Store<Rejection> WAITING_FRAMES = new Store<>("waiting-frames", Rejection.class, false);
-
-    
 
     private final Topic<Frame> spectra;
     private History<SensorCalibration, ReadyCalibration> calibrations;
@@ -129,8 +126,6 @@ public final class CalibrationChooser extends Node<Received<?>> {
         send(Names.AFFINE_TRANSFORM, frame.getSensor(), new Work<>(frame, source, ready, spectrum));
         return null;
     }
-
-    
 
     private @Nullable Bands bands(Frame frame) {
         return knownBands.computeIfAbsent(Store.key(frame.getSensor(), frame.getBandSet()), key -> {

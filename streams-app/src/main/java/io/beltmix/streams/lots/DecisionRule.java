@@ -23,7 +23,7 @@ import java.util.List;
 final class DecisionRule {
     static final String RUNNING = "The lot is still running.";
 
-/** Less foreign material than this is not worth a sentence. */
+    /** Less foreign material than this is not worth a sentence. */
     private static final double NOTED_PERCENT = 0.5;
 
     private final Evidence lot;

@@ -135,13 +135,12 @@ public final class LotVerdicts {
         sender.send(Names.LOTS, book.key(lot), summary);
         if (summary.getClosed() || before == null || before.getCode() != judgement.getCode()) {
             boolean counts = summary.getReadings() > 0 || !state.getRetired();
-// The rest of a running lot's reason changes with every frame, and would be out of date at once.
-String reason = summary.getClosed() ? judgement.getReason() : DecisionRule.RUNNING;
+            // The rest of a running lot's reason changes with every frame, and would be out of date at once.
+            String reason = summary.getClosed() ? judgement.getReason() : DecisionRule.RUNNING;
             sender.send(
                     Names.SENSOR_VERDICTS,
                     QualityChecks.folded(lot),
-                    new SensorVerdict(
-                            sensor, lot, judgement.getVerdict(), judgement.getCode(), reason, counts));
+                    new SensorVerdict(sensor, lot, judgement.getVerdict(), judgement.getCode(), reason, counts));
         }
     }
 

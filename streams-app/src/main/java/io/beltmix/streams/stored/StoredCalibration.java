@@ -2,11 +2,13 @@ package io.beltmix.streams.stored;
 
 import io.beltmix.schemas.Frames;
 import io.beltmix.schemas.Hashes;
+import io.beltmix.schemas.ParameterTree;
 import io.beltmix.schemas.SensorCalibration;
 import io.beltmix.unmixing.Calibration;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A calibration with the sensor that it is for, and the hash by which events name it. */
 public record StoredCalibration(String sensor, String hash, Calibration calibration) {
@@ -29,12 +31,12 @@ public record StoredCalibration(String sensor, String hash, Calibration calibrat
 
     /** The titles of a record's assays. It is far quicker than reading the whole calibration. */
     public static List<String> assays(SensorCalibration stored) {
-        return stored.getParameters().getParts().stream()
-                .filter(part -> part.getName().equals("assays"))
-                .flatMap(part -> part.getParts().stream())
-                .filter(part -> part.getName().equals("titles"))
-                .flatMap(part -> part.getTexts().stream())
-                .toList();
+        Stream<ParameterTree> found = Stream.of(stored.getParameters());
+        for (String name : List.of("assays", "samples", "assays")) {
+            found = found.flatMap(tree -> tree.getParts().stream())
+                    .filter(part -> part.getName().equals(name));
+        }
+        return found.flatMap(titles -> titles.getTexts().stream()).toList();
     }
 
     /** The record for the calibrations topic. */

@@ -18,8 +18,8 @@ public final class Assays {
 
     public static final int MOST = 64;
 
-    private static final Pattern TITLE =
-            Pattern.compile("(?i)(.*?\\S)[ _]*(?:\\(((?:[^()]|\\([^()]*\\))+)\\)|\\[([^\\[\\]]+)]|((?:wt\\.? ?)?%)|(?<=[ _])(pp[mb]))");
+    private static final Pattern TITLE = Pattern.compile(
+            "(?i)(.*?\\S)[ _]*(?:\\(((?:[^()]|\\([^()]*\\))+)\\)|\\[([^\\[\\]]+)]|((?:wt\\.? ?)?%)|(?<=[ _])(pp[mb]))");
 
     private Assays() {}
 

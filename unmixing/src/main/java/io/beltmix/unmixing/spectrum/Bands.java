@@ -72,20 +72,21 @@ public final class Bands {
     }
 
     /** Where these bands begin among more, as a model's range does in its own instrument's scans; or -1. */
-public int firstIn(Bands all) {
-for (int first = 0; first + count() <= all.count(); first++) {
-if (isSame(nm(0), all.nm(first)) && matches(new Bands(Arrays.copyOfRange(all.wavelengthsNm, first, first + count())))) {
-return first;
-}
-}
-return -1;
-}
+    public int firstIn(Bands all) {
+        for (int first = 0; first + count() <= all.count(); first++) {
+            if (isSame(nm(0), all.nm(first))
+                    && matches(new Bands(Arrays.copyOfRange(all.wavelengthsNm, first, first + count())))) {
+                return first;
+            }
+        }
+        return -1;
+    }
 
-private static boolean isSame(double nm, double other) {
-return Math.abs(nm - other) <= 1e-5 * nm;
-}
+    private static boolean isSame(double nm, double other) {
+        return Math.abs(nm - other) <= 1e-5 * nm;
+    }
 
-@Override
+    @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Bands bands && Arrays.equals(wavelengthsNm, bands.wavelengthsNm);
     }

@@ -68,14 +68,38 @@ public record KnownSamples(List<String> materials, List<String> assays, Bands ba
     }
 
     public KnownSamples withoutShares() {
-return new KnownSamples(List.of(), assays, bands, samples.stream().map(each -> new KnownSample(each.name(), each.group(), new double[0], each.assays(), each.reflectance(), each.pixels())).toList());
-}
+        return new KnownSamples(
+                List.of(),
+                assays,
+                bands,
+                samples.stream()
+                        .map(each -> new KnownSample(
+                                each.name(),
+                                each.group(),
+                                new double[0],
+                                each.assays(),
+                                each.reflectance(),
+                                each.pixels()))
+                        .toList());
+    }
 
-public KnownSamples withoutAssays() {
-return new KnownSamples(materials, List.of(), bands, samples.stream().map(each -> new KnownSample(each.name(), each.group(), each.shares(), new double[0], each.reflectance(), each.pixels())).toList());
-}
+    public KnownSamples withoutAssays() {
+        return new KnownSamples(
+                materials,
+                List.of(),
+                bands,
+                samples.stream()
+                        .map(each -> new KnownSample(
+                                each.name(),
+                                each.group(),
+                                each.shares(),
+                                new double[0],
+                                each.reflectance(),
+                                each.pixels()))
+                        .toList());
+    }
 
-public KnownSamples withSamples(List<KnownSample> others) {
+    public KnownSamples withSamples(List<KnownSample> others) {
         return new KnownSamples(materials, assays, bands, others);
     }
 }
