@@ -1,5 +1,6 @@
 package io.beltmix.unmixing;
 
+import io.beltmix.unmixing.learning.assay.Level;
 import io.beltmix.unmixing.learning.assay.AssayCalibration;
 import io.beltmix.unmixing.learning.assay.AssayModel;
 import io.beltmix.unmixing.learning.assay.AssaySheets;
@@ -81,7 +82,7 @@ public final class Model {
                         AssaySheets.on(samples, selection),
                         options.repeats(),
                         options.robust(),
-                        options.scaleCorrection(),
+                        Level.of(options.scaleCorrection(), options.robust()),
                         progress::report),
                 notes);
     }
@@ -232,14 +233,7 @@ public final class Model {
         accuracy().ifPresent(accuracy -> notes.addAll(Skill.warnings(accuracy, samples())));
         AssayCalibration second = assays == null ? null : ofAssays.apply(assays, notes);
         if (second != null) {
-            for (int assay = 0; assay < second.titles().size(); assay++) {
-                AssayUncertainty uncertainty = second.uncertainties().get(assay);
-                Skill.warning(
-                                second.titles().get(assay),
-                                uncertainty.error(),
-                                uncertainty.range().spread())
-                        .ifPresent(notes::add);
-            }
+            notes.addAll(second.warnings());
         }
         return new Calibration(
                 first == null ? null : first.sharePart(),

@@ -1,5 +1,7 @@
 package io.beltmix.unmixing.learning.assay;
 
+import java.util.ArrayList;
+import io.beltmix.unmixing.learning.trust.Skill;
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.learning.calibration.BandSelection;
@@ -19,7 +21,7 @@ import java.util.stream.Stream;
  * The part of a calibration that gives assays.
  *
  * @param fingerprint that of the model which it comes from
- * @param level the training samples' usual mean reflectance
+ * @param brightness the training samples' usual mean reflectance
  * @param bias for each assay, what is taken off it
  * @param samples the training samples as this sensor would see them, on the bands that are used
  */
@@ -28,11 +30,11 @@ public record AssayCalibration(
         BandSelection selection,
         AssayEstimator estimator,
         Screening screening,
-        double level,
+        double brightness,
         List<AssayUncertainty> uncertainties,
         double[] bias,
         KnownSamples samples,
-        boolean scaleCorrection) {
+        Level level) {
     public List<String> titles() {
         return samples.assays();
     }
@@ -44,13 +46,26 @@ public record AssayCalibration(
                 .toList();
     }
 
-    /** This calibration for a sensor that has its sensor's bands at the given places. */
+    /** For each assay that is no better than its mean, or that a change of brightness would move, a sentence. */
+public List<String> warnings() {
+ List<String> warnings = new ArrayList<>();
+ for (int assay = 0; assay < bias.length; assay++) {
+  AssayUncertainty uncertainty = uncertainties.get(assay);
+  Skill.warning(titles().get(assay), uncertainty.error(), uncertainty.range().spread()).ifPresent(warnings::add);
+  if (level == Level.RELUCTANT && estimator.seesBrightness(assay)) {
+   warnings.add("For " + titles().get(assay) + ", the brightness of a scan counts, since that cuts the error a great deal. If the height or packing of the material varies, train a robust model.");
+  }
+ }
+ return warnings;
+}
+
+/** This calibration for a sensor that has its sensor's bands at the given places. */
     public AssayCalibration onSensor(Bands sensor, int[] places) {
         BandSelection moved = new BandSelection(
                 sensor,
                 Arrays.stream(selection.places()).map(band -> places[band]).toArray());
         return new AssayCalibration(
-                fingerprint, moved, estimator, screening, level, uncertainties, bias, samples, scaleCorrection);
+                fingerprint, moved, estimator, screening, brightness, uncertainties, bias, samples, level);
     }
 
     public AssayCalibration with(Screening other) {
@@ -67,11 +82,11 @@ public record AssayCalibration(
                 selection,
                 estimator,
                 otherScreening,
-                level,
+                brightness,
                 otherUncertainties,
                 Vectors.plus(bias, moreBias),
                 samples,
-                scaleCorrection);
+                level);
     }
 
     /** The training samples on all the sensor's bands, with NaN in those that are not used. */
@@ -84,7 +99,7 @@ public record AssayCalibration(
      */
     public double[][] byPls(double[][] spectra) {
         double[][] used = Matrices.map(spectra, spectrum -> Vectors.pick(spectrum, selection.places()));
-        return new AssayFit(AssaySet.of(samples), List.of(), scaleCorrection)
+        return new AssayFit(AssaySet.of(samples), List.of(), level)
                 .byPls(Matrices.map(
                         used, spectrum -> Screening.bridged(spectrum).orElse(spectrum)));
     }
@@ -96,7 +111,7 @@ public record AssayCalibration(
                 selection.toParameters(),
                 estimator.toParameters(),
                 screening.toParameters(),
-                Parameters.of("level", level),
+                Parameters.of("brightness", brightness),
                 Parameters.group(
                         "uncertainties",
                         uncertainties.stream()
@@ -104,7 +119,7 @@ public record AssayCalibration(
                                 .toList()),
                 Parameters.of("bias", bias),
                 AssaySheets.toParameters(samples, SinglePrecision::of),
-                Parameters.of("scaleCorrection", scaleCorrection ? 1 : 0));
+                Parameters.of("level", level.name()));
     }
 
     public static AssayCalibration from(Parameters stored) {
@@ -113,12 +128,12 @@ public record AssayCalibration(
                 BandSelection.from(stored.part("placement")),
                 AssayEstimator.from(stored.part("estimator")),
                 Screening.from(stored.part("criteria")),
-                stored.number("level"),
+                stored.number("brightness"),
                 stored.part("uncertainties").parts().stream()
                         .map(AssayUncertainty::from)
                         .toList(),
                 stored.vector("bias"),
                 AssaySheets.from(stored.part("samples"), SinglePrecision::matrix),
-                stored.number("scaleCorrection") > 0);
+                Level.valueOf(stored.text("level")));
     }
 }

@@ -30,12 +30,13 @@ final class AssayFit {
     private static final int COMPARISON_ROWS = 600;
     private static final int FINALISTS = 8;
     private static final int MOST_LANDMARKS = 800;
-    private static final int PICKS = 6; // More members cost time for each spectrum, and gain little. By judgement.
+    // Only about one axis for so many rows has a variance that new samples will bear out. By judgement.
+private static final int ROWS_PER_AXIS = 3;
     private static final int LEAST_GROUPS = 3; // Fewer leave nothing to choose by.
     private static final double WARP_SHIFT = 0.1; // Of the mean, so that a value of 0 has a logarithm. By judgement.
     private static final double LEAST_SKEW = 0.5; // Below it a distribution is commonly called symmetric.
 
-    private final AssaySet set;
+    private final AssaySet set; private final Level level;
     private final Absorbance absorbance;
     private final List<Scores> views;
     private final int[] landmarks;
@@ -47,10 +48,10 @@ final class AssayFit {
         }
     }
 
-    AssayFit(AssaySet set, List<Change> changes, boolean scaleCorrection) {
-        this.set = set;
+    AssayFit(AssaySet set, List<Change> changes, Level level) {
+        this.set = set; this.level = level;
         absorbance = Absorbance.of(set.spectra());
-        views = Scores.of(set, absorbance, changes, scaleCorrection);
+        views = Scores.of(set, absorbance, changes);
         landmarks = TrainingSet.thinned(set.size(), MOST_LANDMARKS);
     }
 
@@ -76,8 +77,7 @@ final class AssayFit {
                 .toList();
         List<View> kept = used.stream()
                 .map(views::get)
-                .map(scores -> new View(
-                        scores.view().matrix(), scores.view().scaled(), Matrices.pick(scores.rows(), landmarks)))
+                .map(scores -> scores.view().withLandmarks( Matrices.pick(scores.rows(), landmarks)))
                 .toList();
         // Stored numbers are rounded, and a model must read the same before and after it is stored.
         return AssayEstimator.from(new AssayEstimator(absorbance, set.assays(), kept, spaces).toParameters());
@@ -86,30 +86,28 @@ final class AssayFit {
     private List<Fitted> members(int assay) {
         int[] rows = set.known(assay);
         if (set.grouped(rows).size() < LEAST_GROUPS) {
-            return List.of(fit(assay, new Trial(new Setting(0, false, 0, 0, 0), Warp.NONE, new double[0]), 1));
+            return List.of(fit(assay, new Trial(new Setting(1, false, 0, 0, 0), Warp.NONE, new double[0]), 1));
         }
         List<Warp> warps = warps(set.values(assay, rows));
         int[] few = some(rows, SEARCH_ROWS);
         int[] more = some(rows, COMPARISON_ROWS);
-        List<Setting> finalists = Stream.of(false, true)
-                .parallel()
-                .flatMap(evened -> search(assay, few, warps, evened).stream())
-                .sorted(Comparator.comparingDouble(Trial::loss))
-                .map(Trial::setting)
-                .toList()
-                .stream()
-                .limit(FINALISTS)
-                .toList();
+        List<Trial> found = Stream.of(false, true).parallel().flatMap(evened -> search(assay, few, warps, evened).stream()).sorted(Comparator.comparingDouble(Trial::loss)).toList();
+ boolean bright = level.allows(least(found, true), least(found, false));
+ List<Setting> finalists = found.stream().map(Trial::setting).filter(setting -> bright || !seesBrightness(setting)).limit(FINALISTS).toList();
         List<Trial> trials = finalists.parallelStream()
                 .flatMap(setting -> new Trials(views.get(setting.view()), set, assay, more, warps).of(setting).stream())
                 .toList();
-        List<Integer> picks = pick(trials);
-        return picks.stream().distinct().toList().parallelStream()
-                .map(pick -> fit(assay, trials.get(pick), (double) Collections.frequency(picks, pick) / PICKS))
-                .toList();
+        double[] weights = Blend.weights(Matrices.of(trials, Trial::errors));
+ return IntStream.range(0, weights.length).filter(i -> weights[i] > 0).boxed().toList().parallelStream().map(i -> fit(assay, trials.get(i), weights[i])).toList();
     }
 
-    /** The best setting of each view. Each search begins where the one before it ended. */
+    private double least(List<Trial> trials, boolean bright) {
+ return trials.stream().filter(trial -> seesBrightness(trial.setting()) == bright).mapToDouble(Trial::loss).min().orElseThrow();
+}
+
+private boolean seesBrightness(Setting setting) { return views.get(setting.view()).view().seesBrightness(); }
+
+/** The best setting of each view. Each search begins where the one before it ended. */
     private List<Trial> search(int assay, int[] rows, List<Warp> warps, boolean evened) {
         List<Trial> best = new ArrayList<>();
         Setting start = Setting.first(evened, views.get(0).changeFolds() > 0);
@@ -120,21 +118,7 @@ final class AssayFit {
         return best;
     }
 
-    /** Forward selection with replacement: Caruana et al., "Ensemble Selection from Libraries of Models", 2004. */
-    private static List<Integer> pick(List<Trial> trials) {
-        List<Integer> picks = new ArrayList<>();
-        double[] sum = new double[trials.get(0).errors().length];
-        while (picks.size() < PICKS) {
-            int best = IntStream.range(0, trials.size())
-                    .boxed()
-                    .min(Comparator.comparingDouble(
-                            i -> Vectors.norm(Vectors.plus(sum, trials.get(i).errors()))))
-                    .orElseThrow();
-            picks.add(best);
-            Vectors.addScaled(sum, 1, trials.get(best).errors());
-        }
-        return picks;
-    }
+    
 
     private Fitted fit(int assay, Trial trial, double weight) {
         Setting setting = trial.setting();
@@ -143,7 +127,10 @@ final class AssayFit {
         double[] targets =
                 Arrays.stream(set.values(assay, rows)).map(trial.warp()::apply).toArray();
         Curve curve = KernelRidge.fit(points, rows, landmarks, targets, setting.bend(), setting.ridge());
-        return new Fitted(setting, new Member(assay, weight, setting.ridge() / (2 * rows.length), trial.warp(), curve));
+        double[] variances = metric(setting).variances();
+ int axis = set.grouped(IntStream.range(0, set.size()).toArray()).size() / ROWS_PER_AXIS;
+ double damping = Math.max(setting.ridge() / (2 * rows.length), axis < variances.length ? variances[axis] : 0);
+ return new Fitted(setting, new Member(assay, weight, damping, trial.warp(), curve));
     }
 
     private Metric metric(Setting setting) {

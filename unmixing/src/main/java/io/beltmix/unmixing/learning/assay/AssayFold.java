@@ -33,7 +33,7 @@ record AssayFold(
     // Each held-out row meets several changes, until there are about so many trials. A cap on work, by judgement.
     private static final int TRIALS = 200;
 
-    static AssayFold of(AssaySet set, List<Change> changes, boolean scaleCorrection, int fold, IntConsumer listener) {
+    static AssayFold of(AssaySet set, List<Change> changes, Level level, int fold, IntConsumer listener) {
         int[] folds = set.folds(COUNT);
         int[] rows =
                 IntStream.range(0, set.size()).filter(row -> folds[row] == fold).toArray();
@@ -42,7 +42,7 @@ record AssayFold(
         List<Change> unseen = heldOut(changes, fold);
         List<Change> known =
                 changes.stream().filter(change -> !unseen.contains(change)).toList();
-        AssayFit fit = new AssayFit(seen, known, scaleCorrection);
+        AssayFit fit = new AssayFit(seen, known, level);
         AssayEstimator estimator = fit.estimator(listener);
         UnaryOperator<double[]> move = Change.move(known);
         double[][] own = Matrices.pick(set.spectra(), rows);

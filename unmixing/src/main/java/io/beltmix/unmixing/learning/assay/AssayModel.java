@@ -44,13 +44,12 @@ public record AssayModel(KnownSamples samples, Ignored ignored, List<AssayAccura
             KnownSamples samples,
             List<KnownSamples> repeats,
             boolean robust,
-            boolean scaleCorrection,
+            Level level,
             Consumer<String> progress) {
         Ignored ignored = Ignored.of(samples, repeats, robust);
-        AssayTrainer trainer = new AssayTrainer(samples, ignored.changes(samples), scaleCorrection, progress);
+        AssayTrainer trainer = new AssayTrainer(samples, ignored.changes(samples), level, progress);
         String fingerprint = Integer.toHexString(Objects.hash(
-                samples.assays(),
-                scaleCorrection,
+                samples.assays(), level.name(),
                 Arrays.deepHashCode(ignored.differences().absorbance()),
                 Arrays.deepHashCode(Matrices.of(samples.samples(), KnownSample::assays)),
                 Arrays.deepHashCode(Matrices.of(samples.samples(), KnownSample::reflectance))));
@@ -166,7 +165,7 @@ public record AssayModel(KnownSamples samples, Ignored ignored, List<AssayAccura
                         Ignored.of(resampled, repeats, false).changes(resampled).stream()
                                 .map(Change::moving))
                 .toList();
-        return new AssayTrainer(resampled, changes, own.scaleCorrection(), progress)
+        return new AssayTrainer(resampled, changes, own.level(), progress)
                 .calibration(own.fingerprint(), selection);
     }
 

@@ -94,7 +94,7 @@ public final class AssayReader implements Reader {
                 readings.setVerdict(
                         pixel,
                         status,
-                        (float) (screen.level() / calibration.level()),
+                        (float) (screen.level() / calibration.brightness()),
                         (float) screen.residual(),
                         masked[pixel],
                         0);

@@ -39,7 +39,7 @@ final class AssayTrainer {
     private final KnownSamples samples;
     private final AssaySet set;
     private final List<Change> changes;
-    private final boolean scaleCorrection;
+    private final Level level;
     private final List<AssayFold> folds;
     private final AssayEstimator estimator;
     private final Binning binning;
@@ -47,21 +47,21 @@ final class AssayTrainer {
 
     private record Tried(int row, double value, double novelty) {}
 
-    AssayTrainer(KnownSamples sheet, List<Change> changes, boolean scaleCorrection, Consumer<String> progress) {
+    AssayTrainer(KnownSamples sheet, List<Change> changes, Level level, Consumer<String> progress) {
         samples = AssaySheets.forTraining(sheet);
         set = AssaySet.of(samples);
         this.changes = changes;
-        this.scaleCorrection = scaleCorrection;
+        this.level = level;
         folds = IntStream.range(0, AssayFold.COUNT)
                 .mapToObj(fold -> AssayFold.of(
                         set,
                         changes,
-                        scaleCorrection,
+                        level,
                         fold,
                         assay -> progress.accept("Validating "
                                 + samples.assays().get(assay) + ", fold " + (fold + 1) + " of " + AssayFold.COUNT)))
                 .toList();
-        estimator = new AssayFit(set, changes, scaleCorrection)
+        estimator = new AssayFit(set, changes, level)
                 .estimator(
                         assay -> progress.accept("Fitting " + samples.assays().get(assay)));
         progress.accept("Setting limits");
@@ -76,17 +76,16 @@ final class AssayTrainer {
         double[][] plausible = Change.plausible(set.spectra(), changes);
         Screening screening = Screening.of(
                 binning, plausible, folds.stream().map(AssayFold::split).toList(), SHAPE_TOLERANCE);
-        double level = Vectors.median(binning.levels(Arrays.copyOf(plausible, set.size())));
+        double brightness = Vectors.median(binning.levels(Arrays.copyOf(plausible, set.size())));
         return AssayCalibration.from(new AssayCalibration(
                         fingerprint,
                         selection,
                         estimator,
-                        screening,
-                        level,
+                        screening, brightness,
                         uncertainties,
                         new double[set.assays()],
                         carried(),
-                        scaleCorrection)
+                        level)
                 .toParameters());
     }
 

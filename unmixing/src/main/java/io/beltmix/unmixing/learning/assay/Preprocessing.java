@@ -30,15 +30,11 @@ record Preprocessing(int derivative, boolean levelled, boolean scaled) {
     private static final double TOLERATED_MEDIANS = 10;
     private static final double TOLERATED_NOISE = 1e-3;
 
-    /** With scale correction, no choice sees the level of absorbance, which is all that brightness changes. */
-    static List<Preprocessing> choices(int channels, boolean scaleCorrection) {
-        return IntStream.rangeClosed(0, channels < REACH ? 0 : 2)
-                .boxed()
-                .flatMap(order -> Stream.of(
-                        new Preprocessing(order, order == 0 && scaleCorrection, false),
-                        new Preprocessing(order, true, true)))
-                .toList();
-    }
+    /** The first choice alone sees the level of absorbance, which is all that a change of brightness moves. */
+static List<Preprocessing> choices(int channels) {
+ return Stream.concat(Stream.of(new Preprocessing(0, false, false)), IntStream.rangeClosed(0, channels < REACH ? 0 : 2).boxed()
+   .flatMap(order -> Stream.of(new Preprocessing(order, order == 0, false), new Preprocessing(order, true, true)))).toList();
+}
 
     /** From 0 to 1 for each channel, so that noisy band edges do not fill the principal axes. */
     static double[] weights(double[][] absorbance) {
@@ -81,8 +77,7 @@ record Preprocessing(int derivative, boolean levelled, boolean scaled) {
         }
         return new View(
                 Matrices.map(axes, axis -> backwards(filter, Vectors.times(without(axis, level), weights))),
-                scaled,
-                new double[0][]);
+                scaled, derivative == 0 && !levelled, new double[0][]);
     }
 
     private static double[] without(double[] vector, double[] direction) {

@@ -51,14 +51,14 @@ final class Scores {
     }
 
     /** One for each preprocessing. Where some changes move the model, the samples are moved first. */
-    static List<Scores> of(AssaySet set, Absorbance absorbance, List<Change> changes, boolean scaleCorrection) {
+    static List<Scores> of(AssaySet set, Absorbance absorbance, List<Change> changes) {
         UnaryOperator<double[]> move = Change.move(changes);
         double[][] spectra = Matrices.map(set.spectra(), spectrum -> absorbance.apply(move.apply(spectrum)));
         double[][] first = Matrices.of(changes, change -> absorbance.apply(move.apply(change.original())));
         double[][] second = Matrices.of(changes, change -> absorbance.apply(change.scan(change.original(), move)));
         double[] nm = absorbance.averaged(set.bands().wavelengthsNm());
         double[] weights = Preprocessing.weights(spectra);
-        return Preprocessing.choices(nm.length, scaleCorrection).parallelStream()
+        return Preprocessing.choices(nm.length).parallelStream()
                 .map(choice ->
                         new Scores(choice.view(nm, weights, spectra, first, second), spectra, first, second, changes))
                 .toList();

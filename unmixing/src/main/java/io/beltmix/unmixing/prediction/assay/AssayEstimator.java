@@ -13,7 +13,7 @@ public record AssayEstimator(Absorbance absorbance, int assays, List<View> views
      * One regression.
      *
      * @param weight its part in the assay's mean
-     * @param damping the variance below which an axis hardly counts, either in the fit or toward a spectrum's novelty
+     * @param damping the variance below which an axis hardly counts, toward a spectrum's novelty
      */
     public record Member(int assay, double weight, double damping, Warp warp, Curve curve) {
         Parameters toParameters() {
@@ -48,7 +48,11 @@ public record AssayEstimator(Absorbance absorbance, int assays, List<View> views
         }
     }
 
-    public Parameters toParameters() {
+    public boolean seesBrightness(int assay) {
+ return spaces.stream().anyMatch(space -> views.get(space.view).seesBrightness() && space.members.stream().anyMatch(member -> member.assay == assay));
+}
+
+public Parameters toParameters() {
         List<Parameters> stored = spaces.stream()
                 .map(space -> Parameters.group(
                         "space",

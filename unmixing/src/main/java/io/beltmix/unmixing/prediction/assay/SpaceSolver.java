@@ -30,9 +30,7 @@ final class SpaceSolver {
         point = new double[metric.axes().length];
         narrowPoint = new float[point.length];
         precisions = Matrices.of(
-                space.members(),
-                member -> Vectors.of(
-                        point.length, axis -> member.weight() / (metric.variances()[axis] + member.damping())));
+                space.members(), member -> precisions(metric, member));
         boolean bent =
                 space.members().stream().anyMatch(member -> member.curve().bend() > 0);
         double[][] placed =
@@ -46,7 +44,14 @@ final class SpaceSolver {
         curvatures = new float[placed.length];
     }
 
-    /** Adds each member's part of the estimate, for the pixel whose features begin at {@code first}. */
+    /** They give the training samples a mean novelty of 1, so that members and folds can be compared. */
+private static double[] precisions(Metric metric, Member member) {
+ double[] precisions = Arrays.stream(metric.variances()).map(variance -> 1 / (variance + member.damping())).toArray();
+ double usual = Vectors.dot(precisions, metric.variances());
+ return Vectors.scaled(precisions, usual > 0 ? member.weight() / usual : 0);
+}
+
+/** Adds each member's part of the estimate, for the pixel whose features begin at {@code first}. */
     void add(float[] features, int first, AssayEstimate estimate) {
         Arrays.fill(point, 0);
         for (int i = 0; i < columns.length; i++) {
