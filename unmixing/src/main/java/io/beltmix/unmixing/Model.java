@@ -1,12 +1,11 @@
 package io.beltmix.unmixing;
 
-import io.beltmix.unmixing.learning.assay.Level;
 import io.beltmix.unmixing.learning.assay.AssayCalibration;
 import io.beltmix.unmixing.learning.assay.AssayModel;
 import io.beltmix.unmixing.learning.assay.AssaySheets;
+import io.beltmix.unmixing.learning.assay.Level;
 import io.beltmix.unmixing.learning.calibration.BandSelection;
 import io.beltmix.unmixing.learning.transfer.BandOverlap;
-import io.beltmix.unmixing.learning.trust.AssayUncertainty;
 import io.beltmix.unmixing.learning.trust.Skill;
 import io.beltmix.unmixing.parameters.Parameters;
 import io.beltmix.unmixing.spectrum.BadInputException;

@@ -8,6 +8,7 @@ import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.reading.Reading;
 import io.beltmix.unmixing.reading.Readings;
 import io.beltmix.unmixing.reading.Status;
+import io.beltmix.unmixing.spectrum.SampleSet;
 import io.beltmix.unmixing.spectrum.Spectra;
 import java.util.Arrays;
 import java.util.List;
@@ -142,5 +143,19 @@ class StatusTest {
                 .count();
         assertThat(limit).isLessThan(0.02);
         assertThat(told).isGreaterThanOrEqualTo(190);
+    }
+
+    @Test
+    void sharesThatTheSpectraCannotTellAreWarnedOfAndNotOk() {
+        Powders powders = Powders.of(2);
+        Random random = new Random(1);
+        SampleSet shuffled = powders.set(
+                powders.shares(30, 1), shares -> Powders.noisy(powders.mix(powders.shares(random)), 1e-3, random));
+        Calibration calibration = Powders.train(shuffled, "pls").calibration();
+        Reading reading = Powders.read(calibration, powders.mix(0.5, 0.5));
+        assertThat(reading.deviations()[0]).isGreaterThan(23);
+        assertThat(reading.status()).isEqualTo(Status.EXTRAPOLATED);
+        assertThat(calibration.notes())
+                .anyMatch(note -> note.startsWith("For m0, the model is no better than the mean"));
     }
 }

@@ -1,18 +1,18 @@
 package io.beltmix.unmixing.learning.assay;
 
-import java.util.ArrayList;
-import io.beltmix.unmixing.learning.trust.Skill;
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.learning.calibration.BandSelection;
 import io.beltmix.unmixing.learning.trust.AssayUncertainty;
 import io.beltmix.unmixing.learning.trust.Screening;
+import io.beltmix.unmixing.learning.trust.Skill;
 import io.beltmix.unmixing.parameters.Parameters;
 import io.beltmix.unmixing.parameters.SinglePrecision;
 import io.beltmix.unmixing.prediction.assay.AssayEstimator;
 import io.beltmix.unmixing.spectrum.Assays;
 import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.KnownSamples;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -47,19 +47,25 @@ public record AssayCalibration(
     }
 
     /** For each assay that is no better than its mean, or that a change of brightness would move, a sentence. */
-public List<String> warnings() {
- List<String> warnings = new ArrayList<>();
- for (int assay = 0; assay < bias.length; assay++) {
-  AssayUncertainty uncertainty = uncertainties.get(assay);
-  Skill.warning(titles().get(assay), uncertainty.error(), uncertainty.range().spread()).ifPresent(warnings::add);
-  if (level == Level.RELUCTANT && estimator.seesBrightness(assay)) {
-   warnings.add("For " + titles().get(assay) + ", the brightness of a scan counts, since that cuts the error a great deal. If the height or packing of the material varies, train a robust model.");
-  }
- }
- return warnings;
-}
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        for (int assay = 0; assay < bias.length; assay++) {
+            AssayUncertainty uncertainty = uncertainties.get(assay);
+            Skill.warning(
+                            titles().get(assay),
+                            uncertainty.error(),
+                            uncertainty.range().spread())
+                    .ifPresent(warnings::add);
+            if (level == Level.RELUCTANT && estimator.seesBrightness(assay)) {
+                warnings.add("For " + titles().get(assay)
+                        + ", the brightness of a scan counts, since that cuts the error a great deal. "
+                        + "If the height or packing of the material varies, train a robust model.");
+            }
+        }
+        return warnings;
+    }
 
-/** This calibration for a sensor that has its sensor's bands at the given places. */
+    /** This calibration for a sensor that has its sensor's bands at the given places. */
     public AssayCalibration onSensor(Bands sensor, int[] places) {
         BandSelection moved = new BandSelection(
                 sensor,

@@ -1,7 +1,6 @@
 package io.beltmix.unmixing.learning.assay;
 
 import io.beltmix.unmixing.algebra.Matrices;
-import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.learning.TrainingSet;
 import io.beltmix.unmixing.learning.assay.Trials.Trial;
 import io.beltmix.unmixing.prediction.assay.Absorbance;
@@ -14,7 +13,6 @@ import io.beltmix.unmixing.prediction.assay.View;
 import io.beltmix.unmixing.prediction.assay.Warp;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -31,12 +29,13 @@ final class AssayFit {
     private static final int FINALISTS = 8;
     private static final int MOST_LANDMARKS = 800;
     // Only about one axis for so many rows has a variance that new samples will bear out. By judgement.
-private static final int ROWS_PER_AXIS = 3;
+    private static final int ROWS_PER_AXIS = 3;
     private static final int LEAST_GROUPS = 3; // Fewer leave nothing to choose by.
     private static final double WARP_SHIFT = 0.1; // Of the mean, so that a value of 0 has a logarithm. By judgement.
     private static final double LEAST_SKEW = 0.5; // Below it a distribution is commonly called symmetric.
 
-    private final AssaySet set; private final Level level;
+    private final AssaySet set;
+    private final Level level;
     private final Absorbance absorbance;
     private final List<Scores> views;
     private final int[] landmarks;
@@ -49,7 +48,8 @@ private static final int ROWS_PER_AXIS = 3;
     }
 
     AssayFit(AssaySet set, List<Change> changes, Level level) {
-        this.set = set; this.level = level;
+        this.set = set;
+        this.level = level;
         absorbance = Absorbance.of(set.spectra());
         views = Scores.of(set, absorbance, changes);
         landmarks = TrainingSet.thinned(set.size(), MOST_LANDMARKS);
@@ -77,7 +77,7 @@ private static final int ROWS_PER_AXIS = 3;
                 .toList();
         List<View> kept = used.stream()
                 .map(views::get)
-                .map(scores -> scores.view().withLandmarks( Matrices.pick(scores.rows(), landmarks)))
+                .map(scores -> scores.view().withLandmarks(Matrices.pick(scores.rows(), landmarks)))
                 .toList();
         // Stored numbers are rounded, and a model must read the same before and after it is stored.
         return AssayEstimator.from(new AssayEstimator(absorbance, set.assays(), kept, spaces).toParameters());
@@ -91,23 +91,39 @@ private static final int ROWS_PER_AXIS = 3;
         List<Warp> warps = warps(set.values(assay, rows));
         int[] few = some(rows, SEARCH_ROWS);
         int[] more = some(rows, COMPARISON_ROWS);
-        List<Trial> found = Stream.of(false, true).parallel().flatMap(evened -> search(assay, few, warps, evened).stream()).sorted(Comparator.comparingDouble(Trial::loss)).toList();
- boolean bright = level.allows(least(found, true), least(found, false));
- List<Setting> finalists = found.stream().map(Trial::setting).filter(setting -> bright || !seesBrightness(setting)).limit(FINALISTS).toList();
+        List<Trial> found = Stream.of(false, true)
+                .parallel()
+                .flatMap(evened -> search(assay, few, warps, evened).stream())
+                .sorted(Comparator.comparingDouble(Trial::loss))
+                .toList();
+        boolean bright = level.allows(least(found, true), least(found, false));
+        List<Setting> finalists = found.stream()
+                .map(Trial::setting)
+                .filter(setting -> bright || !seesBrightness(setting))
+                .limit(FINALISTS)
+                .toList();
         List<Trial> trials = finalists.parallelStream()
                 .flatMap(setting -> new Trials(views.get(setting.view()), set, assay, more, warps).of(setting).stream())
                 .toList();
         double[] weights = Blend.weights(Matrices.of(trials, Trial::errors));
- return IntStream.range(0, weights.length).filter(i -> weights[i] > 0).boxed().toList().parallelStream().map(i -> fit(assay, trials.get(i), weights[i])).toList();
+        return IntStream.range(0, weights.length).filter(i -> weights[i] > 0).boxed().toList().parallelStream()
+                .map(i -> fit(assay, trials.get(i), weights[i]))
+                .toList();
     }
 
     private double least(List<Trial> trials, boolean bright) {
- return trials.stream().filter(trial -> seesBrightness(trial.setting()) == bright).mapToDouble(Trial::loss).min().orElseThrow();
-}
+        return trials.stream()
+                .filter(trial -> seesBrightness(trial.setting()) == bright)
+                .mapToDouble(Trial::loss)
+                .min()
+                .orElseThrow();
+    }
 
-private boolean seesBrightness(Setting setting) { return views.get(setting.view()).view().seesBrightness(); }
+    private boolean seesBrightness(Setting setting) {
+        return views.get(setting.view()).view().seesBrightness();
+    }
 
-/** The best setting of each view. Each search begins where the one before it ended. */
+    /** The best setting of each view. Each search begins where the one before it ended. */
     private List<Trial> search(int assay, int[] rows, List<Warp> warps, boolean evened) {
         List<Trial> best = new ArrayList<>();
         Setting start = Setting.first(evened, views.get(0).changeFolds() > 0);
@@ -118,8 +134,6 @@ private boolean seesBrightness(Setting setting) { return views.get(setting.view(
         return best;
     }
 
-    
-
     private Fitted fit(int assay, Trial trial, double weight) {
         Setting setting = trial.setting();
         int[] rows = set.known(assay);
@@ -128,9 +142,9 @@ private boolean seesBrightness(Setting setting) { return views.get(setting.view(
                 Arrays.stream(set.values(assay, rows)).map(trial.warp()::apply).toArray();
         Curve curve = KernelRidge.fit(points, rows, landmarks, targets, setting.bend(), setting.ridge());
         double[] variances = metric(setting).variances();
- int axis = set.grouped(IntStream.range(0, set.size()).toArray()).size() / ROWS_PER_AXIS;
- double damping = Math.max(setting.ridge() / (2 * rows.length), axis < variances.length ? variances[axis] : 0);
- return new Fitted(setting, new Member(assay, weight, damping, trial.warp(), curve));
+        int axis = set.grouped(IntStream.range(0, set.size()).toArray()).size() / ROWS_PER_AXIS;
+        double damping = Math.max(setting.ridge() / (2 * rows.length), axis < variances.length ? variances[axis] : 0);
+        return new Fitted(setting, new Member(assay, weight, damping, trial.warp(), curve));
     }
 
     private Metric metric(Setting setting) {

@@ -41,15 +41,12 @@ public record AssayModel(KnownSamples samples, Ignored ignored, List<AssayAccura
      * @param robust whether it is to ignore simulated disturbances too
      */
     public static AssayModel train(
-            KnownSamples samples,
-            List<KnownSamples> repeats,
-            boolean robust,
-            Level level,
-            Consumer<String> progress) {
+            KnownSamples samples, List<KnownSamples> repeats, boolean robust, Level level, Consumer<String> progress) {
         Ignored ignored = Ignored.of(samples, repeats, robust);
         AssayTrainer trainer = new AssayTrainer(samples, ignored.changes(samples), level, progress);
         String fingerprint = Integer.toHexString(Objects.hash(
-                samples.assays(), level.name(),
+                samples.assays(),
+                level.name(),
                 Arrays.deepHashCode(ignored.differences().absorbance()),
                 Arrays.deepHashCode(Matrices.of(samples.samples(), KnownSample::assays)),
                 Arrays.deepHashCode(Matrices.of(samples.samples(), KnownSample::reflectance))));
@@ -165,8 +162,7 @@ public record AssayModel(KnownSamples samples, Ignored ignored, List<AssayAccura
                         Ignored.of(resampled, repeats, false).changes(resampled).stream()
                                 .map(Change::moving))
                 .toList();
-        return new AssayTrainer(resampled, changes, own.level(), progress)
-                .calibration(own.fingerprint(), selection);
+        return new AssayTrainer(resampled, changes, own.level(), progress).calibration(own.fingerprint(), selection);
     }
 
     private BandOverlap overlap(Bands sensor) {

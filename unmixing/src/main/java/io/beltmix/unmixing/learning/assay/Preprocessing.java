@@ -31,10 +31,16 @@ record Preprocessing(int derivative, boolean levelled, boolean scaled) {
     private static final double TOLERATED_NOISE = 1e-3;
 
     /** The first choice alone sees the level of absorbance, which is all that a change of brightness moves. */
-static List<Preprocessing> choices(int channels) {
- return Stream.concat(Stream.of(new Preprocessing(0, false, false)), IntStream.rangeClosed(0, channels < REACH ? 0 : 2).boxed()
-   .flatMap(order -> Stream.of(new Preprocessing(order, order == 0, false), new Preprocessing(order, true, true)))).toList();
-}
+    static List<Preprocessing> choices(int channels) {
+        return Stream.concat(
+                        Stream.of(new Preprocessing(0, false, false)),
+                        IntStream.rangeClosed(0, channels < REACH ? 0 : 2)
+                                .boxed()
+                                .flatMap(order -> Stream.of(
+                                        new Preprocessing(order, order == 0, false),
+                                        new Preprocessing(order, true, true))))
+                .toList();
+    }
 
     /** From 0 to 1 for each channel, so that noisy band edges do not fill the principal axes. */
     static double[] weights(double[][] absorbance) {
@@ -77,7 +83,9 @@ static List<Preprocessing> choices(int channels) {
         }
         return new View(
                 Matrices.map(axes, axis -> backwards(filter, Vectors.times(without(axis, level), weights))),
-                scaled, derivative == 0 && !levelled, new double[0][]);
+                scaled,
+                derivative == 0 && !levelled,
+                new double[0][]);
     }
 
     private static double[] without(double[] vector, double[] direction) {

@@ -49,10 +49,12 @@ public record AssayEstimator(Absorbance absorbance, int assays, List<View> views
     }
 
     public boolean seesBrightness(int assay) {
- return spaces.stream().anyMatch(space -> views.get(space.view).seesBrightness() && space.members.stream().anyMatch(member -> member.assay == assay));
-}
+        return spaces.stream()
+                .anyMatch(space -> views.get(space.view).seesBrightness()
+                        && space.members.stream().anyMatch(member -> member.assay == assay));
+    }
 
-public Parameters toParameters() {
+    public Parameters toParameters() {
         List<Parameters> stored = spaces.stream()
                 .map(space -> Parameters.group(
                         "space",

@@ -29,8 +29,7 @@ final class SpaceSolver {
         members = space.members().toArray(Member[]::new);
         point = new double[metric.axes().length];
         narrowPoint = new float[point.length];
-        precisions = Matrices.of(
-                space.members(), member -> precisions(metric, member));
+        precisions = Matrices.of(space.members(), member -> precisions(metric, member));
         boolean bent =
                 space.members().stream().anyMatch(member -> member.curve().bend() > 0);
         double[][] placed =
@@ -45,13 +44,15 @@ final class SpaceSolver {
     }
 
     /** They give the training samples a mean novelty of 1, so that members and folds can be compared. */
-private static double[] precisions(Metric metric, Member member) {
- double[] precisions = Arrays.stream(metric.variances()).map(variance -> 1 / (variance + member.damping())).toArray();
- double usual = Vectors.dot(precisions, metric.variances());
- return Vectors.scaled(precisions, usual > 0 ? member.weight() / usual : 0);
-}
+    private static double[] precisions(Metric metric, Member member) {
+        double[] precisions = Arrays.stream(metric.variances())
+                .map(variance -> 1 / (variance + member.damping()))
+                .toArray();
+        double usual = Vectors.dot(precisions, metric.variances());
+        return Vectors.scaled(precisions, usual > 0 ? member.weight() / usual : 0);
+    }
 
-/** Adds each member's part of the estimate, for the pixel whose features begin at {@code first}. */
+    /** Adds each member's part of the estimate, for the pixel whose features begin at {@code first}. */
     void add(float[] features, int first, AssayEstimate estimate) {
         Arrays.fill(point, 0);
         for (int i = 0; i < columns.length; i++) {

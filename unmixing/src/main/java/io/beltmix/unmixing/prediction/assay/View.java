@@ -17,20 +17,24 @@ public record View(double[][] matrix, boolean scaled, boolean seesBrightness, do
         return scaled ? Vectors.unit(scores) : scores;
     }
 
-    public View withLandmarks(double[][] others) { return new View(matrix, scaled, seesBrightness, others); }
+    public View withLandmarks(double[][] others) {
+        return new View(matrix, scaled, seesBrightness, others);
+    }
 
-Parameters toParameters() {
+    Parameters toParameters() {
         return Parameters.group(
                 "view",
                 SinglePrecision.of("matrix", matrix),
-                Parameters.of("scaled", scaled ? 1 : 0), Parameters.of("seesBrightness", seesBrightness ? 1 : 0),
+                Parameters.of("scaled", scaled ? 1 : 0),
+                Parameters.of("seesBrightness", seesBrightness ? 1 : 0),
                 SinglePrecision.of("landmarks", landmarks));
     }
 
     static View from(Parameters stored) {
         return new View(
                 SinglePrecision.matrix(stored, "matrix"),
-                stored.number("scaled") > 0, stored.number("seesBrightness") > 0,
+                stored.number("scaled") > 0,
+                stored.number("seesBrightness") > 0,
                 SinglePrecision.matrix(stored, "landmarks"));
     }
 }
