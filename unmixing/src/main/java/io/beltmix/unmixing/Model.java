@@ -5,6 +5,7 @@ import io.beltmix.unmixing.learning.assay.AssayModel;
 import io.beltmix.unmixing.learning.assay.AssaySheets;
 import io.beltmix.unmixing.learning.assay.Level;
 import io.beltmix.unmixing.learning.calibration.BandSelection;
+import io.beltmix.unmixing.learning.repeats.Differences;
 import io.beltmix.unmixing.learning.transfer.BandOverlap;
 import io.beltmix.unmixing.learning.trust.Skill;
 import io.beltmix.unmixing.parameters.Parameters;
@@ -19,8 +20,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -175,7 +178,9 @@ public final class Model {
      */
     public Calibration calibrate(KnownSamples standards, Progress progress) {
         return joined(
-                model -> model.calibrate(standards, progress),
+                model -> assays == null || tellsOfShares(standards)
+                        ? model.calibrate(standards, progress)
+                        : model.calibrate(standards.bands()),
                 (model, notes) -> model.calibrate(standards, notes, progress::report));
     }
 
@@ -213,6 +218,14 @@ public final class Model {
             model.own.tryOnce();
             return model;
         });
+    }
+
+    /** A sheet of newly assayed samples alone leaves the shares as they are. */
+    private boolean tellsOfShares(KnownSamples sheet) {
+        Set<String> names = samples().samples().stream()
+                .map(sample -> Differences.key(sample.name()))
+                .collect(Collectors.toSet());
+        return sheet.samples().stream().anyMatch(row -> row.hasShares() || names.contains(Differences.key(row.name())));
     }
 
     private ShareModel shareModel() {

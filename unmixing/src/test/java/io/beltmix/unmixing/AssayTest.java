@@ -115,12 +115,12 @@ class AssayTest {
         Calibration calibration = MODEL.calibration().withBelt(List.of(belt));
         Reading bridged = read(
                 calibration,
-                Vectors.of(SOIL.length, band -> band == 9 ? NaN : band == 64 ? 0 : band == 5 ? -0.01 : SOIL[band]));
+                Vectors.of(SOIL.length, band -> band == 7 ? NaN : band == 42 ? 0 : band == 3 ? -0.01 : SOIL[band]));
         assertThat(bridged.maskedBands()).isEqualTo(3);
         assertThat(bridged.extras()[0]).isCloseTo(7, within(0.3));
         assertThat(read(calibration, belt).status()).isEqualTo(Status.BELT);
         assertThat(read(calibration, new double[SOIL.length]).status()).isEqualTo(Status.UNUSABLE);
-        assertThat(read(calibration, Vectors.of(SOIL.length, band -> SOIL[band] * (1 - 0.2 * Soils.band(band, 12, 4))))
+        assertThat(read(calibration, Vectors.of(SOIL.length, band -> SOIL[band] * (1 - 0.2 * Soils.band(band, 9, 3))))
                         .status())
                 .isEqualTo(Status.FOREIGN);
         assertThat(read(calibration, LAB.scan(22, 20, 0.5, new Random(1))).status())

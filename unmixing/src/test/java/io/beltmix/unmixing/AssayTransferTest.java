@@ -44,7 +44,7 @@ class AssayTransferTest {
 
     @Test
     void repeatsMoveTheModelToAnInstrumentWithOtherBands() {
-        Soils other = other(Bands.evenly(1050, 2350, 55));
+        Soils other = other(Bands.evenly(1050, 2350, 38));
         KnownSamples test = other.sheet("t", 200, 2);
         AssayAccuracy before =
                 Evaluation.ofAssays(MODEL.calibrate(other.bands()), test).get(0);

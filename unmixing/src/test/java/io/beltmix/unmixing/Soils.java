@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 record Soils(Bands bands, double noise, UnaryOperator<double[]> optics) {
     static final List<String> ASSAYS = List.of("moisture (%)", "carbon (g/kg)");
     static final double[] LAB_ERRORS = {0.2, 0.5};
-    static final Soils LAB = new Soils(Bands.evenly(1100, 2400, 66), 2e-4, UnaryOperator.identity());
+    static final Soils LAB = new Soils(Bands.evenly(1100, 2400, 44), 2e-4, UnaryOperator.identity());
     static final Model MODEL = train(LAB.sheet("s", 60, 1));
 
     static Model train(KnownSamples sheet) {

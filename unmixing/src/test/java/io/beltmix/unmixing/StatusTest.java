@@ -158,4 +158,17 @@ class StatusTest {
         assertThat(calibration.notes())
                 .anyMatch(note -> note.startsWith("For m0, the model is no better than the mean"));
     }
+
+    @Test
+    void aMeanWithAUselessDeviationIsNotOkThoughMostOfItsPixelsAre() {
+        Readings line = new Readings(2, 0, 3);
+        float[] deviations = {15, 15, 45};
+        for (int pixel = 0; pixel < 3; pixel++) {
+            line.setShare(pixel, 0, 50, deviations[pixel]);
+            line.setShare(pixel, 1, 50, deviations[pixel]);
+            line.setVerdict(pixel, pixel < 2 ? Status.OK : Status.EXTRAPOLATED, 1, 0.5f, 0, 0);
+        }
+        assertThat(line.mean().deviations()).containsExactly(25, 25);
+        assertThat(line.mean().status()).isEqualTo(Status.EXTRAPOLATED);
+    }
 }

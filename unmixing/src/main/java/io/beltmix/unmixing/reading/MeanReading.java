@@ -47,15 +47,17 @@ public final class MeanReading {
         double count = Math.max(1, mean.count);
         double[] values = Arrays.stream(mean.values).map(value -> value / count).toArray();
         double shrinking = Math.sqrt(1 - mean.noisePart / count * (1 - 1 / count));
+        double[] deviations = Arrays.stream(values, materials, 2 * materials)
+                .map(deviation -> deviation * shrinking)
+                .toArray();
+        boolean useless = Arrays.stream(deviations).anyMatch(deviation -> deviation >= Reading.USELESS_POINTS);
         return new Reading(
                 Arrays.copyOfRange(values, 0, materials),
-                Arrays.stream(values, materials, 2 * materials)
-                        .map(deviation -> deviation * shrinking)
-                        .toArray(),
+                deviations,
                 Arrays.copyOfRange(values, 2 * materials, values.length),
                 mean.scale / count,
                 mean.residual / count,
-                status,
+                status == Status.OK && useless ? Status.EXTRAPOLATED : status,
                 pixels,
                 sum(Status.OK).count,
                 mean.maskedBands);

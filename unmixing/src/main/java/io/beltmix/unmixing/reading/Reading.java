@@ -21,4 +21,7 @@ public record Reading(
         Status status,
         long pixels,
         long goodPixels,
-        int maskedBands) {}
+        int maskedBands) {
+    /** From this deviation on, two of them each way span nine tenths of all that a share can be, so it is never ok. */
+    public static final double USELESS_POINTS = 22.5;
+}

@@ -6,7 +6,7 @@ import java.util.Locale;
 public enum Status {
     /** A good reading. */
     OK(0),
-    /** The spectrum is explained, but the composition is far from every training sample. */
+    /** The spectrum is explained, but the result is far from every training sample, or too uncertain to be used. */
     EXTRAPOLATED(1),
     /** No mixture of the model's materials explains the spectrum. */
     FOREIGN(2),

@@ -86,23 +86,31 @@ public record AssayModel(KnownSamples samples, Ignored ignored, List<AssayAccura
         }
         AssayCalibration moved = moved(aligned.withSamples(repeats), notes, progress);
         AssayCalibration result = standards.isEmpty() ? moved : new AssayStandards(moved, standards).corrected(notes);
-        List<KnownSample> known = Stream.concat(
-                        standards.stream(),
-                        repeats.stream()
-                                .map(row -> new KnownSample(
-                                        row.name(),
-                                        row.group(),
-                                        row.shares(),
-                                        originals
-                                                .getOrDefault(Differences.key(row.name()), row)
-                                                .assays(),
-                                        row.reflectance(),
-                                        List.of())))
-                .toList();
+        List<KnownSample> known = standards.isEmpty()
+                ? repeats.stream().map(row -> withAssaysOf(row, originals)).toList()
+                : standards;
         AssayCalibration none =
                 calibrate(sheet.bands(), new ArrayList<>(), activity -> progress.accept("For comparison: " + activity));
         notes.addAll(new AssayStandards(result, known).worseThan(new AssayStandards(none, known)));
+        repeats.stream()
+                .filter(row -> contradicts(row, withAssaysOf(row, originals)))
+                .findFirst()
+                .ifPresent(row -> notes.add(
+                        "Row " + row.name() + " counts as a repeat, but has other assays than the training sample "
+                                + "of that name. If it is another sample, give it another name."));
         return result;
+    }
+
+    private static KnownSample withAssaysOf(KnownSample repeat, Map<String, KnownSample> originals) {
+        double[] assays =
+                originals.getOrDefault(Differences.key(repeat.name()), repeat).assays();
+        return new KnownSample(repeat.name(), repeat.group(), repeat.shares(), assays, repeat.reflectance(), List.of());
+    }
+
+    private boolean contradicts(KnownSample repeat, KnownSample original) {
+        return IntStream.range(0, accuracy.size())
+                .anyMatch(assay -> Math.abs(repeat.assays()[assay] - original.assays()[assay])
+                        > AssayStandards.PLAIN_ERRORS * accuracy.get(assay).rmse());
     }
 
     private void checkUnused(KnownSamples sheet, Set<String> names, int used, List<String> notes) {

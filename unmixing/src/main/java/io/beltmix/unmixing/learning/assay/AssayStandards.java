@@ -25,7 +25,7 @@ final class AssayStandards {
     private static final int LEAST = 3;
     private static final double CONFIDENCE = 0.95; // That the bias has the sign that it seems to have. By convention.
     private static final double SHAPE_TOLERANCE = 0.005; // As for the transfer of shares.
-    private static final double PLAIN_ERRORS = 3; // So many deviations are no chance. By convention.
+    static final double PLAIN_ERRORS = 3; // So many deviations are no chance. By convention.
     private static final double WORSE = 1.1; // Errors that differ by less count as alike. By judgement.
 
     private final AssayCalibration calibration;

@@ -12,7 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.apache.commons.math3.linear.EigenDecomposition;
 
 /**
  * The training samples and their changes in one view, with the metrics that can be made of them. Threads may share it.
@@ -115,9 +115,19 @@ final class Scores {
 
     private Metric principal(double tolerance, int fold) {
         double[][] shrink = shrink(tolerance, fold);
-        SingularValueDecomposition svd = new SingularValueDecomposition(
-                Matrices.wrap(Matrices.dots(Matrices.multiply(shrink, covariance), shrink)));
-        return new Metric(centre, Matrices.multiply(svd.getVT().getData(), shrink), svd.getSingularValues());
+        double[][] shrunk = Matrices.dots(Matrices.multiply(shrink, covariance), shrink);
+        // Only a matrix that is symmetric to the last bit takes the quick path, and its tolerances expect a size near
+        // 1.
+        double size = Matrices.trace(shrunk) + Double.MIN_NORMAL;
+        EigenDecomposition eigen = new EigenDecomposition(Matrices.wrap(Matrices.of(
+                shrunk.length,
+                i -> Vectors.of(
+                        shrunk.length,
+                        j -> shrunk[Math.max(i, j)][Math.min(i, j)] / size + (i == j ? LEAST_VARIANCE : 0)))));
+        double[] variances = Arrays.stream(eigen.getRealEigenvalues())
+                .map(value -> size * Math.max(0, value - LEAST_VARIANCE))
+                .toArray();
+        return new Metric(centre, Matrices.multiply(eigen.getVT().getData(), shrink), variances);
     }
 
     private double[][] shrink(double tolerance, int fold) {

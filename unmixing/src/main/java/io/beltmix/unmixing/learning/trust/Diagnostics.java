@@ -1,13 +1,12 @@
 package io.beltmix.unmixing.learning.trust;
 
 import io.beltmix.unmixing.prediction.Estimate;
+import io.beltmix.unmixing.reading.Reading;
 import io.beltmix.unmixing.reading.Status;
 
 /** Judges the shares of one spectrum after another, on one thread. Each method speaks of the last one screened. */
 public final class Diagnostics {
     private static final int FREE_AXES_PER_MATERIAL = 2; // When extrapolating. By judgement.
-    // From this deviation on, two of them each way span nine tenths of all that a share can be, so it says nothing.
-    private static final double USELESS_DEVIATION = 0.225;
 
     private final DiagnosticLimits limits;
     private final Screen screen;
@@ -34,7 +33,7 @@ public final class Diagnostics {
                     : Status.FOREIGN;
         }
         if (screen.residual() <= 1) {
-            return widest < USELESS_DEVIATION ? Status.OK : Status.EXTRAPOLATED;
+            return 100 * widest < Reading.USELESS_POINTS ? Status.OK : Status.EXTRAPOLATED;
         }
         return Status.FOREIGN;
     }
