@@ -11,6 +11,7 @@ import io.beltmix.unmixing.learning.calibration.Predictor;
 import io.beltmix.unmixing.learning.calibration.ShareBasis;
 import io.beltmix.unmixing.learning.calibration.ShareReader;
 import io.beltmix.unmixing.learning.transfer.BandOverlap;
+import io.beltmix.unmixing.learning.trust.AssayUncertainty;
 import io.beltmix.unmixing.parameters.Parameters;
 import io.beltmix.unmixing.prediction.Reader;
 import io.beltmix.unmixing.spectrum.BadInputException;
@@ -104,9 +105,7 @@ public final class Calibration {
 
     /** For each assay, the error to expect of one spectrum, in its unit. It includes the transfer's. */
     public double[] expectedAssayErrors() {
-        return assays == null
-                ? new double[0]
-                : Vectors.of(assays.uncertainties(), assay -> Math.hypot(assay.error(), assay.further()));
+        return assays == null ? new double[0] : Vectors.of(assays.uncertainties(), AssayUncertainty::expectedError);
     }
 
     /** For each material, the least share that one spectrum tells from none, in percent. */

@@ -89,6 +89,17 @@ class AssayTest {
     }
 
     @Test
+    void identicalSpectraGiveTheMeanAndAWarning() {
+        Model model = Soils.train(Soils.changed(
+                LAB.sheet("s", 10, 1),
+                (i, row) -> new KnownSample(row.name(), "", row.shares(), new double[] {i, 2 * i}, SOIL, List.of())));
+        Reading reading = read(model.calibration(), SOIL);
+        assertThat(reading.extras()[0]).isCloseTo(4.5, within(1e-3));
+        assertThat(reading.status()).isEqualTo(Status.EXTRAPOLATED);
+        assertThat(model.calibration().notes()).hasSize(2).allMatch(note -> note.contains("no better than the mean"));
+    }
+
+    @Test
     void aStoredModelAndCalibrationReadTheSame() {
         Model stored = Model.from(MODEL.toParameters());
         Calibration calibration = Calibration.from(stored.calibration().toParameters());

@@ -83,14 +83,17 @@ class AssayTransferTest {
     }
 
     @Test
-    void aFewWrongStandardsMoveNoReadingButWidenItsDeviation() {
+    void wrongStandardsMoveNoReading() {
         double[] plain = read(MODEL.calibration(), SOIL).extras();
         double[] two = read(calibrate(offBy(5, LAB.sheet("new", 2, 7))), SOIL).extras();
         assertThat(two[0]).isEqualTo(plain[0]);
         assertThat(two[1]).isGreaterThan(4);
         KnownSamples oneWrong =
                 Soils.changed(LAB.sheet("new", 6, 7), (i, row) -> i == 0 ? Soils.withAssays(row, 100, NaN) : row);
-        assertThat(read(calibrate(oneWrong), SOIL).extras()[0]).isEqualTo(plain[0]);
+        assertThat(read(calibrate(oneWrong), SOIL).extras()).containsExactly(plain, within(0.15));
+        assertThat(calibrate(oneWrong).notes()).anyMatch(note -> note.startsWith("Standard new0 is off by"));
+        assertThat(read(calibrate(offBy(5, LAB.sheet("new", 1, 7))), SOIL).extras())
+                .containsExactly(plain);
     }
 
     @Test

@@ -4,11 +4,13 @@ import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.learning.calibration.BandSelection;
 import io.beltmix.unmixing.learning.trust.AssayUncertainty;
+import io.beltmix.unmixing.learning.trust.NoiseProbes;
 import io.beltmix.unmixing.learning.trust.Screening;
 import io.beltmix.unmixing.learning.trust.Skill;
 import io.beltmix.unmixing.parameters.Parameters;
 import io.beltmix.unmixing.parameters.SinglePrecision;
 import io.beltmix.unmixing.prediction.assay.AssayEstimator;
+import io.beltmix.unmixing.prediction.kernel.AffineMap;
 import io.beltmix.unmixing.spectrum.Assays;
 import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.KnownSamples;
@@ -30,6 +32,7 @@ public record AssayCalibration(
         BandSelection selection,
         AssayEstimator estimator,
         Screening screening,
+        NoiseProbes probes,
         double brightness,
         List<AssayUncertainty> uncertainties,
         double[] bias,
@@ -53,7 +56,7 @@ public record AssayCalibration(
             AssayUncertainty uncertainty = uncertainties.get(assay);
             Skill.warning(
                             titles().get(assay),
-                            uncertainty.error(),
+                            uncertainty.expectedError(),
                             uncertainty.range().spread())
                     .ifPresent(warnings::add);
             if (level == Level.RELUCTANT && estimator.seesBrightness(assay)) {
@@ -71,7 +74,7 @@ public record AssayCalibration(
                 sensor,
                 Arrays.stream(selection.places()).map(band -> places[band]).toArray());
         return new AssayCalibration(
-                fingerprint, moved, estimator, screening, brightness, uncertainties, bias, samples, level);
+                fingerprint, moved, estimator, screening, probes, brightness, uncertainties, bias, samples, level);
     }
 
     public AssayCalibration with(Screening other) {
@@ -88,6 +91,7 @@ public record AssayCalibration(
                 selection,
                 estimator,
                 otherScreening,
+                probes,
                 brightness,
                 otherUncertainties,
                 Vectors.plus(bias, moreBias),
@@ -117,6 +121,7 @@ public record AssayCalibration(
                 selection.toParameters(),
                 estimator.toParameters(),
                 screening.toParameters(),
+                probes.map().toParameters(),
                 Parameters.of("brightness", brightness),
                 Parameters.group(
                         "uncertainties",
@@ -134,6 +139,7 @@ public record AssayCalibration(
                 BandSelection.from(stored.part("placement")),
                 AssayEstimator.from(stored.part("estimator")),
                 Screening.from(stored.part("criteria")),
+                new NoiseProbes(AffineMap.from(stored.part("map"))),
                 stored.number("brightness"),
                 stored.part("uncertainties").parts().stream()
                         .map(AssayUncertainty::from)

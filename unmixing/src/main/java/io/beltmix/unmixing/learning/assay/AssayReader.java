@@ -6,11 +6,13 @@ import io.beltmix.unmixing.learning.trust.Screen;
 import io.beltmix.unmixing.prediction.Reader;
 import io.beltmix.unmixing.prediction.assay.AssayEstimate;
 import io.beltmix.unmixing.prediction.assay.AssayWorkspace;
+import io.beltmix.unmixing.prediction.kernel.AffineMap;
 import io.beltmix.unmixing.prediction.kernel.CompiledMap;
 import io.beltmix.unmixing.reading.Reading;
 import io.beltmix.unmixing.reading.Readings;
 import io.beltmix.unmixing.reading.Status;
 import io.beltmix.unmixing.spectrum.Spectra;
+import java.util.List;
 
 /**
  * Reads assays into the last extras of the readings. Beside shares, it leaves it to them to tell belt and foreign
@@ -21,6 +23,7 @@ public final class AssayReader implements Reader {
     private final int[] places;
     private final AssayWorkspace workspace;
     private final CompiledMap binning;
+    private final int firstProbe;
     private final Screen screen;
     private final boolean beatsMean;
     private final double[] spectrum;
@@ -28,13 +31,17 @@ public final class AssayReader implements Reader {
     private final double[] novelties;
     private Spectra repaired;
     private float[] bins;
+    private double noise;
     private int[] masked = new int[1];
 
     public AssayReader(AssayCalibration calibration) {
         this.calibration = calibration;
         places = calibration.selection().places();
         workspace = new AssayWorkspace(calibration.estimator());
-        binning = new CompiledMap(calibration.screening().binning().map());
+        AffineMap ofBins = CompiledMap.padded(calibration.screening().binning().map());
+        firstProbe = ofBins.size();
+        binning = new CompiledMap(
+                AffineMap.stack(List.of(ofBins, calibration.probes().map())));
         screen = new Screen(calibration.screening());
         beatsMean = calibration.uncertainties().stream().anyMatch(AssayUncertainty::beatsMean);
         spectrum = new double[places.length];
@@ -124,25 +131,24 @@ public final class AssayReader implements Reader {
     double[] novelties() {
         return Vectors.of(
                 novelties.length,
-                assay -> calibration.uncertainties().get(assay).own(novelties[assay], screen.noise()));
+                assay -> calibration.uncertainties().get(assay).own(novelties[assay], noise));
     }
 
     private Status estimate(int pixel) {
         AssayEstimate estimate = workspace.invert(pixel);
+        noise = calibration.probes().noise(bins, pixel * binning.stride() + firstProbe, screen.level());
         Status status = Status.OK;
         for (int assay = 0; assay < novelties.length; assay++) {
             AssayUncertainty uncertainty = calibration.uncertainties().get(assay);
             double value = estimate.values()[assay] - calibration.bias()[assay];
             novelties[assay] = estimate.novelties()[assay];
-            double deviation = uncertainty.deviation(value, novelties[assay], screen.noise());
+            double deviation = uncertainty.deviation(value, novelties[assay], noise);
             results[2 * assay] = (float) uncertainty.range().possible(value);
             results[2 * assay + 1] = (float) deviation;
             if (!Float.isFinite(results[2 * assay] + results[2 * assay + 1])) {
                 return Status.UNUSABLE;
             }
-            status = uncertainty.vouches(value, deviation, novelties[assay], screen.noise())
-                    ? status
-                    : Status.EXTRAPOLATED;
+            status = uncertainty.vouches(value, deviation, novelties[assay], noise) ? status : Status.EXTRAPOLATED;
         }
         return status;
     }

@@ -26,6 +26,8 @@ final class AssayStandards {
     private static final double CONFIDENCE = 0.95; // That the bias has the sign that it seems to have. By convention.
     private static final double SHAPE_TOLERANCE = 0.005; // As for the transfer of shares.
     static final double PLAIN_ERRORS = 3; // So many deviations are no chance. By convention.
+    // A standard is odd at so many usual errors, and median gaps, from the median standard. By judgement.
+    private static final double ODD_GAPS = 6;
     private static final double WORSE = 1.1; // Errors that differ by less count as alike. By judgement.
 
     private final AssayCalibration calibration;
@@ -62,7 +64,7 @@ final class AssayStandards {
         List<AssayUncertainty> uncertainties = new ArrayList<>();
         for (int assay = 0; assay < bias.length; assay++) {
             AssayUncertainty before = calibration.uncertainties().get(assay);
-            double[] errors = errors(assay);
+            double[] errors = trusted(assay, before.error(), notes);
             if (errors.length == 0) {
                 uncertainties.add(before);
                 continue;
@@ -106,6 +108,31 @@ final class AssayStandards {
                 .toList();
     }
 
+    /** The errors of the standards, without any that stands far from most of the others. Those are named. */
+    private double[] trusted(int assay, double usual, List<String> notes) {
+        double[] errors = errors(assay);
+        if (errors.length < LEAST) {
+            return errors;
+        }
+        double median = Vectors.median(errors);
+        double[] gaps = Vectors.of(errors.length, i -> Math.abs(errors[i] - median));
+        double limit = ODD_GAPS * Math.max(usual, Vectors.median(gaps));
+        List<List<Read>> samples = assayed(assay);
+        IntStream.range(0, errors.length)
+                .filter(i -> gaps[i] > limit)
+                .forEach(i -> notes.add(String.format(
+                        Locale.ROOT,
+                        "Standard %s is off by %+.3g in %s, unlike the others, "
+                                + "and was left out. Check its name and its value.",
+                        samples.get(i).get(0).row.name(),
+                        errors[i],
+                        calibration.titles().get(assay))));
+        return IntStream.range(0, errors.length)
+                .filter(i -> gaps[i] <= limit)
+                .mapToDouble(i -> errors[i])
+                .toArray();
+    }
+
     /** The mean error, shrunk to nothing where chance explains it: a non-negative garrote at Student's limit. */
     private static double supported(double[] errors, double usual) {
         if (errors.length < LEAST) {
@@ -121,7 +148,9 @@ final class AssayStandards {
     private static double further(double[] errors, double bias, double usual) {
         double left = Vectors.rms(Vectors.of(errors.length, i -> errors[i] - bias));
         if (errors.length < LEAST) {
-            return left > PLAIN_ERRORS * usual ? left : 0;
+            boolean plainlyOff = errors.length > 1
+                    && (StatUtils.min(errors) > PLAIN_ERRORS * usual || StatUtils.max(errors) < -PLAIN_ERRORS * usual);
+            return plainlyOff ? left : 0;
         }
         double ofCorrection = bias == 0 ? 0 : 2 * Math.max(usual * usual, StatUtils.variance(errors)) / errors.length;
         return Math.sqrt(Math.max(0, left * left - usual * usual) + ofCorrection);
@@ -147,12 +176,13 @@ final class AssayStandards {
 
     /** One for each sample that has the assay: the mean over its scans. */
     private double[] errors(int assay) {
-        return samples(read.stream()
-                        .filter(one -> !Double.isNaN(one.row.assays()[assay]))
-                        .toList())
-                .stream()
-                .mapToDouble(scans -> Vectors.mean(Vectors.of(scans, one -> one.error(assay))))
-                .toArray();
+        return Vectors.of(assayed(assay), scans -> Vectors.mean(Vectors.of(scans, one -> one.error(assay))));
+    }
+
+    private List<List<Read>> assayed(int assay) {
+        return List.copyOf(samples(read.stream()
+                .filter(one -> !Double.isNaN(one.row.assays()[assay]))
+                .toList()));
     }
 
     private static Collection<List<Read>> samples(List<Read> scans) {

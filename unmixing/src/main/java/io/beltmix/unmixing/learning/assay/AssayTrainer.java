@@ -7,7 +7,9 @@ import io.beltmix.unmixing.learning.calibration.BandSelection;
 import io.beltmix.unmixing.learning.trust.AssayRange;
 import io.beltmix.unmixing.learning.trust.AssayUncertainty;
 import io.beltmix.unmixing.learning.trust.Binning;
+import io.beltmix.unmixing.learning.trust.NoiseProbes;
 import io.beltmix.unmixing.learning.trust.Screening;
+import io.beltmix.unmixing.parameters.Parameters;
 import io.beltmix.unmixing.prediction.assay.AssayEstimate;
 import io.beltmix.unmixing.prediction.assay.AssayEstimator;
 import io.beltmix.unmixing.prediction.assay.AssayWorkspace;
@@ -33,8 +35,9 @@ final class AssayTrainer {
     private static final double TEST_NOISE = 3e-3; // 50 dB, as for shares.
     private static final double QUIET_QUANTILE = 0.9; // Noise up to it is in the errors seen. By judgement.
     private static final int NOISE_TRIALS = 300; // A cap on work, by judgement.
-    // The samples that a calibration carries take at most so many bytes, which keeps the whole under 8 MiB.
+    // The bytes of a calibration's samples, and of those with its regressions. That leaves 2 MiB of 8 for shares.
     private static final int SAMPLE_BYTES = 2_500_000;
+    private static final int ASSAY_BYTES = 6_000_000;
 
     private final KnownSamples samples;
     private final AssaySet set;
@@ -43,6 +46,7 @@ final class AssayTrainer {
     private final List<AssayFold> folds;
     private final AssayEstimator estimator;
     private final Binning binning;
+    private final NoiseProbes probes;
     private final List<AssayUncertainty> uncertainties;
 
     private record Tried(int row, double value, double novelty) {}
@@ -66,6 +70,7 @@ final class AssayTrainer {
                         assay -> progress.accept("Fitting " + samples.assays().get(assay)));
         progress.accept("Setting limits");
         binning = new Binning(Vectors.of(set.bands().count(), band -> 1));
+        probes = NoiseProbes.of(binning, Change.plausible(set.spectra(), changes));
         List<AssayUncertainty.Noise> noises = noises();
         uncertainties = IntStream.range(0, set.assays())
                 .mapToObj(assay -> uncertainty(assay, noises.get(assay)))
@@ -82,6 +87,7 @@ final class AssayTrainer {
                         selection,
                         estimator,
                         screening,
+                        probes,
                         brightness,
                         uncertainties,
                         new double[set.assays()],
@@ -101,7 +107,8 @@ final class AssayTrainer {
                 .sorted(Comparator.comparingInt(Tried::row))
                 .map(one -> {
                     double deviation = uncertainty.deviation(one.value, one.novelty, 0);
-                    boolean ok = uncertainty.vouches(one.value, deviation, one.novelty, 0);
+                    boolean ok = uncertainties.stream().anyMatch(AssayUncertainty::beatsMean)
+                            && uncertainty.vouches(one.value, deviation, one.novelty, 0);
                     return new AssayAccuracy.Pair(
                             samples.samples().get(one.row).name(),
                             set.values()[one.row][assay],
@@ -176,8 +183,8 @@ final class AssayTrainer {
                         TEST_NOISE * Vectors.rms(spectrum)));
         double[][] noisy =
                 Matrices.stack(Matrices.minus(clean, draws), Matrices.minus(clean, Matrices.scaled(draws, -1)));
-        double[] quiet = binning.noises(clean);
-        double added = Vectors.mean(binning.noises(noisy)) - Vectors.mean(quiet);
+        double[] quiet = probes.noises(clean);
+        double added = Vectors.mean(probes.noises(noisy)) - Vectors.mean(quiet);
         double perUnit = added > 0 ? 1 / added : 0;
         List<AssayEstimate> before = AssayWorkspace.estimate(estimator, Matrices.stack(clean, clean));
         List<AssayEstimate> after = AssayWorkspace.estimate(estimator, noisy);
@@ -200,7 +207,9 @@ final class AssayTrainer {
                 .mapToInt(row -> row.name().length() + row.group().length())
                 .average()
                 .orElse(0);
-        int most = (int) (SAMPLE_BYTES / (Float.BYTES * (set.bands().count() + text) + Double.BYTES * set.assays()));
+        long room = Math.min(SAMPLE_BYTES, ASSAY_BYTES - bytes(estimator.toParameters()));
+        int most = (int) Math.max(
+                set.assays(), room / (Float.BYTES * (set.bands().count() + text) + Double.BYTES * set.assays()));
         IntStream scarce = IntStream.range(0, set.assays())
                 .mapToObj(set::known)
                 .flatMapToInt(known -> Arrays.stream(
@@ -214,5 +223,10 @@ final class AssayTrainer {
                 .toList();
         UnaryOperator<double[]> move = Change.move(changes);
         return AssaySheets.withSpectra(samples.withSamples(kept), set.bands(), row -> move.apply(row.reflectance()));
+    }
+
+    private static long bytes(Parameters stored) {
+        return (long) Double.BYTES * stored.numbers().length
+                + stored.parts().stream().mapToLong(AssayTrainer::bytes).sum();
     }
 }

@@ -29,6 +29,8 @@ final class Scores {
     // end.
     private static final double LEAST_VARIANCE = 1e-9;
 
+    private static final double ROUNDING = 1e-7; // That of single precision.
+
     private final View view;
     private final double[][] rows;
     private final double[][] before;
@@ -106,11 +108,16 @@ final class Scores {
         double least = LEAST_VARIANCE * variances[0] + Double.MIN_NORMAL;
         double[] squares = Vectors.of(variances.length, axis -> evened ? 1 / Math.sqrt(variances[axis] + least) : 1);
         double total = Vectors.dot(squares, variances);
-        double[] factors = Vectors.scaled(squares, total > 0 ? 1 / total : 0);
+        double[] factors = Vectors.scaled(squares, varies() ? 1 / total : 0);
         return new Metric(
                 centre,
                 Matrices.of(factors.length, axis -> Vectors.scaled(plain.axes()[axis], Math.sqrt(factors[axis]))),
                 Vectors.times(factors, variances));
+    }
+
+    /** Spectra that differ only by rounding must not have it stretched into a signal. */
+    private boolean varies() {
+        return Matrices.trace(covariance) > ROUNDING * ROUNDING * (1 + Vectors.dot(centre, centre));
     }
 
     private Metric principal(double tolerance, int fold) {

@@ -39,7 +39,7 @@ public record AssayUncertainty(
     }
 
     /**
-     * What each unit of noise beyond {@code quiet}, as the bins measure it, adds to the variance and to the novelty.
+     * What each unit of noise beyond {@code quiet}, as the probes measure it, adds to the variance and to the novelty.
      */
     public record Noise(double quiet, double variance, double novelty) {
         // Both the noise and its novelty scatter from one spectrum to the next, so more than the mean is excused.
@@ -98,9 +98,13 @@ public record AssayUncertainty(
         return own(seenNovelty, seenNoise) <= novelty.limit && range.reaches(value) && deviation <= useless;
     }
 
-    /** Whether the held-out error is clearly below that of always answering the mean. */
+    /** Whether the error to expect is clearly below that of always answering the mean. */
     public boolean beatsMean() {
-        return Skill.beatsMean(error, range.spread());
+        return Skill.beatsMean(expectedError(), range.spread());
+    }
+
+    public double expectedError() {
+        return Math.hypot(error, further);
     }
 
     public AssayUncertainty with(Novelty otherNovelty, double otherFurther) {

@@ -69,7 +69,7 @@ public record Binning(double[] bandWeights) {
     }
 
     /** The variance of white noise in each spectrum, as the bins measure it. */
-    public double[] noises(double[][] spectra) {
+    double[] noises(double[][] spectra) {
         return Vectors.of(read(spectra), BinnedSpectrum::noise);
     }
 

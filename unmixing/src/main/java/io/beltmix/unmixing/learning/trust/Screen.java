@@ -55,7 +55,7 @@ public final class Screen {
     }
 
     /** The variance of white noise, as the bins measure it. */
-    public double noise() {
+    double noise() {
         return signal.noise();
     }
 
