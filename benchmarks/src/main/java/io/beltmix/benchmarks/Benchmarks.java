@@ -1,6 +1,7 @@
 package io.beltmix.benchmarks;
 
 import io.beltmix.benchmarks.accuracy.Clay;
+import io.beltmix.benchmarks.accuracy.LabAssays;
 import io.beltmix.benchmarks.accuracy.Noise;
 import io.beltmix.benchmarks.accuracy.Orchard;
 import io.beltmix.benchmarks.accuracy.Oxides;
@@ -71,12 +72,16 @@ public final class Benchmarks implements Callable<Integer> {
                     print(Oxides.measure(data()));
                     print(Orchard.measure(data()));
                     print(Noise.measure(data()));
+                    print(LabAssays.measure(data()));
                 }
                 case METHODS -> {
                     print(Clay.measureOtherMethods(data()));
                     print(Oxides.measureOtherMethods(data()));
                 }
-                case SPEED -> print(BesidePeers.measure(data()));
+                case SPEED -> {
+                    print(BesidePeers.measure(data()));
+                    print(LabAssays.measureCost(data()));
+                }
                 case GROWTH -> print(Growth.measure());
                 case PIPELINE -> print(BesidePassThrough.measure());
                 case SENSORS -> print(BesidePassThrough.measureSensors());
