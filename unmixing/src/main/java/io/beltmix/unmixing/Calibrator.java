@@ -7,6 +7,7 @@ import io.beltmix.unmixing.learning.Recipe;
 import io.beltmix.unmixing.learning.SampleChecks;
 import io.beltmix.unmixing.learning.TrainingSet;
 import io.beltmix.unmixing.learning.ValidatedFit;
+import io.beltmix.unmixing.learning.Variation;
 import io.beltmix.unmixing.learning.calibration.BandSelection;
 import io.beltmix.unmixing.learning.calibration.FiguresOfMerit;
 import io.beltmix.unmixing.learning.calibration.ModelIdentity;
@@ -20,16 +21,29 @@ import io.beltmix.unmixing.learning.trust.Binning;
 import io.beltmix.unmixing.learning.trust.DiagnosticLimits;
 import io.beltmix.unmixing.learning.trust.ValidationData;
 import io.beltmix.unmixing.prediction.Estimator;
+import io.beltmix.unmixing.reading.Reading;
+import io.beltmix.unmixing.reading.Status;
 import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.Sample;
 import io.beltmix.unmixing.spectrum.SampleSet;
+import io.beltmix.unmixing.spectrum.Spectra;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Makes calibrations from a tuned recipe: for the training sensor, for other bands, and from standards. */
-record Calibrator(ModelIdentity identity, ShareBasis basis, Recipe recipe, TrainingSet lab, Consumer<String> progress) {
+record Calibrator(
+        ModelIdentity identity,
+        ShareBasis basis,
+        Recipe recipe,
+        TrainingSet lab,
+        Variation variation,
+        Consumer<String> progress) {
     // Noise at 50 dB, with which the effect of noise is measured where a sensor's own is unknown. By judgement.
     private static final double TEST_NOISE = 3e-3;
     // No transfer is trusted to get a shape more exactly than this, nor than this part of its mismatch. By judgement.
@@ -38,58 +52,67 @@ record Calibrator(ModelIdentity identity, ShareBasis basis, Recipe recipe, Train
     // So many real mixtures cut the tolerance for unseen shapes to a quarter. By judgement.
     private static final double QUARTERING_MIXTURES = 2;
 
-    Calibration resampled(Bands sensor, Calibration own) {
+    Calibration resampled(Bands sensor, Calibration own, List<String> earlier) {
         BandOverlap overlap = BandOverlap.of(lab, sensor, band -> true);
-        TrainingSet set = Transfer.resample(lab, overlap.bands());
-        List<String> notes = new ArrayList<>(overlap.notes());
+        TrainingSet clean = Transfer.resample(lab, overlap.bands());
+        TrainingSet set = variation.addTo(clean);
+        List<String> notes = new ArrayList<>(earlier);
+        notes.addAll(overlap.notes());
         notes.add("The model was only resampled to these bands. If they are another instrument's, errors "
                 + "can be far larger than the deviations say: calibrate it with standards.");
-        return withoutStandards(set, ValidatedFit.of(recipe, set, set.spectra(), progress), notes)
+        return withoutStandards(clean, set, ValidatedFit.of(recipe, set, set.spectra(), progress), notes)
                 .onSensor(sensor, overlap.places())
                 .comparedWith(own);
     }
 
-    Calibration transferred(SampleSet standards, Calibration own) {
+    /** The standards have the model's own materials and basis. */
+    Calibration transferred(SampleSet standards, Calibration own, List<String> earlier) {
         SampleChecks.checkSize(standards);
         Bands sensor = standards.bands();
         int[] inRange = BandOverlap.of(lab, sensor, band -> true).places();
         BandOverlap overlap = BandOverlap.of(lab, sensor, SampleChecks.working(standards, inRange));
         Recipe adapted = recipe.withSensorNoise(lab);
         progress.accept("Matching the standards");
-        List<Sample> scans = SampleChecks.onBands(basis.align(standards).samples(), overlap.places());
-        Transfer transfer = new Transfer(adapted, lab, overlap.bands(), scans);
+        List<Sample> scans = SampleChecks.onBands(standards.samples(), overlap.places());
+        Transfer transfer = new Transfer(adapted, lab, variation, overlap.bands(), scans);
 
         SensorNoise noise = transfer.noise();
-        TrainingSet noisy = noise.addTo(transfer.moved());
+        TrainingSet varied = variation.addTo(transfer.moved());
+        TrainingSet noisy = noise.addTo(varied);
         double[] bandWeights = noisy.pca().bandWeights();
         // Where each spectrum's noise can be measured it is accounted for then, and must not be counted twice.
         TrainingSet tested = new Binning(bandWeights).measuresNoise()
-                ? noisy.withSpectra(
-                        noisy.bands(), Matrices.pick(transfer.moved().spectra(), noise.sources(lab.size())))
+                ? noisy.withSpectra(noisy.bands(), Matrices.pick(varied.spectra(), noise.sources(varied.size())))
                 : noisy;
         ValidatedFit first = transfer.ownTransfer()
                 .map(estimator -> ValidatedFit.inSample(estimator, tested, tested.spectra()))
                 .orElseGet(() -> ValidatedFit.of(adapted, noisy, tested.spectra(), progress));
         double[] seen = Matrices.rmsOfColumns(first.errors(tested));
-        double[] further = transfer.error(first.estimator(), seen, progress);
+        double[] ofTransfer = transfer.error(first.estimator(), seen, progress);
+        double[] ofRepeats = forUnseenRepeats(recipe, transfer.moved(), seen);
+        double[] further = Vectors.of(seen.length, material -> Math.hypot(ofTransfer[material], ofRepeats[material]));
         double expected = Math.hypot(Vectors.rms(seen), Vectors.rms(further));
         ValidatedFit fit = transfer.withAlternativeTransfer(first, noisy, tested, expected);
+        transfer.compareWithNone(fit.estimator());
 
         double tolerance = Math.hypot(tolerance(), Math.hypot(TRANSFER_TOLERANCE, MISMATCH_PART * transfer.mismatch()));
         ValidationData validation = validation(tested, fit, further, noisy, tolerance, noise);
-        List<String> notes = new ArrayList<>(overlap.notes());
+        List<String> notes = new ArrayList<>(earlier);
+        notes.addAll(overlap.notes());
         notes.addAll(transfer.notes());
         return assemble(transfer.moved(), fit.estimator(), bandWeights, validation, notes)
                 .onSensor(sensor, overlap.places())
                 .comparedWith(own);
     }
 
-    Calibration withoutStandards(TrainingSet set, ValidatedFit fit, List<String> notes) {
+    /** The fit is to {@code set}, which is the clean samples with their copies. */
+    Calibration withoutStandards(TrainingSet clean, TrainingSet set, ValidatedFit fit, List<String> notes) {
         double[] weights = set.pca().bandWeights();
         SensorNoise noise = SensorNoise.white(
                 Vectors.of(weights.length, band -> TEST_NOISE / Math.sqrt(weights.length) / weights[band]));
-        ValidationData validation = validation(set, fit, new double[set.materials()], set, tolerance(), noise);
-        return assemble(set, fit.estimator(), weights, validation, notes);
+        double[] further = forUnseenRepeats(recipe, clean, Matrices.rmsOfColumns(fit.errors(set)));
+        ValidationData validation = validation(set, fit, further, set, tolerance(), noise);
+        return assemble(clean, fit.estimator(), weights, validation, notes);
     }
 
     /** With no real mixtures, nobody knows how the materials mix: areal mixtures are as likely as intimate ones. */
@@ -121,6 +144,12 @@ record Calibrator(ModelIdentity identity, ShareBasis basis, Recipe recipe, Train
                 noise.samples());
     }
 
+    /** The standard deviation that repeats add to the errors seen, when they are left out in turn. */
+    private double[] forUnseenRepeats(Recipe fitted, TrainingSet clean, double[] seen) {
+        double[] error = variation.errorOnUnseenRepeats(fitted, clean);
+        return Vectors.of(seen.length, i -> Math.sqrt(Math.max(0, error[i] * error[i] - seen[i] * seen[i])));
+    }
+
     /** The fewer real mixtures there are, the less is known of the shapes that good ones take. */
     private double tolerance() {
         return DiagnosticLimits.UNSEEN_TOLERANCE
@@ -134,7 +163,34 @@ record Calibrator(ModelIdentity identity, ShareBasis basis, Recipe recipe, Train
         Predictor predictor = new Predictor(estimator, limits, new double[set.materials()]);
         BandSelection all = new BandSelection(
                 set.bands(), IntStream.range(0, set.bands().count()).toArray());
-        FiguresOfMerit merit = FiguresOfMerit.of(new Unmixer(predictor, all)::unmix, validation.plausible());
-        return new Calibration(identity, basis, all, predictor, ForwardModel.of(set), merit, notes);
+        Unmixer unmixer = new Unmixer(predictor, all);
+        FiguresOfMerit merit = FiguresOfMerit.of(unmixer::unmix, validation.plausible());
+        List<String> warned =
+                Stream.concat(notes.stream(), blindness(unmixer, set).stream()).toList();
+        return new Calibration(identity, basis, all, predictor, ForwardModel.of(set), merit, warned);
+    }
+
+    /**
+     * Many powders are white or grey with no features at all. If that passes for the material, none of them is flagged.
+     */
+    private Optional<String> blindness(Unmixer unmixer, TrainingSet set) {
+        double level = Matrices.rms(set.spectra());
+        Reading grey = unmixer.unmix(Spectra.of(Vectors.of(set.bands().count(), band -> level)))
+                .reading(0);
+        if (grey.status() != Status.OK) {
+            return Optional.empty();
+        }
+        String shares = IntStream.range(0, set.materials())
+                .mapToObj(i -> String.format(
+                        Locale.ROOT,
+                        "%.0f%% %s",
+                        grey.shares()[i],
+                        basis.materials().get(i)))
+                .collect(Collectors.joining(", "));
+        return Optional.of("On these bands the model cannot tell its materials from a featureless "
+                + "powder, such as alumina, titania or quartz: a flat spectrum reads as "
+                + shares
+                + ", and is not flagged. If such material can reach "
+                + "the belt, use a sensor with more telling bands.");
     }
 }

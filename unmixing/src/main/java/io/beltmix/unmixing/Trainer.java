@@ -1,26 +1,35 @@
 package io.beltmix.unmixing;
 
+import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.learning.EnsembleSelection;
 import io.beltmix.unmixing.learning.Method;
+import io.beltmix.unmixing.learning.Namesakes;
 import io.beltmix.unmixing.learning.Recipe;
 import io.beltmix.unmixing.learning.Recipe.Tuned;
 import io.beltmix.unmixing.learning.SampleChecks;
 import io.beltmix.unmixing.learning.Settings;
 import io.beltmix.unmixing.learning.TrainingSet;
 import io.beltmix.unmixing.learning.ValidatedFit;
+import io.beltmix.unmixing.learning.Variation;
 import io.beltmix.unmixing.learning.calibration.ModelIdentity;
 import io.beltmix.unmixing.learning.calibration.ShareBasis;
+import io.beltmix.unmixing.learning.repeats.Differences;
 import io.beltmix.unmixing.methods.MethodCatalogue;
 import io.beltmix.unmixing.methods.mixing.HapkeSimulation;
 import io.beltmix.unmixing.prediction.simplex.Lattice;
 import io.beltmix.unmixing.spectrum.BadInputException;
+import io.beltmix.unmixing.spectrum.KnownSample;
+import io.beltmix.unmixing.spectrum.KnownSamples;
 import io.beltmix.unmixing.spectrum.Sample;
 import io.beltmix.unmixing.spectrum.SampleSet;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Trains a model: checks the samples, tunes the method, and tries it on samples that it has not seen. */
 final class Trainer {
@@ -29,23 +38,41 @@ final class Trainer {
 
     private static final List<String> AUTO_CANDIDATES_AT_FIXED_SCALE = List.of("linear", "hapke", "mlm");
 
+    private static final int MOST_REPEATS = 256; // Of each sheet. A cap on work and on a model's size, by judgement.
+
     private final TrainingOptions options;
     private final ShareBasis basis;
     private final List<String> names;
     private final List<String> notes = new ArrayList<>();
     private final TrainingSet measured;
+    private final TrainingSet clean;
+    private final Variation variation;
     private final TrainingSet set;
     private final double[] densities;
 
     Trainer(SampleSet samples, TrainingOptions options) {
+        this(KnownSamples.of(samples), options);
+    }
+
+    Trainer(KnownSamples sheet, TrainingOptions options) {
         this.options = options;
+        SampleSet samples = sheet.withShares()
+                .orElseThrow(() -> new BadInputException("No sample has shares. Add a column for each material."));
+        List<KnownSample> rows =
+                sheet.samples().stream().filter(KnownSample::hasShares).toList();
         basis = ShareBasis.of(samples.materials(), options.densities(), options.byVolume());
         names = samples.samples().stream().map(Sample::name).toList();
-        measured = SampleChecks.forTraining(basis.align(samples), options::includes, notes);
+        measured = SampleChecks.grouped(
+                SampleChecks.forTraining(basis.align(samples), options::includes, notes),
+                rows.stream().map(row -> Differences.key(row.group())).toList(),
+                notes);
         int materials = measured.materials();
         boolean byMass = basis.word().equals("mass");
         densities = Vectors.of(materials, i -> byMass ? options.densities().get(i) : 1);
-        set = HapkeSimulation.fill(measured, densities);
+        clean = HapkeSimulation.fill(measured, densities);
+        variation = variation(!sheet.assays().isEmpty());
+        SampleChecks.checkSize(clean, variation);
+        set = variation.addTo(clean);
         if (set.simulated()) {
             notes.add("The samples are all pure, so mixtures were simulated by the Hapke model where they "
                     + "were needed, and the error is not measured. The deviations cover the gap between "
@@ -68,6 +95,59 @@ final class Trainer {
         }
     }
 
+    private Variation variation(boolean hasAssays) {
+        List<Variation.Source> sources = new ArrayList<>();
+        options.repeats().forEach(repeats -> paired(repeats, hasAssays).ifPresent(sources::add));
+        if (options.robust()) {
+            sources.add(Variation.Source.simulated(clean));
+        }
+        if (sources.isEmpty()
+                || options.method().equals(Methods.AUTO)
+                || MethodCatalogue.named(options.method()).learnsToIgnore()) {
+            return new Variation(sources);
+        }
+        notes.add("The method " + options.method()
+                + " cannot learn to ignore repeats or disturbances, so its shares are as without them. Use the method "
+                + Methods.DEFAULT + ".");
+        return Variation.NONE;
+    }
+
+    /** Beside assays, a sheet may repeat only samples that have no shares. */
+    private Optional<Variation.Source> paired(KnownSamples repeats, boolean hasAssays) {
+        Namesakes namesakes = new Namesakes(names, measured);
+        List<KnownSample> paired =
+                repeats.samples().stream().filter(namesakes::has).toList();
+        List<KnownSample> others = repeats.samples().stream()
+                .filter(repeat -> !namesakes.has(repeat))
+                .toList();
+        if (paired.isEmpty() && !hasAssays) {
+            throw new BadInputException("No repeat has the name of one training sample: the repeats are "
+                    + Namesakes.list(others) + ". Give each the name of its original in the column "
+                    + "sample, and each composition a name of its own.");
+        }
+        if (!others.isEmpty()) {
+            notes.add(
+                    "These repeats are left out for the shares, as no one training sample with shares has their name: "
+                            + Namesakes.list(others) + ".");
+        }
+        if (paired.isEmpty()) {
+            return Optional.empty();
+        }
+        List<KnownSample> used = Arrays.stream(TrainingSet.thinned(paired.size(), MOST_REPEATS))
+                .mapToObj(paired::get)
+                .toList();
+        KnownSamples originals = new KnownSamples(
+                List.of(),
+                List.of(),
+                measured.bands(),
+                IntStream.range(0, names.size())
+                        .mapToObj(row -> new KnownSample(
+                                names.get(row), "", new double[0], new double[0], measured.spectra()[row], List.of()))
+                        .toList());
+        return Optional.of(new Variation.Source(
+                Differences.between(originals, repeats.withSamples(used)), Matrices.of(used, namesakes::sharesOf)));
+    }
+
     /** The names of the methods that can be trained on these samples. */
     List<String> applicable() {
         return Methods.names().stream()
@@ -78,14 +158,17 @@ final class Trainer {
 
     ShareModel train(Consumer<String> progress) {
         Recipe recipe = new Recipe(tune(progress), densities);
-        Calibrator calibrator =
-                new Calibrator(ModelIdentity.of(options.method(), recipe, measured), basis, recipe, set, progress);
+        ModelIdentity identity = ModelIdentity.of(options.method(), recipe, variation.addTo(measured));
+        Calibrator calibrator = new Calibrator(identity, basis, recipe, clean, variation, progress);
         ValidatedFit fit = ValidatedFit.of(recipe, set, set.spectra(), progress);
-        Calibration own = calibrator.withoutStandards(set, fit, notes);
-        ShareModel.Validation validation = set.simulated()
-                ? new ShareModel.Validation(new int[0], new double[0][])
-                : new ShareModel.Validation(fit.samples(), fit.estimates());
-        return new ShareModel(names, measured, recipe, recipe.describe(set), validation, own);
+        Calibration own = calibrator.withoutStandards(clean, set, fit, notes);
+        // Neither simulated mixtures nor copies count toward the stated error.
+        int[] real = IntStream.range(0, fit.samples().length)
+                .filter(i -> fit.samples()[i] < measured.size())
+                .toArray();
+        ShareModel.Validation validation = new ShareModel.Validation(
+                Arrays.stream(real).map(i -> fit.samples()[i]).toArray(), Matrices.pick(fit.estimates(), real));
+        return new ShareModel(names, measured, variation, recipe, recipe.describe(set), validation, own);
     }
 
     private List<Tuned> tune(Consumer<String> progress) {

@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * Estimates each mixture from a fit that has not seen it or its replicates.
+ * Estimates each mixture from a fit that has not seen it, its replicates or its group.
  *
  * <p>Pure materials are never held out: without its corner, a model would be judged on an extrapolation that it
  * will not have to make.
@@ -30,9 +30,14 @@ public record CrossValidation(List<int[]> folds) {
 
     /** Each seed deals the mixtures out in another way. */
     public static CrossValidation of(TrainingSet set, long seed) {
-        List<int[]> mixtures = new ArrayList<>(set.mixtures());
+        List<int[]> mixtures = new ArrayList<>(set.inseparable());
         Collections.shuffle(mixtures, new Random(seed));
-        int count = Math.min(mixtures.size() > MANY_MIXTURES ? FEWER_FOLDS : FOLDS, mixtures.size());
+        return dealt(mixtures, mixtures.size() > MANY_MIXTURES ? FEWER_FOLDS : FOLDS);
+    }
+
+    /** Deals some sets of samples out in turn. */
+    static CrossValidation dealt(List<int[]> mixtures, int mostFolds) {
+        int count = Math.min(mostFolds, mixtures.size());
         return new CrossValidation(IntStream.range(0, count)
                 .mapToObj(fold -> IntStream.iterate(fold, group -> group < mixtures.size(), group -> group + count)
                         .flatMap(group -> Arrays.stream(mixtures.get(group)))

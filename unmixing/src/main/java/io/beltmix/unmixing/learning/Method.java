@@ -37,6 +37,11 @@ public interface Method {
         return true;
     }
 
+    /** Whether it learns to ignore what differs between samples of one composition. */
+    default boolean learnsToIgnore() {
+        return false;
+    }
+
     /** The settings for samples to which another sensor's noise has been added. */
     default Settings withSensorNoise(TrainingSet set, Settings settings) {
         return settings;

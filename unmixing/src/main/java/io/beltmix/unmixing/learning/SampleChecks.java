@@ -8,8 +8,10 @@ import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.Sample;
 import io.beltmix.unmixing.spectrum.SampleSet;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -19,7 +21,9 @@ import org.apache.commons.math3.stat.StatUtils;
 public final class SampleChecks {
     private static final int MAX_SAMPLES = 20_000;
     private static final long MAX_VALUES = 20_000_000;
+    private static final long MAX_VALUES_WITH_COPIES = 2 * MAX_VALUES;
 
+    private static final int ENOUGH_GROUPS = 5; // The smaller customary count of folds.
     private static final double SAME_ANGLE = 1e-5;
 
     private SampleChecks() {}
@@ -47,6 +51,25 @@ public final class SampleChecks {
         return training;
     }
 
+    /** The samples with their groups, one name for each and empty for none, which must leave something to split. */
+    public static TrainingSet grouped(TrainingSet set, List<String> groups, List<String> notes) {
+        Map<String, Integer> numbers = new HashMap<>(Map.of("", TrainingSet.NO_GROUP));
+        groups.forEach(group -> numbers.putIfAbsent(group, numbers.size()));
+        TrainingSet grouped = set.withGroups(groups.stream()
+                .mapToInt(group -> numbers.getOrDefault(group, TrainingSet.NO_GROUP))
+                .toArray());
+        int parts = grouped.inseparable().size();
+        if (parts == 1 && set.mixtures().size() > 1) {
+            throw new BadInputException("The groups tie all mixtures together, directly or through replicates, so "
+                    + "none can be held out to measure the error. Use smaller groups, or none.");
+        }
+        if (parts < Math.min(ENOUGH_GROUPS, set.mixtures().size())) {
+            notes.add("The groups leave only " + parts
+                    + " parts to hold out in turn, so the measured error is a rough figure, and likely too high.");
+        }
+        return grouped;
+    }
+
     public static void checkSize(SampleSet set) {
         int count = set.samples().size();
         if (count > MAX_SAMPLES || (long) count * set.bands().count() > MAX_VALUES) {
@@ -58,6 +81,21 @@ public final class SampleChecks {
                     set.bands().count(),
                     MAX_SAMPLES,
                     MAX_VALUES));
+        }
+    }
+
+    /** Refuses repeats and disturbances whose copies of the samples would be too many. */
+    public static void checkSize(TrainingSet set, Variation variation) {
+        long values = variation.sizeWith(set.size()) * set.bands().count();
+        if (values > MAX_VALUES_WITH_COPIES) {
+            throw new BadInputException(String.format(
+                    Locale.ROOT,
+                    "With a copy of the samples for the disturbances and "
+                            + "for each sheet of repeats, there are %,d values, "
+                            + "and the limit is %,d. Average the replicates, "
+                            + "narrow the range, or join the sheets of repeats.",
+                    values,
+                    MAX_VALUES_WITH_COPIES));
         }
     }
 

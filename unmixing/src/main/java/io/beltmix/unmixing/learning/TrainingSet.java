@@ -6,6 +6,7 @@ import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finite spectra with known shares, one row a sample, as methods learn from them. It serves one thread. */
 public final class TrainingSet {
+    public static final int NO_GROUP = -1;
+
     private static final double PURE = 0.9995; // The least that rounds to 100.0%.
     private static final int MIXTURES_PER_FREE_SHARE = 6; // By judgement.
 
@@ -23,12 +26,23 @@ public final class TrainingSet {
     private final double[][] shares;
     private final double[][] spectra;
     private final boolean simulated;
+    private final int[] groups;
     private @Nullable Reduced reduced;
 
     private record Reduced(WeightedPca pca, double[][] scores) {}
 
     /** In a simulated set, only the pure materials were measured. */
     public TrainingSet(Bands bands, double[][] shares, double[][] spectra, boolean simulated) {
+        this(
+                bands,
+                shares,
+                spectra,
+                simulated,
+                IntStream.generate(() -> NO_GROUP).limit(shares.length).toArray());
+    }
+
+    private TrainingSet(Bands bands, double[][] shares, double[][] spectra, boolean simulated, int[] groups) {
+        this.groups = groups;
         this.bands = bands;
         this.shares = shares;
         this.spectra = spectra;
@@ -94,12 +108,22 @@ public final class TrainingSet {
     }
 
     public TrainingSet rows(int[] samples) {
-        return new TrainingSet(bands, Matrices.pick(shares, samples), Matrices.pick(spectra, samples), simulated);
+        return new TrainingSet(
+                bands,
+                Matrices.pick(shares, samples),
+                Matrices.pick(spectra, samples),
+                simulated,
+                Arrays.stream(samples).map(sample -> groups[sample]).toArray());
     }
 
     public TrainingSet plus(TrainingSet other) {
         return new TrainingSet(
-                bands, Matrices.stack(shares, other.shares), Matrices.stack(spectra, other.spectra), simulated);
+                bands,
+                Matrices.stack(shares, other.shares),
+                Matrices.stack(spectra, other.spectra),
+                simulated,
+                IntStream.concat(Arrays.stream(groups), Arrays.stream(other.groups))
+                        .toArray());
     }
 
     /** Some of the samples, with the reduction of all. */
@@ -124,13 +148,25 @@ public final class TrainingSet {
     }
 
     public TrainingSet withShares(double[][] others) {
-        TrainingSet set = new TrainingSet(bands, others, spectra, simulated);
+        TrainingSet set = new TrainingSet(bands, others, spectra, simulated, groups);
         set.reduced = reduced;
         return set;
     }
 
     public TrainingSet withSpectra(Bands otherBands, double[][] others) {
-        return new TrainingSet(otherBands, shares, others, simulated);
+        return new TrainingSet(otherBands, shares, others, simulated, groups);
+    }
+
+    /** For each sample, the number of the lot, hole or day that it has in common with others, or {@link #NO_GROUP}. */
+    public int[] groups() {
+        return groups;
+    }
+
+    public TrainingSet withGroups(int[] numbers) {
+        if (numbers.length != size()) {
+            throw new IllegalArgumentException("Each sample needs a group.");
+        }
+        return new TrainingSet(bands, shares, spectra, simulated, numbers);
     }
 
     public int[] where(IntPredicate sample) {
@@ -154,6 +190,36 @@ public final class TrainingSet {
     /** The replicates of each composition that is not pure. */
     public List<int[]> mixtures() {
         return replicates().stream().filter(group -> !isPure(shares[group[0]])).toList();
+    }
+
+    /** The mixtures that no split may part: replicates, and all that a chain of groups and replicates ties to them. */
+    public List<int[]> inseparable() {
+        List<int[]> mixtures = mixtures();
+        int[] leaders = IntStream.range(0, mixtures.size()).toArray();
+        Map<Integer, Integer> firstOfGroup = new HashMap<>();
+        for (int mixture = 0; mixture < leaders.length; mixture++) {
+            for (int sample : mixtures.get(mixture)) {
+                Integer first = groups[sample] == NO_GROUP ? null : firstOfGroup.putIfAbsent(groups[sample], mixture);
+                if (first != null) {
+                    leaders[leader(leaders, mixture)] = leader(leaders, first);
+                }
+            }
+        }
+        Map<Integer, IntStream.Builder> tied = new LinkedHashMap<>();
+        for (int mixture = 0; mixture < leaders.length; mixture++) {
+            Arrays.stream(mixtures.get(mixture))
+                    .forEach(tied.computeIfAbsent(leader(leaders, mixture), unused -> IntStream.builder()));
+        }
+        return tied.values().stream().map(samples -> samples.build().toArray()).toList();
+    }
+
+    private static int leader(int[] leaders, int member) {
+        int at = member;
+        while (leaders[at] != at) {
+            leaders[at] = leaders[leaders[at]];
+            at = leaders[at];
+        }
+        return at;
     }
 
     /** Fewer mixtures than this tell little of how the materials mix, or of the error. */

@@ -46,6 +46,8 @@ public enum Disturbance {
     private static final double CENTRE_IN_WIDTHS = 0.25;
     private static final double LOG_WIDTH = 0.3;
     private static final double LOG_DEPTH = 0.35;
+    private static final double WINGS = 0.4;
+    private static final double LOG_SKEW = 0.15;
     private static final double BEND = 0.4;
     private static final int TILT_TERMS = 3;
     private static final double DARKEST = 0.01;
@@ -107,11 +109,15 @@ public enum Disturbance {
             double centreNm = feature[0] + CENTRE_IN_WIDTHS * feature[1] * draw.getAsDouble();
             double widthNm = feature[1] * Math.exp(LOG_WIDTH * draw.getAsDouble());
             double depth = size * feature[2] * Math.exp(LOG_DEPTH * draw.getAsDouble());
-            Vectors.addScaled(
-                    loss,
-                    depth,
-                    Vectors.of(
-                            loss.length, band -> Math.exp(-0.5 * Math.pow((bands.nm(band) - centreNm) / widthNm, 2))));
+            // Real bands are not Gaussian: they have wings, and those of liquid water trail off toward long
+            // wavelengths.
+            double wings = WINGS * (1 + draw.getAsDouble());
+            double skew = Math.exp(LOG_SKEW * draw.getAsDouble());
+            Vectors.addScaled(loss, depth, Vectors.of(loss.length, band -> {
+                double off = (bands.nm(band) - centreNm) / widthNm;
+                double square = Math.pow(off > 0 ? off / skew : off * skew, 2);
+                return (1 - wings) * Math.exp(-square / 2) + wings / (1 + square / 2);
+            }));
         }
         return loss;
     }

@@ -68,6 +68,6 @@ public record SensorNoise(double[][] samples) {
             double[] noise = samples[row / 2 * Math.max(1, 2 * samples.length / sources.length) % samples.length];
             return Vectors.plus(spectrum, Vectors.scaled(noise, (row % 2 == 0 ? 1 : -1) * Vectors.norm(spectrum)));
         });
-        return new TrainingSet(clean.bands(), Matrices.pick(clean.shares(), sources), spectra, clean.simulated());
+        return clean.rows(sources).withSpectra(clean.bands(), spectra);
     }
 }

@@ -6,6 +6,7 @@ import io.beltmix.unmixing.learning.TrainingSet;
 import io.beltmix.unmixing.prediction.simplex.NonNegativeFit;
 import java.util.List;
 import java.util.function.Function;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Changes resampled training spectra as the standards show the new sensor to change them.
@@ -18,6 +19,11 @@ final class Standardisation {
     private static final double LOCAL_WIDTH = 0.25;
     // A standard is one weighing and one packing, so its local correction is not taken in full. By judgement.
     private static final double LOCAL_DOUBT = 0.3;
+    // Packing changes a standard's shape by at least this part. Where that is worth so large a share, a mixture counts
+    // half, and it never counts for nothing. By judgement.
+    private static final double PACKING = 0.005;
+    private static final double HALVING_DOUBT = 0.1;
+    private static final double LEAST_TRUST = 0.02;
     // A dark current does not dim with the sample as stray light does, so this part is in doubt. By judgement.
     private static final double STRAY_DOUBT = 0.2;
     // Keeps the gains and the materials' differences finite where the standards tell nothing. By judgement.
@@ -26,6 +32,8 @@ final class Standardisation {
     private final TrainingSet set;
     private final List<Standard> standards;
     private final Smoothing smoothing;
+    private final double trust;
+    private final double[] weights;
     private final double[] strayLight;
     private final double[] gain;
 
@@ -35,12 +43,37 @@ final class Standardisation {
         strayLight = light.curve();
         standards = light.standards();
         this.smoothing = smoothing;
-        double[] products = Matrices.mean(each(standard -> Vectors.times(standard.scan(), standard.reference())));
-        double[] squares = Matrices.mean(each(standard -> Vectors.times(standard.reference(), standard.reference())));
+        trust = trust(resampled.pure(), mismatch(gain(Vectors.of(standards, standard -> 1))));
+        double[] each = Vectors.of(standards, standard -> TrainingSet.isPure(standard.shares()) ? 1 : trust);
+        weights = Vectors.scaled(each, 1 / StatUtils.max(each));
+        gain = gain(weights);
+    }
+
+    /**
+     * How much a mixture counts beside a pure standard. Its packing changes its shape, and where the materials look
+     * nearly alike that passes for a large change of shares, which would bend the surface between the pure materials.
+     */
+    private static double trust(double[][] pure, double mismatch) {
+        double contrast = Math.PI;
+        for (int i = 0; i < pure.length; i++) {
+            for (int j = 0; j < i; j++) {
+                contrast = Math.min(contrast, Vectors.angle(pure[i], pure[j]));
+            }
+        }
+        double doubt = Math.hypot(mismatch, PACKING) / contrast;
+        return Math.max(LEAST_TRUST, 1 / (1 + Math.pow(doubt / HALVING_DOUBT, 2)));
+    }
+
+    private double[] gain(double[] counts) {
+        double[] parts = Vectors.fractions(counts);
+        double[] products =
+                Matrices.combine(parts, each(standard -> Vectors.times(standard.scan(), standard.reference())));
+        double[] squares =
+                Matrices.combine(parts, each(standard -> Vectors.times(standard.reference(), standard.reference())));
         // Where the references are all but black, the ratio is noise, and the overall gain stands in for it.
         double doubt = RIDGE * Vectors.median(squares);
         double overall = Vectors.sum(products) / Vectors.sum(squares);
-        gain = smoothing.denoise(
+        return smoothing.denoise(
                 Vectors.of(squares.length, band -> (products[band] + doubt * overall) / (squares[band] + doubt)));
     }
 
@@ -52,8 +85,12 @@ final class Standardisation {
 
     /** The typical relative difference between a standard and its reference that the gain leaves. */
     double mismatch() {
+        return mismatch(gain);
+    }
+
+    private double mismatch(double[] under) {
         return Vectors.rms(Vectors.of(
-                standards, standard -> Vectors.angle(standard.scan(), Vectors.times(standard.reference(), gain))));
+                standards, standard -> Vectors.angle(standard.scan(), Vectors.times(standard.reference(), under))));
     }
 
     TrainingSet moved() {
@@ -62,14 +99,14 @@ final class Standardisation {
                 each(standard -> linear.amounts(standard.reference()).clone());
         double[][] differences = each(standard ->
                 smoothing.denoise(Vectors.minus(standard.scan(), Vectors.times(standard.reference(), gain))));
-        double[][] perMaterial = Matrices.regress(amounts, differences, RIDGE);
+        double[][] perMaterial = Matrices.regress(weighted(amounts), weighted(differences), RIDGE);
 
         double[][] left = Matrices.minus(differences, Matrices.multiply(amounts, perMaterial));
         double[][] relative = Matrices.of(
                 left.length,
                 i -> Vectors.scaled(left[i], 1 / Vectors.norm(standards.get(i).reference())));
         double[][] local =
-                Matrices.solve(Matrices.cholesky(each(standard -> nearness(standard.shares())), LOCAL_DOUBT), relative);
+                Matrices.solve(Matrices.cholesky(Matrices.of(standards.size(), this::localCovariance), 0), relative);
 
         return set.withSpectra(set.bands(), Matrices.of(set.size(), sample -> {
             double[] spectrum = set.spectra()[sample];
@@ -78,6 +115,17 @@ final class Standardisation {
             Vectors.addScaled(moved, Vectors.norm(spectrum), Matrices.combine(nearness(set.shares()[sample]), local));
             return Vectors.plus(moved, strayLight);
         }));
+    }
+
+    private double[][] weighted(double[][] rows) {
+        return Matrices.of(rows.length, i -> Vectors.scaled(rows[i], Math.sqrt(weights[i])));
+    }
+
+    private double[] localCovariance(int standard) {
+        double[] shares = standards.get(standard).shares();
+        double[] row = nearness(shares);
+        row[standard] += TrainingSet.isPure(shares) ? LOCAL_DOUBT : LOCAL_DOUBT / trust;
+        return row;
     }
 
     private double[] nearness(double[] shares) {

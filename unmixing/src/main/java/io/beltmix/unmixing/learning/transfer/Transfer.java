@@ -6,6 +6,7 @@ import io.beltmix.unmixing.learning.ForwardModel;
 import io.beltmix.unmixing.learning.Recipe;
 import io.beltmix.unmixing.learning.TrainingSet;
 import io.beltmix.unmixing.learning.ValidatedFit;
+import io.beltmix.unmixing.learning.Variation;
 import io.beltmix.unmixing.learning.trust.ApplicabilityDomain;
 import io.beltmix.unmixing.prediction.Estimator;
 import io.beltmix.unmixing.spectrum.Bands;
@@ -17,6 +18,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A recipe carried over to one sensor by the standards that the sensor scanned, and the doubt that this leaves. */
 public final class Transfer {
@@ -33,19 +35,27 @@ public final class Transfer {
     private static final double ODD_MISS = 0.05;
     private static final double ODD_USUAL_MISSES = 3;
     private static final double ASSUMED_MISS = 0.04;
+    // A transfer is worse than none if its error is so many times as large, plus this share. By judgement.
+    private static final double WORSE_TIMES = 1.1;
+    private static final double WORSE_BY = 0.002;
+    private static final String WORSE = "This calibration does worse than none:";
 
     private final Recipe recipe;
+    private final Variation variation;
     private final TrainingSet resampled;
     private final TrainingSet matched;
+    private final List<Standard> asScanned;
     private final List<Standard> standards;
     private final Smoothing smoothing;
     private final SensorNoise noise;
     private final Standardisation standardisation;
     private final TrainingSet moved;
     private final List<String> notes = new ArrayList<>();
+    private @Nullable Estimator untransferred;
 
     /** The scans are on the given bands, with their shares in the order of the laboratory's. */
-    public Transfer(Recipe recipe, TrainingSet lab, Bands bands, List<Sample> scans) {
+    public Transfer(Recipe recipe, TrainingSet lab, Variation variation, Bands bands, List<Sample> scans) {
+        this.variation = variation;
         this.recipe = recipe;
         TrainingSet scanned = TrainingSet.of(bands, scans);
         List<int[]> groups = scanned.replicates();
@@ -74,6 +84,7 @@ public final class Transfer {
                 .toList();
         notes.addAll(StandardChecks.of(found, ApplicabilityDomain.of(lab.shares())));
 
+        asScanned = found;
         standards = levelled(found);
         resampled = resample(lab, bands);
         matched = lab.withSpectra(bands, response.resample(lab.bands(), lab.spectra(), bands));
@@ -141,7 +152,12 @@ public final class Transfer {
         if (tried.length > 0) {
             double[] mean = Matrices.mean(Matrices.map(errors, error -> Vectors.times(error, error)));
             Arrays.setAll(variances, material -> Math.max(0, mean[material] - seen[material] * seen[material]));
-            warnOfMisses(Arrays.stream(tried).mapToObj(mixtures::get).toList(), errors, Vectors.rms(seen));
+            List<Standard> checked =
+                    Arrays.stream(tried).mapToObj(mixtures::get).toList();
+            warnOfMisses(checked, errors, Vectors.rms(seen));
+            if (tried.length >= ENOUGH_MIXTURES) {
+                warnIfWorse("its own standards, each left out in turn,", Matrices.rms(errors), checked);
+            }
         }
         if (tried.length < ENOUGH_MIXTURES) {
             int[] some = TrainingSet.thinned(moved.size(), MOST_COMPARED);
@@ -173,11 +189,39 @@ public final class Transfer {
                 .orElse(validated);
     }
 
+    /** Adds a note if the finished estimator reads the standards worse than the model that was only resampled. */
+    public void compareWithNone(Estimator estimator) {
+        warnIfWorse("its own standards", errorOn(asScanned, estimator), asScanned);
+    }
+
+    private void warnIfWorse(String what, double error, List<Standard> tried) {
+        if (untransferred == null) {
+            untransferred = recipe.fit(variation.addTo(resampled));
+        }
+        double without = errorOn(tried, untransferred);
+        if (error > WORSE_TIMES * without + WORSE_BY && notes.stream().noneMatch(note -> note.startsWith(WORSE))) {
+            notes.add(String.format(
+                    Locale.ROOT,
+                    "%s it reads %s %.1f points off, and the model with no "
+                            + "calibration %.1f. Check the standards, or use the model as it is.",
+                    WORSE,
+                    what,
+                    100 * error,
+                    100 * without));
+        }
+    }
+
+    private static double errorOn(List<Standard> tried, Estimator estimator) {
+        return Matrices.rms(Matrices.minus(
+                estimator.shares(Matrices.of(tried, Standard::scan)), Matrices.of(tried, Standard::shares)));
+    }
+
     private double[] leftOut(Standard standard) {
         List<Standard> others = new ArrayList<>(standards);
         others.remove(standard);
         TrainingSet without = new Standardisation(matched, others, smoothing).moved();
-        Estimator estimator = recipe.transfer(resampled, without).orElseGet(() -> recipe.fit(noise.addTo(without)));
+        Estimator estimator =
+                recipe.transfer(resampled, without).orElseGet(() -> recipe.fit(noise.addTo(variation.addTo(without))));
         return Vectors.minus(estimator.shares(new double[][] {standard.scan()})[0], standard.shares());
     }
 

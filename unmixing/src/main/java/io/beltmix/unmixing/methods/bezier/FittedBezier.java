@@ -44,6 +44,8 @@ public final class FittedBezier implements Method {
     // A simulation has no noise, so it is followed closely, and has no scatter to whiten with. By judgement.
     private static final double SIMULATED_SMOOTHING = 1e-9;
     private static final double SIMULATED_SHRINKAGE = 1e3;
+    // Unless it has disturbed copies, whose scatter must not drown the Hapke model's own error. By judgement.
+    private static final double COPIED_SHRINKAGE = 0.1;
     // Sparse samples pull only gently on the Hapke model's surface, and whiten little. By judgement.
     private static final double GUIDED_SMOOTHING = 1e-4;
     private static final double GUIDED_SHRINKAGE = 1;
@@ -58,11 +60,16 @@ public final class FittedBezier implements Method {
     }
 
     @Override
+    public boolean learnsToIgnore() {
+        return true;
+    }
+
+    @Override
     public Settings tune(TrainingSet set, Settings asked, Consumer<String> progress) {
         if (set.simulated()) {
             return asked.withOrder(orderForHapke(set, asked))
                     .withSmoothing(SIMULATED_SMOOTHING)
-                    .withShrinkage(SIMULATED_SHRINKAGE);
+                    .withShrinkage(set.mixtures().get(0).length > 1 ? COPIED_SHRINKAGE : SIMULATED_SHRINKAGE);
         }
         ToDoubleFunction<Settings> error = GridSearch.error(this, set, progress);
         Settings free = tuneSurface(set, asked, List.of(SMOOTHING, SHRINKAGE), error);

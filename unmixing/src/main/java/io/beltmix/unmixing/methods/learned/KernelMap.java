@@ -30,6 +30,11 @@ public enum KernelMap implements Method {
     }
 
     @Override
+    public boolean learnsToIgnore() {
+        return true;
+    }
+
+    @Override
     public Settings tune(TrainingSet all, Settings asked, Consumer<String> progress) {
         TrainingSet set = all.atMost(MOST_TUNED_SAMPLES);
         Settings base = asked.withOrder(0);

@@ -33,6 +33,11 @@ public final class NeuralMap implements Method {
     }
 
     @Override
+    public boolean learnsToIgnore() {
+        return true;
+    }
+
+    @Override
     public Settings tune(TrainingSet set, Settings asked, Consumer<String> progress) {
         Settings base = asked.withOrder(0);
         return set.simulated()

@@ -26,6 +26,11 @@ public final class PartialLeastSquares implements Method {
     }
 
     @Override
+    public boolean learnsToIgnore() {
+        return true;
+    }
+
+    @Override
     public Settings tune(TrainingSet set, Settings asked, Consumer<String> progress) {
         if (set.simulated()) {
             return asked.withOrder(set.materials());
