@@ -1,5 +1,7 @@
 package io.beltmix.console.lab;
 
+import io.beltmix.console.report.AssayFindings;
+import io.beltmix.unmixing.Model;
 import io.beltmix.console.report.Findings;
 import io.beltmix.console.terminal.Subcommand;
 import io.beltmix.streams.stored.StoredFiles;
@@ -20,8 +22,12 @@ public final class InspectCommand extends Subcommand {
     protected void run() throws IOException {
         Findings findings = StoredFiles.isCalibration(file)
                 ? Findings.of(StoredFiles.readCalibration(file))
-                : Findings.of(StoredFiles.readModel(file));
+                : of(StoredFiles.readModel(file));
         // Here the notes are part of what was asked for.
         findings.print(out(), out());
-    }
+}
+
+private static Findings of(Model model) {
+return Findings.of(model).plus(AssayFindings.ofDisturbances(model.sensitivity(), false));
+}
 }

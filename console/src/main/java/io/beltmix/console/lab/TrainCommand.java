@@ -63,7 +63,7 @@ public final class TrainCommand extends Subcommand {
         StoredFiles.writeModel(out, model);
         report.present(
                 "Training on " + sheet.getFileName(),
-                Findings.of(model).plus(AssayFindings.ofDisturbances(model.sensitivity(), training.robust())));
+                Findings.of(model).plus(AssayFindings.ofDisturbances(model.sensitivity(), !training.robust())));
     }
 
     static final class MethodNames implements Iterable<String> {

@@ -32,8 +32,8 @@ public final class AssayFindings {
         return of(new Fact("Assays", "errors are in each assay's unit, and include flagged readings"), assays, notes);
     }
 
-    /** How far each simulated disturbance would move each result. */
-    public static Findings ofDisturbances(List<Sensitivity> shifts, boolean robust) {
+    /** How far each simulated disturbance would move each result, and if asked, what to do about it. */
+    public static Findings ofDisturbances(List<Sensitivity> shifts, boolean advise) {
         List<String> disturbances =
                 shifts.stream().map(Sensitivity::disturbance).distinct().toList();
         Map<String, List<Sensitivity>> byColumn = shifts.stream()
@@ -52,7 +52,7 @@ public final class AssayFindings {
                 .map(Sensitivity::disturbance)
                 .distinct()
                 .toList();
-        List<String> notes = robust || harmful.isEmpty()
+        List<String> notes = !advise || harmful.isEmpty()
                 ? List.of()
                 : List.of("On a belt, these would raise an error by a quarter or more: " + String.join(", ", harmful)
                         + ". --robust makes the model ignore them, and --repeats does so with your own scans.");

@@ -26,7 +26,7 @@ import org.awaitility.core.ThrowingRunnable;
 /** A real process of ours, whose output goes to a file. Closing it is {@code kill -9}. */
 public record Child(Process process, Path output) implements AutoCloseable {
     /** Far longer than anything takes, so that a busy machine fails no test. */
-    public static final Duration PATIENCE = Duration.ofMinutes(3);
+    public static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("beltmix.patience", 180));
 
     /** The folder becomes its working, home and temporary folder. */
     public static Child of(Class<?> main, Path folder, Object... args) throws IOException {
