@@ -36,7 +36,7 @@ public record Simulator(long seed, boolean damp) {
     private static final int SCANS_OF_A_STANDARD = 8;
     private static final double USUAL_MOISTURE = 6;
     private static final double MOISTURE_RANGE = 4;
-    private static final int ASSAYED_SAMPLES = 120;
+    private static final int ASSAYED_SAMPLES = 50;
     private static final double LAB_ERROR = 0.1;
 
     /**
