@@ -36,6 +36,7 @@ public final class Learner {
     // The latest quarter of the lots is held back, since a line drifts and they are most like those to come.
     private static final int FEWEST_LOTS = 8;
     private static final int LOTS_FOR_EACH_TESTED = 4;
+    private static final int FEWEST_VALUES = 5;
 
     private final @Nullable Calibration inForce;
     private final TrainingOptions options;
@@ -56,7 +57,9 @@ public final class Learner {
         List<String> known = inForce == null ? List.of() : inForce.assays();
         assays = Stream.concat(
                         known.stream(),
-                        lots.assays().stream().filter(title -> place(known, title) < 0 && place(materials, title) < 0))
+                        lots.assays().stream()
+                                .filter(title -> place(known, title) < 0 && place(materials, title) < 0)
+                                .filter(this::isLearnable))
                 .toList();
         Set<String> names = lots.samples().stream().map(KnownSample::name).collect(Collectors.toSet());
         Optional<KnownSamples> present = inForce == null ? Optional.empty() : inForce.assaySamples();
@@ -71,7 +74,10 @@ public final class Learner {
             throw new BadInputException(
                     "Learning needs at least " + FEWEST_LOTS + " assayed lots, and there are " + all.size() + ".");
         }
-        int split = all.size() - all.size() / LOTS_FOR_EACH_TESTED;
+        if (assays.isEmpty() && materials.isEmpty()) {
+            throw new BadInputException(String.join(" ", notes) + " Import more assays.");
+        }
+        int split = taught();
         List<KnownSample> taught = all.subList(0, split);
         List<KnownSample> tested = all.subList(split, all.size());
         Calibration trial = fit(taught, "Fitting on the earlier lots. ");
@@ -91,9 +97,30 @@ public final class Learner {
         return new Lesson(calibration, all.size(), tested.size(), earlier.size(), trials, List.copyOf(notes));
     }
 
+    /** How many of the lots, from the oldest on, the first fit sees. */
+    private int taught() {
+        return lots.samples().size() - lots.samples().size() / LOTS_FOR_EACH_TESTED;
+    }
+
+    /** An assay that the lab does rarely must not keep the others from being learnt. */
+    private boolean isLearnable(String title) {
+        boolean enough = lots.samples().stream()
+                        .limit(taught())
+                        .mapToDouble(lot -> value(lots, lot, title))
+                        .filter(Double::isFinite)
+                        .distinct()
+                        .count()
+                >= FEWEST_VALUES;
+        if (!enough) {
+            notes.add(title + " has fewer than " + FEWEST_VALUES
+                    + " different values among the earlier lots, so it is not learnt.");
+        }
+        return enough;
+    }
+
     private Calibration fit(List<KnownSample> some, String step) {
         Calibration shares = inForce == null || materials.isEmpty() ? null : withoutBias(inForce, some);
-        if (shares != null && lots.assays().stream().allMatch(title -> place(materials, title) >= 0)) {
+        if (shares != null && lots.assays().stream().noneMatch(title -> place(assays, title) >= 0)) {
             return shares;
         }
         List<KnownSample> samples =

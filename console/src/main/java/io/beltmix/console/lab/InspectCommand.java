@@ -1,10 +1,10 @@
 package io.beltmix.console.lab;
 
 import io.beltmix.console.report.AssayFindings;
-import io.beltmix.unmixing.Model;
 import io.beltmix.console.report.Findings;
 import io.beltmix.console.terminal.Subcommand;
 import io.beltmix.streams.stored.StoredFiles;
+import io.beltmix.unmixing.Model;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
@@ -25,9 +25,9 @@ public final class InspectCommand extends Subcommand {
                 : of(StoredFiles.readModel(file));
         // Here the notes are part of what was asked for.
         findings.print(out(), out());
-}
+    }
 
-private static Findings of(Model model) {
-return Findings.of(model).plus(AssayFindings.ofDisturbances(model.sensitivity(), false));
-}
+    private static Findings of(Model model) {
+        return Findings.of(model).plus(AssayFindings.ofDisturbances(model.sensitivity(), false));
+    }
 }

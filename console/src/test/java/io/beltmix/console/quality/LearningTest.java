@@ -1,8 +1,5 @@
 package io.beltmix.console.quality;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -24,7 +21,10 @@ import io.beltmix.unmixing.spectrum.Spectra;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -48,9 +48,9 @@ class LearningTest {
     @Test
     void aLineWithNoModelLearnsFromTheLabAndThenJudgesItsLots(Served served) throws IOException {
         List<KnownSample> all = new ArrayList<>(withCarbon("train.csv", Double::isFinite));
-// The sheet is sorted by carbon, and a line's lots are not.
-Collections.shuffle(all, new Random(1));
-List<KnownSample> known = all.subList(0, LOTS);
+        // The sheet is sorted by carbon, and a line's lots are not.
+        Collections.shuffle(all, new Random(1));
+        List<KnownSample> known = all.subList(0, LOTS);
         List<KnownSample> lean = withCarbon("test.csv", carbon -> carbon < 0.9).subList(0, 5);
         List<KnownSample> rich = withCarbon("test.csv", carbon -> carbon > 5);
         Path calibration = folder.resolve("soil.cal");
