@@ -1,6 +1,7 @@
 package io.beltmix.benchmarks;
 
 import io.beltmix.benchmarks.accuracy.Clay;
+import io.beltmix.benchmarks.accuracy.DisturbedClay;
 import io.beltmix.benchmarks.accuracy.LabAssays;
 import io.beltmix.benchmarks.accuracy.Noise;
 import io.beltmix.benchmarks.accuracy.Orchard;
@@ -69,7 +70,9 @@ public final class Benchmarks implements Callable<Integer> {
                 case ACCURACY -> {
                     print(Relab.measure(data()));
                     print(Clay.measure(data()));
+                    print(DisturbedClay.measure(data()));
                     print(Oxides.measure(data()));
+                    print(Oxides.measureFurtherStandards(data()));
                     print(Orchard.measure(data()));
                     print(Noise.measure(data()));
                     print(LabAssays.measure(data()));

@@ -4,11 +4,13 @@ import io.beltmix.benchmarks.figures.Figure;
 import io.beltmix.unmixing.Calibration;
 import io.beltmix.unmixing.Evaluation;
 import io.beltmix.unmixing.Model;
+import io.beltmix.unmixing.Progress;
 import io.beltmix.unmixing.TrainingOptions;
 import io.beltmix.unmixing.Unmixer;
 import io.beltmix.unmixing.methods.mixing.Hapke;
 import io.beltmix.unmixing.reading.Status;
 import io.beltmix.unmixing.spectrum.Bands;
+import io.beltmix.unmixing.spectrum.KnownSamples;
 import io.beltmix.unmixing.spectrum.Sample;
 import io.beltmix.unmixing.spectrum.SampleSet;
 import io.beltmix.unmixing.spectrum.Spectra;
@@ -45,6 +47,7 @@ public final class Clay {
         clay.addTrust("Clay", folds);
         clay.addForeign(models);
         clay.addSecondSensor("bezier", models, 2.1);
+        clay.addRepeats(models);
         clay.addSecondSensor("bezier-paper", clay.train(inRange("bezier-paper")), 3.0);
         return clay.figures;
     }
@@ -93,16 +96,11 @@ public final class Clay {
     }
 
     private void addTrust(String name, List<Evaluation> folds) {
-        double scans = folds.stream().mapToInt(fold -> fold.readings().size()).sum();
-        double covered = folds.stream()
-                .mapToDouble(fold -> fold.covered() * fold.readings().size())
-                .sum();
-        double good =
-                (double) folds.stream().mapToLong(fold -> fold.count(Status.OK)).sum();
-        figures.add(Figure.of(name + ", errors within two deviations, %", 100 * covered / scans)
+
+        figures.add(Figure.of(name + ", errors within two deviations, %", Reference.percentCovered(folds))
                 .atLeast(90)
                 .atMost(99));
-        figures.add(Figure.of(name + ", good scans flagged, %", 100 * (1 - good / scans))
+        figures.add(Figure.of(name + ", good scans flagged, %", 100 - Reference.percentGood(folds))
                 .atMost(5));
     }
 
@@ -143,7 +141,7 @@ public final class Clay {
         }
     }
 
-    private static double flagged(Calibration calibration, List<double[]> spectra) {
+    static double flagged(Calibration calibration, List<double[]> spectra) {
         Unmixer unmixer = calibration.newUnmixer();
         return 100.0
                 * spectra.stream()
@@ -156,6 +154,24 @@ public final class Clay {
         SampleSet standards = data.sheet("clay/second-sensor/standards.csv");
         return eachFold(fold -> Evaluation.of(
                 models.get(fold).calibrate(standards), data.sheet("clay/second-sensor/test-" + (fold + 1) + ".csv")));
+    }
+
+    /** The second sensor from its scans of ten of each fold's training mixtures, with no pure material. */
+    private void addRepeats(List<Model> models) {
+        List<SampleSet> scans = eachFold(fold -> data.sheet("clay/second-sensor/test-" + (fold + 1) + ".csv"));
+        List<Evaluation> folds = eachFold(fold -> {
+            List<Sample> trained = IntStream.range(0, FOLDS)
+                    .filter(other -> other != fold)
+                    .boxed()
+                    .flatMap(other -> scans.get(other).samples().stream())
+                    .toList();
+            SampleSet test = scans.get(fold);
+            KnownSamples repeats = Reference.repeats(new SampleSet(test.materials(), test.bands(), trained), 10, fold);
+            return Evaluation.of(models.get(fold).calibrate(repeats, Progress.NONE), test);
+        });
+        figures.add(Figure.of("Second sensor from ten repeats", Reference.error(folds))
+                .atMost(2.1));
+        addTrust("Second sensor from ten repeats", folds);
     }
 
     private void addSecondSensor(String method, List<Model> models, double target) {

@@ -13,8 +13,10 @@ import io.beltmix.unmixing.reading.Reading;
 import io.beltmix.unmixing.spectrum.Sample;
 import io.beltmix.unmixing.spectrum.SampleSet;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Three pairs of powders, from a real spectrometer to a real camera by two pure standards. */
 public final class Oxides {
@@ -56,6 +58,37 @@ public final class Oxides {
                     Evaluation.of(calibration, test).accuracy().ae()));
         }
         figures.add(Figure.of("Oxides, mean of the pairs", sum / PAIRS.size()).atMost(5.5));
+        return figures;
+    }
+
+    /** Each mixture in turn joins the pure standards, and the others are read with and without it. */
+    public static List<Figure> measureFurtherStandards(Reference data) {
+        List<Figure> figures = new ArrayList<>();
+        for (String pair : PAIRS) {
+            Model model =
+                    Reference.train(data.sheet("oxides/" + pair + "/spectrometer.csv"), Reference.method("bezier"));
+            SampleSet pure = data.sheet("oxides/" + pair + "/camera-standards.csv");
+            SampleSet test = data.sheet("oxides/" + pair + "/camera-test.csv");
+            Calibration before = model.calibrate(pure);
+            DoubleSummaryStatistics changes = new DoubleSummaryStatistics();
+            for (Sample added : test.samples()) {
+                Calibration after = model.calibrate(new SampleSet(
+                        pure.materials(),
+                        pure.bands(),
+                        Stream.concat(pure.samples().stream(), Stream.of(added)).toList()));
+                SampleSet rest = new SampleSet(
+                        test.materials(),
+                        test.bands(),
+                        test.samples().stream()
+                                .filter(other -> !other.name().equals(added.name()))
+                                .toList());
+                changes.accept(
+                        error(rest, means(data, pair, rest, after)) - error(rest, means(data, pair, rest, before)));
+            }
+            figures.add(Figure.of("Oxides " + pair + ", mean change from one more standard", changes.getAverage())
+                    .atMost(0));
+            figures.add(Figure.of("Oxides " + pair + ", worst change from one more standard", changes.getMax()));
+        }
         return figures;
     }
 
