@@ -104,6 +104,11 @@ final class Trainer {
         if (sources.isEmpty()
                 || options.method().equals(Methods.AUTO)
                 || MethodCatalogue.named(options.method()).learnsToIgnore()) {
+            if (options.robust() && options.repeats().isEmpty()) {
+                notes.add("The shares ignore simulated disturbances, but not grain size: a coarser or finer ore, or a "
+                        + "featureless mineral, may read wrong and not be "
+                        + "flagged. If the grain size varies, add repeats of it.");
+            }
             return new Variation(sources);
         }
         notes.add("The method " + options.method()

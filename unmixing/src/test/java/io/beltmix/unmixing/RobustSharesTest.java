@@ -90,6 +90,7 @@ class RobustSharesTest {
                         .status())
                 .isEqualTo(Status.FOREIGN);
         assertThat(ROBUST.accuracy().orElseThrow().pairs()).hasSize(25);
+        assertThat(ROBUST.calibration().notes()).anyMatch(note -> note.contains("not grain size"));
         assertThat(ROBUST.isSourceOf(PLAIN.calibration())).isFalse();
     }
 
