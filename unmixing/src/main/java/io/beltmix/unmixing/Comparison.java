@@ -2,6 +2,7 @@ package io.beltmix.unmixing;
 
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.spectrum.BadInputException;
+import io.beltmix.unmixing.spectrum.KnownSamples;
 import io.beltmix.unmixing.spectrum.Sample;
 import io.beltmix.unmixing.spectrum.SampleSet;
 import io.beltmix.unmixing.spectrum.Spectra;
@@ -20,6 +21,12 @@ public record Comparison(List<Entry> entries) {
     public record Entry(Model model, Accuracy accuracy, Duration training, double spectraPerSecond) {}
 
     public static Comparison of(SampleSet samples, TrainingOptions options, Progress progress) {
+        return of(KnownSamples.of(samples), options, progress);
+    }
+
+    /** Compares the methods for shares. Any assays are left aside. */
+    public static Comparison of(KnownSamples sheet, TrainingOptions options, Progress progress) {
+        KnownSamples samples = sheet.withoutAssays();
         List<Entry> entries = new ArrayList<>();
         List<String> methods = new Trainer(samples, options).applicable();
         for (String method : methods) {

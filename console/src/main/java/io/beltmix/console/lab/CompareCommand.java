@@ -41,8 +41,7 @@ public final class CompareCommand extends Subcommand {
         Findings findings = Findings.NONE;
         try (ProgressLine progress = new ProgressLine(err())) {
             if (samples.withShares().isPresent()) {
-                findings = Findings.of(Outputs.blaming(
-                        sheet, () -> Comparison.of(samples.withShares().orElseThrow(), complete, progress)));
+                findings = Findings.of(Outputs.blaming(sheet, () -> Comparison.of(samples, complete, progress)));
             }
             if (!samples.assays().isEmpty()) {
                 findings = findings.plus(Findings.of(

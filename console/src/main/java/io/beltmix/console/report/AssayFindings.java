@@ -48,15 +48,23 @@ public final class AssayFindings {
                                 .toList())
                         .toList());
         List<String> harmful = shifts.stream()
-                .filter(each -> each.shift() > MATTERS * each.error())
+                .filter(each -> each.shift() > MATTERS * each.error() && !isWater(each.column()))
                 .map(Sensitivity::disturbance)
                 .distinct()
                 .toList();
         List<String> notes = !advise || harmful.isEmpty()
                 ? List.of()
                 : List.of("On a belt, these would raise an error by a quarter or more: " + String.join(", ", harmful)
-                        + ". --robust makes the model ignore them, and --repeats does so with your own scans.");
+                        + ". --robust makes the model ignore them, and --repeats does so with your own scans."
+                        + (byColumn.keySet().stream().anyMatch(AssayFindings::isWater)
+                                ? " But --robust ignores dampness, so it spoils a moisture assay."
+                                : ""));
         return new Findings(List.of(), shifts.isEmpty() ? List.of() : List.of(table), notes, Optional.empty());
+    }
+
+    /** Such a column is meant to move with dampness. */
+    private static boolean isWater(String column) {
+        return column.matches("(?i).*(moist|water|h2o|humid).*");
     }
 
     private static Findings of(Fact fact, List<AssayAccuracy> assays, List<String> notes) {

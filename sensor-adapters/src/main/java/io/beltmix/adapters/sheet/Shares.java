@@ -72,8 +72,8 @@ public final class Shares {
                 .orElse(all);
         all.columns.stream()
                 .filter(column -> !best.columns.contains(column))
-                .forEach(column -> options.warn(
-                        "The shares add up without column '" + header.cell(column) + "', so it was taken for notes."));
+                .forEach(column -> options.warn("The shares add up without column '" + header.cell(column)
+                        + "', so it was taken for notes. " + "If it is a lab assay, name it with --assays."));
         return best;
     }
 

@@ -13,6 +13,8 @@ import io.beltmix.streams.quality.Specifications;
 import io.beltmix.streams.quality.Words;
 import io.beltmix.streams.summaries.Summaries;
 import io.beltmix.unmixing.spectrum.Assays;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -118,7 +120,8 @@ final class DecisionRule {
         if (outside) {
             MaterialSummary measured = Summaries.material(lot.summary(), result.getMaterial());
             String unit = measured == null ? Assays.unit(result.getMaterial()) : measured.getUnit();
-            String found = (censored == null ? "" : below ? "under " : "over ") + Words.given(share);
+            String found = (censored == null ? "" : below ? "under " : "over ")
+                    + Words.given(new BigDecimal(share, new MathContext(4)).doubleValue());
             find(
                     ReasonCode.LAB_DISAGREES,
                     (codes.contains(ReasonCode.OUTSIDE_LIMIT) ? "The lab found " : "The lab disagrees: it found ")
