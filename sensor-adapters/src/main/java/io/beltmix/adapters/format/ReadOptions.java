@@ -8,13 +8,15 @@ import java.util.function.Consumer;
  * set of options serves a folder of mixed files.
  *
  * @param warnings takes sentences for the user
+ * @param explanations takes what the readers decided, and why
  */
 public record ReadOptions(
         Optional<WavelengthUnit> wavelengthUnit,
         Optional<Quantity> quantity,
         Corrections corrections,
         Purpose purpose,
-        Consumer<String> warnings) {
+        Consumer<String> warnings,
+        Consumer<Explanation> explanations) {
     public static final ReadOptions DEFAULTS =
             new ReadOptions(Optional.empty(), Optional.empty(), Corrections.NONE, Purpose.REFLECTANCE, warning -> {});
 
@@ -30,13 +32,27 @@ public record ReadOptions(
         AS_STORED
     }
 
+    public ReadOptions(
+            Optional<WavelengthUnit> wavelengthUnit,
+            Optional<Quantity> quantity,
+            Corrections corrections,
+            Purpose purpose,
+            Consumer<String> warnings) {
+        this(wavelengthUnit, quantity, corrections, purpose, warnings, explanation -> {});
+    }
+
     public ReadOptions withPurpose(Purpose other) {
-        return new ReadOptions(wavelengthUnit, quantity, corrections, other, warnings);
+        return new ReadOptions(wavelengthUnit, quantity, corrections, other, warnings, explanations);
+    }
+
+    public ReadOptions explainingTo(Consumer<Explanation> listener) {
+        return new ReadOptions(wavelengthUnit, quantity, corrections, purpose, warnings, listener);
     }
 
     /** The same options, whose warnings name a place. */
     public ReadOptions at(Object place) {
-        return new ReadOptions(wavelengthUnit, quantity, corrections, purpose, warning -> warn(place + ": " + warning));
+        return new ReadOptions(
+                wavelengthUnit, quantity, corrections, purpose, warning -> warn(place + ": " + warning), explanations);
     }
 
     public boolean asStored() {
@@ -45,5 +61,9 @@ public record ReadOptions(
 
     public void warn(String sentence) {
         warnings.accept(sentence);
+    }
+
+    public void explain(Explanation.Topic topic, String sentence) {
+        explanations.accept(new Explanation(topic, sentence));
     }
 }

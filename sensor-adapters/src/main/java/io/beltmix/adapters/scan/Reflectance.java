@@ -48,7 +48,7 @@ final class Reflectance {
             maskBadBands(bands, spectra);
             corrections.splicesNm().ifPresent(given -> Splices.join(block.axis(), given, spectra));
         }
-        return new Capture(block.name(), block.line(), bands, spectra);
+        return new Capture(block.name(), block.line(), bands, spectra, block.depth());
     }
 
     static void maskSaturated(float[] values, double saturation) {
