@@ -122,7 +122,8 @@ class RunTest {
                     .contains("Simulated data");
             demo.stop();
 
-            assertThat(cells).hasSize(2 * Simulator.MATERIALS.size());
+            // A reading and its truth for each material, and for moisture.
+ assertThat(cells).hasSize(2 * (Simulator.MATERIALS.size() + 1));
             assertThat(Double.parseDouble(cells.get(0))).isCloseTo(Double.parseDouble(cells.get(1)), within(3.0));
             assertThat(demo.text())
                     .contains("simulated")
