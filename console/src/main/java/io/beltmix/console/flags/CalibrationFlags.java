@@ -1,5 +1,6 @@
 package io.beltmix.console.flags;
 
+import io.beltmix.adapters.scan.Capture;
 import io.beltmix.console.terminal.CommandPart;
 import io.beltmix.console.terminal.TextTable;
 import io.beltmix.streams.stored.StoredFiles;
@@ -66,17 +67,32 @@ public final class CalibrationFlags extends CommandPart {
         private final PrintWriter err;
         private final Deque<Calibration> made = new ArrayDeque<>();
         private final Set<String> said;
+        private final AbsorbanceWarning absorbance;
 
         private Choice(Calibration first, @Nullable Model model, PrintWriter err) {
             this.first = first;
             this.model = model;
             this.err = err;
             said = new HashSet<>(first.notes());
+            absorbance = new AbsorbanceWarning(err);
         }
 
         /** The given calibration, or the model's own. All have its materials and extras. */
         public Calibration first() {
             return first;
+        }
+
+        /**
+         * The calibration for a file's capture of the given number, counted from 0. Errors and warnings name the file.
+         */
+        public Calibration forCapture(Path file, long number, Capture capture) {
+            try {
+                Calibration calibration = forBands(capture.bands());
+                absorbance.look(file, number, calibration, capture.spectra());
+                return calibration;
+            } catch (BadInputException unfit) {
+                throw unfit.at(file);
+            }
         }
 
         /** The calibration for spectra on these bands. What is new to say about it goes to standard error. */

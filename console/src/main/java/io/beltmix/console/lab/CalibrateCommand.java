@@ -4,6 +4,7 @@ import io.beltmix.adapters.scan.Mean;
 import io.beltmix.adapters.scan.Samples;
 import io.beltmix.adapters.scan.Scan;
 import io.beltmix.adapters.sheet.Columns;
+import io.beltmix.console.flags.AbsorbanceWarning;
 import io.beltmix.console.flags.ReadingFlags;
 import io.beltmix.console.report.Findings;
 import io.beltmix.console.terminal.ProgressLine;
@@ -73,6 +74,8 @@ public final class CalibrateCommand extends Subcommand {
 
     private Calibration transfer(Model model, Path file) {
         KnownSamples standards = Samples.read(file, reading.options(), Columns.of(model.materials(), model.assays()));
+        new AbsorbanceWarning(err())
+                .look(file, Outputs.blaming(file, () -> model.calibrate(standards.bands())), standards);
         try (ProgressLine progress = new ProgressLine(err())) {
             return Outputs.blaming(file, () -> model.calibrate(standards, progress));
         }

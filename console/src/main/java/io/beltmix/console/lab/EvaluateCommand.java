@@ -3,6 +3,7 @@ package io.beltmix.console.lab;
 import io.beltmix.adapters.scan.Samples;
 import io.beltmix.adapters.sheet.Columns;
 import io.beltmix.client.settings.Measured;
+import io.beltmix.console.flags.AbsorbanceWarning;
 import io.beltmix.console.flags.CalibrationFlags;
 import io.beltmix.console.flags.ReadingFlags;
 import io.beltmix.console.report.AssayFindings;
@@ -44,9 +45,10 @@ public final class EvaluateCommand extends Subcommand {
         Calibration first = choice.first();
         KnownSamples samples =
                 Samples.read(sheet, reading.forUnmixing(), Columns.of(first.materials(), first.assays()));
+        Calibration calibration = Outputs.blaming(sheet, () -> choice.forBands(samples.bands()));
+        new AbsorbanceWarning(err()).look(sheet, calibration, samples);
         report.present(
-                "Evaluation on " + sheet.getFileName(),
-                Outputs.blaming(sheet, () -> evaluate(choice.forBands(samples.bands()), samples)));
+                "Evaluation on " + sheet.getFileName(), Outputs.blaming(sheet, () -> evaluate(calibration, samples)));
     }
 
     private static Findings evaluate(Calibration calibration, KnownSamples samples) {

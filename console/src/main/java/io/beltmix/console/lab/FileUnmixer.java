@@ -3,13 +3,12 @@ package io.beltmix.console.lab;
 import io.beltmix.adapters.scan.Capture;
 import io.beltmix.adapters.scan.Scan;
 import io.beltmix.console.flags.CalibrationFlags;
-import io.beltmix.console.terminal.ResultRows;
+import io.beltmix.console.terminal.ResultTable;
 import io.beltmix.unmixing.Calibration;
 import io.beltmix.unmixing.Progress;
 import io.beltmix.unmixing.Unmixer;
 import io.beltmix.unmixing.reading.MeanReading;
 import io.beltmix.unmixing.reading.Readings;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -27,13 +26,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class FileUnmixer implements AutoCloseable {
     private final CalibrationFlags.Choice calibrations;
-    private final ResultRows rows;
-    private final PrintWriter out;
+    private final ResultTable table;
     private final Progress progress;
     private final int threads;
     private final ExecutorService helpers;
     private final Map<Thread, Worker> workers = new ConcurrentHashMap<>();
-    private final Consumer<String> printer;
 
     private record Worker(Calibration calibration, Unmixer unmixer) {}
 
@@ -44,21 +41,19 @@ final class FileUnmixer implements AutoCloseable {
             CompletableFuture<Boolean> before,
             CompletableFuture<Boolean> done) {}
 
-    FileUnmixer(CalibrationFlags.Choice calibrations, int threads, PrintWriter out, Progress progress) {
+    FileUnmixer(CalibrationFlags.Choice calibrations, int threads, ResultTable table, Progress progress) {
         this.calibrations = calibrations;
         this.threads = threads;
-        this.out = out;
+        this.table = table;
         this.progress = progress;
-        rows = new ResultRows(
-                calibrations.first().materials(), calibrations.first().extras());
-        printer = rows.printer(out);
+
         helpers = Executors.newFixedThreadPool(Math.max(1, threads - 1));
     }
 
-    void print(Path file, Scan scan, boolean asMean) {
-        MeanReading mean =
-                new MeanReading(rows.materials().size(), rows.extras().size());
-        Job job = new Job(file, scan, asMean ? mean : null);
+    /** Prints a file's rows, and hands each capture's readings to the listener, in order. */
+    void print(Path file, Scan scan, boolean asMean, Consumer<Readings> listener) {
+        MeanReading mean = table.newMean();
+        Job job = new Job(file, scan, asMean ? mean : null, listener);
         Turn first = job.next(null);
         // Taking turns for single spectra takes longer than unmixing them.
         int more = first != null && first.capture.isCubeLine() ? threads - 1 : 0;
@@ -71,7 +66,7 @@ final class FileUnmixer implements AutoCloseable {
         } finally {
             await(CompletableFuture.allOf(helping));
         }
-        printer.accept(asMean ? rows.row(scan.name(), mean.result()) : "");
+        table.print(asMean ? table.row(scan.name(), mean.result()) : "");
     }
 
     private static void await(CompletableFuture<?> work) {
@@ -104,11 +99,14 @@ final class FileUnmixer implements AutoCloseable {
         private final Path file;
         private final Scan scan;
         private final @Nullable MeanReading mean;
+        private final Consumer<Readings> listener;
         private CompletableFuture<Boolean> last = CompletableFuture.completedFuture(true);
         private boolean ended;
+        private long captures;
         private long spectra;
 
-        Job(Path file, Scan scan, @Nullable MeanReading mean) {
+        Job(Path file, Scan scan, @Nullable MeanReading mean, Consumer<Readings> listener) {
+            this.listener = listener;
             this.file = file;
             this.scan = scan;
             this.mean = mean;
@@ -128,10 +126,7 @@ final class FileUnmixer implements AutoCloseable {
                 return null;
             }
             Turn turn = new Turn(
-                    capture,
-                    Outputs.blaming(file, () -> calibrations.forBands(capture.bands())),
-                    last,
-                    new CompletableFuture<>());
+                    capture, calibrations.forCapture(file, captures++, capture), last, new CompletableFuture<>());
             last = turn.done;
             spectra += capture.spectra().pixels();
             progress.report(scan.name() + ": " + spectra + " spectra");
@@ -151,14 +146,13 @@ final class FileUnmixer implements AutoCloseable {
             boolean fine = false;
             try {
                 Readings readings = unmixer(turn.calibration).unmix(turn.capture.spectra());
-                String text = mean == null ? rows.rows(turn.capture::sampleName, readings) : "";
+                String text = mean == null ? table.rows(ResultTable.Label.of(turn.capture), 0, readings) : "";
                 if (turn.before.join()) {
-                    if (mean == null) {
-                        printer.accept(text);
-                    } else {
+                    if (mean != null) {
                         mean.add(readings);
                     }
-                    fine = !out.checkError();
+                    listener.accept(readings);
+                    fine = mean != null || table.print(text);
                 }
                 return fine;
             } finally {

@@ -1,13 +1,19 @@
 package io.beltmix.console.lab;
 
+import io.beltmix.adapters.envi.Grid;
+import io.beltmix.adapters.scan.Depths;
 import io.beltmix.adapters.scan.Scan;
 import io.beltmix.console.flags.CalibrationFlags;
 import io.beltmix.console.flags.ReadingFlags;
+import io.beltmix.console.map.ResultMap;
 import io.beltmix.console.terminal.ProgressLine;
+import io.beltmix.console.terminal.ResultTable;
 import io.beltmix.console.terminal.Subcommand;
+import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,6 +36,13 @@ public final class UnmixCommand extends Subcommand {
     private boolean mean;
 
     @Option(
+            names = "--map",
+            paramLabel = "OUT",
+            description = "For one cube: also write the results as the ENVI "
+                    + "image OUT.hdr and OUT.img, and as the picture OUT.png.")
+    private @Nullable Path map;
+
+    @Option(
             names = "--threads",
             paramLabel = "N",
             description = "How many lines of a cube to unmix at once. Default: one a core, up to 4.")
@@ -43,13 +56,37 @@ public final class UnmixCommand extends Subcommand {
         if (threads < 1 || threads > MOST_THREADS) {
             throw wrongUsage("--threads takes 1 to " + MOST_THREADS + ".");
         }
+        if (map != null && files.size() > 1) {
+            throw wrongUsage("--map takes one cube at a time.");
+        }
+        CalibrationFlags.Choice choice = calibrations.open();
+        ResultTable table = new ResultTable(choice.first(), Depths.among(files, reading.forUnmixing()), out());
         try (ProgressLine progress = ProgressLine.besideResults(err());
-                FileUnmixer unmixer = new FileUnmixer(calibrations.open(), threads, out(), progress)) {
+                FileUnmixer unmixer = new FileUnmixer(choice, threads, table, progress)) {
             for (Path file : files) {
                 try (Scan scan = Scan.open(file, reading.forUnmixing())) {
-                    unmixer.print(file, scan, mean && !scan.isSheet());
+                    if (map == null) {
+                        unmixer.print(file, scan, mean && !scan.isSheet(), readings -> {});
+                    } else {
+                        try (ResultMap result = open(map, file, choice)) {
+                            unmixer.print(file, scan, mean, result::add);
+                            result.finish(scan.name());
+                        }
+                    }
                 }
             }
         }
+    }
+
+    private static ResultMap open(Path map, Path cube, CalibrationFlags.Choice choice) throws IOException {
+        Grid grid = Grid.of(cube)
+                .orElseThrow(() ->
+                        new BadInputException("A map needs an ENVI cube, and this is none. Leave out --map.").at(cube));
+        ResultMap.Names names = ResultMap.Names.of(map);
+        Outputs.check(map);
+        for (Path output : names.all()) {
+            Outputs.check(output, grid.files().toArray(Path[]::new));
+        }
+        return new ResultMap(names, grid, choice.first());
     }
 }

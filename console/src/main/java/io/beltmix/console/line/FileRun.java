@@ -8,7 +8,7 @@ import io.beltmix.client.settings.Calibrations;
 import io.beltmix.console.broker.Pipeline;
 import io.beltmix.console.broker.ResultCollector;
 import io.beltmix.console.flags.CalibrationFlags;
-import io.beltmix.console.terminal.ResultRows;
+import io.beltmix.console.terminal.ResultTable;
 import io.beltmix.schemas.Composition;
 import io.beltmix.schemas.Rejection;
 import io.beltmix.streams.analysis.Compositions;
@@ -18,10 +18,8 @@ import io.beltmix.unmixing.Calibration;
 import io.beltmix.unmixing.Progress;
 import io.beltmix.unmixing.reading.MeanReading;
 import io.beltmix.unmixing.reading.Readings;
-import io.beltmix.unmixing.spectrum.BadInputException;
 import io.beltmix.unmixing.spectrum.Bands;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -38,40 +36,36 @@ import org.jspecify.annotations.Nullable;
 final class FileRun implements AutoCloseable {
     private final Cluster cluster;
     private final CalibrationFlags.Choice calibrations;
-    private final ResultRows rows;
-    private final PrintWriter out;
+    private final ResultTable table;
     private final Producer<String, byte[]> producer;
     private final ResultCollector results;
     private final Map<Bands, Sensor> byBands = new HashMap<>();
     private final Map<String, Deque<Composition>> arrived = new HashMap<>();
     private final Deque<Step> steps = new ArrayDeque<>();
-    private final Consumer<String> printer;
 
     private record Sensor(FramePublisher publisher, Deque<Composition> arrived) {}
 
     /** What to do next: with a sensor's next composition, or with no sensor at once. */
     private record Step(@Nullable Sensor sensor, Runnable action) {}
 
-    FileRun(Pipeline pipeline, CalibrationFlags.Choice calibrations, PrintWriter out) {
+    FileRun(Pipeline pipeline, CalibrationFlags.Choice calibrations, ResultTable table) {
         this.cluster = pipeline.cluster();
         this.calibrations = calibrations;
-        this.out = out;
-        rows = new ResultRows(
-                calibrations.first().materials(), calibrations.first().extras());
-        printer = rows.printer(out);
+        this.table = table;
         producer = cluster.producer();
         results = new ResultCollector(pipeline, this::receive, FileRun::fail);
     }
 
     void send(Path file, Scan scan, boolean asMean, Progress progress) {
-        MeanReading mean =
-                new MeanReading(rows.materials().size(), rows.extras().size());
+        MeanReading mean = table.newMean();
+        long captures = 0;
         long spectra = 0;
         for (Capture capture : scan) {
-            Sensor sensor = byBands.computeIfAbsent(capture.bands(), bands -> newSensor(file, bands));
+            Calibration calibration = calibrations.forCapture(file, captures++, capture);
+            Sensor sensor = byBands.computeIfAbsent(capture.bands(), bands -> newSensor(calibration));
             int frames = sensor.publisher().send(new Shot(capture, Instant.now()));
             Consumer<Composition> use =
-                    asMean ? event -> mean.add(pixels(event)) : printer(capture.name(), capture.line());
+                    asMean ? event -> mean.add(pixels(event)) : printer(ResultTable.Label.of(capture));
             for (int frame = 0; frame < frames; frame++) {
                 steps.add(new Step(sensor, () -> use.accept(sensor.arrived().remove())));
             }
@@ -81,7 +75,7 @@ final class FileRun implements AutoCloseable {
             progress.report(scan.name() + ": " + spectra + " spectra");
         }
         String name = scan.name();
-        steps.add(new Step(null, () -> write(asMean ? rows.row(name, mean.result()) : "")));
+        steps.add(new Step(null, () -> write(asMean ? table.row(name, mean.result()) : "")));
     }
 
     /** Returns when the rows of all that was sent are out. */
@@ -97,13 +91,7 @@ final class FileRun implements AutoCloseable {
         producer.close(Duration.ZERO);
     }
 
-    private Sensor newSensor(Path file, Bands bands) {
-        Calibration calibration;
-        try {
-            calibration = calibrations.forBands(bands);
-        } catch (BadInputException unfit) {
-            throw unfit.at(file);
-        }
+    private Sensor newSensor(Calibration calibration) {
         String id = "run-" + (byBands.size() + 1);
         Calibrations.activate(cluster, StoredCalibration.of(id, calibration), Instant.EPOCH);
         Sensor sensor = new Sensor(new FramePublisher(producer, cluster.topics(), id, 0), new ArrayDeque<>());
@@ -111,10 +99,9 @@ final class FileRun implements AutoCloseable {
         return sensor;
     }
 
-    /** Takes the name and not the capture, which would keep its spectra in memory. */
-    private Consumer<Composition> printer(String name, long line) {
-        return event ->
-                write(rows.rows(pixel -> Capture.sampleName(name, line, event.getFirstPixel() + pixel), pixels(event)));
+    /** Takes the label and not the capture, which would keep its spectra in memory. */
+    private Consumer<Composition> printer(ResultTable.Label label) {
+        return event -> write(table.rows(label, event.getFirstPixel(), pixels(event)));
     }
 
     private void receive(Composition event) {
@@ -132,8 +119,7 @@ final class FileRun implements AutoCloseable {
     }
 
     private void write(String text) {
-        printer.accept(text);
-        if (out.checkError()) {
+        if (!table.print(text)) {
             throw new UncheckedIOException(new IOException(
                     "The results could not all be written: the output was closed, or the disk is full."));
         }

@@ -1,11 +1,13 @@
 package io.beltmix.console.line;
 
+import io.beltmix.adapters.scan.Depths;
 import io.beltmix.adapters.scan.Scan;
 import io.beltmix.console.broker.Pipeline;
 import io.beltmix.console.flags.CalibrationFlags;
 import io.beltmix.console.flags.KafkaCommand;
 import io.beltmix.console.flags.ReadingFlags;
 import io.beltmix.console.terminal.ProgressLine;
+import io.beltmix.console.terminal.ResultTable;
 import io.beltmix.unmixing.Progress;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
@@ -37,9 +39,10 @@ public final class RunCommand extends KafkaCommand {
     @Override
     protected void run() throws IOException {
         CalibrationFlags.Choice choice = calibrations.open();
+        ResultTable table = new ResultTable(choice.first(), Depths.among(files, reading.forUnmixing()), out());
         try (ProgressLine progress = ProgressLine.besideResults(err());
                 Pipeline pipeline = Pipeline.temporary(kafka.given());
-                FileRun run = new FileRun(pipeline, choice, out())) {
+                FileRun run = new FileRun(pipeline, choice, table)) {
             try {
                 sendAll(run, progress);
             } catch (KafkaException failure) {

@@ -8,6 +8,7 @@ import io.beltmix.unmixing.Evaluation;
 import io.beltmix.unmixing.Model;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.reading.Status;
+import io.beltmix.unmixing.spectrum.KnownSamples;
 import io.beltmix.unmixing.spectrum.SampleSet;
 import io.beltmix.unmixing.statistics.Accuracy;
 import io.beltmix.unmixing.statistics.Agreement;
@@ -15,6 +16,7 @@ import io.beltmix.unmixing.statistics.AssayAccuracy;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -62,9 +64,7 @@ public record Findings(
         if (!model.materials().isEmpty()) {
             return ofShares(model).plus(assays);
         }
-        List<Fact> facts = List.of(
-                new Fact("Method", model.description()),
-                new Fact("Samples", model.knownSamples().samples().size() + " scans, " + model.bands()));
+        List<Fact> facts = List.of(new Fact("Method", model.description()), trainingScans(model.knownSamples()));
         return new Findings(facts, List.of(), model.calibration().notes(), Optional.empty()).plus(assays);
     }
 
@@ -74,7 +74,7 @@ public record Findings(
         String how = model.isCrossValidated() ? "cross-validated" : "measured without cross-validation";
         List<Fact> facts = List.of(
                 new Fact("Method", (model.method().equals("auto") ? "auto: " : "") + model.description()),
-                new Fact("Samples", model.samples().samples().size() + " scans, " + model.bands()),
+                trainingScans(KnownSamples.of(model.samples())),
                 shares(own),
                 new Fact(
                         "AE",
@@ -168,6 +168,17 @@ public record Findings(
 
     private static <T> List<T> both(List<T> some, List<T> more) {
         return Stream.concat(some.stream(), more.stream()).distinct().toList();
+    }
+
+    private static Fact trainingScans(KnownSamples known) {
+        DoubleSummaryStatistics values = known.samples().stream()
+                .flatMapToDouble(sample -> Arrays.stream(sample.reflectance()))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        return new Fact(
+                "Samples",
+                known.samples().size() + " scans, " + known.bands() + ", reflectance "
+                        + TextTable.number(values.getMin()) + " to " + TextTable.number(values.getMax()));
     }
 
     private static String points(double error) {

@@ -2,13 +2,9 @@ package io.beltmix.console.terminal;
 
 import io.beltmix.adapters.table.CsvOut;
 import io.beltmix.unmixing.reading.Reading;
-import io.beltmix.unmixing.reading.Readings;
 import io.beltmix.unmixing.spectrum.Assays;
-import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -40,25 +36,6 @@ public final class ResultRows {
 
     public List<String> extras() {
         return extras;
-    }
-
-    /** Prints the header with the first rows, so that a run which fails at once prints nothing. */
-    public Consumer<String> printer(PrintWriter out) {
-        CsvOut pending = titles(new CsvOut().text("sample")).endRow();
-        return rows -> out.append(pending.take()).append(rows);
-    }
-
-    public String row(String sample, Reading reading) {
-        return cells(new CsvOut().text(sample), reading).endRow().take();
-    }
-
-    /** One row for each pixel. */
-    public String rows(IntFunction<String> sampleOfPixel, Readings readings) {
-        CsvOut csv = new CsvOut(readings.pixels() * (sampleOfPixel.apply(0).length() + 32 + 16 * materials.size()));
-        for (int pixel = 0; pixel < readings.pixels(); pixel++) {
-            cells(csv.text(sampleOfPixel.apply(pixel)), readings.reading(pixel)).endRow();
-        }
-        return csv.take();
     }
 
     /** Adds the titles of {@link #cells} to a row. */

@@ -92,7 +92,10 @@ class BrowserTest {
         feedUntil(70, "tr.active", SENSOR, "above its limit of 55 %");
         feedUntil(42, ".tile", SENSOR, "In specification");
         // The overview gives its rows to active alarms first, and other tests' sensors have some.
-click("nav a", "Alarms"); feedUntil(42, "tr.cleared", SENSOR, "above its limit of 55 %"); click("nav a", "Overview"); click(".tile", SENSOR);
+        click("nav a", "Alarms");
+        feedUntil(42, "tr.cleared", SENSOR, "above its limit of 55 %");
+        click("nav a", "Overview");
+        click(".tile", SENSOR);
         feedUntil(42, ".page.sensor", SENSOR, "Latest spectrum", "Belt, last");
         assertThat(browser.findElements(By.cssSelector("canvas"))).hasSize(4);
         click("nav a", "Lots");

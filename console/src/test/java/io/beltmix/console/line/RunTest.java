@@ -123,7 +123,7 @@ class RunTest {
             demo.stop();
 
             // A reading and its truth for each material, and for moisture.
- assertThat(cells).hasSize(2 * (Simulator.MATERIALS.size() + 1));
+            assertThat(cells).hasSize(2 * (Simulator.MATERIALS.size() + 1));
             assertThat(Double.parseDouble(cells.get(0))).isCloseTo(Double.parseDouble(cells.get(1)), within(3.0));
             assertThat(demo.text())
                     .contains("simulated")

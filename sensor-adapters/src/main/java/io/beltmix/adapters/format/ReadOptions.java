@@ -45,14 +45,17 @@ public record ReadOptions(
         return new ReadOptions(wavelengthUnit, quantity, corrections, other, warnings, explanations);
     }
 
+    public ReadOptions warningTo(Consumer<String> listener) {
+        return new ReadOptions(wavelengthUnit, quantity, corrections, purpose, listener, explanations);
+    }
+
     public ReadOptions explainingTo(Consumer<Explanation> listener) {
         return new ReadOptions(wavelengthUnit, quantity, corrections, purpose, warnings, listener);
     }
 
     /** The same options, whose warnings name a place. */
     public ReadOptions at(Object place) {
-        return new ReadOptions(
-                wavelengthUnit, quantity, corrections, purpose, warning -> warn(place + ": " + warning), explanations);
+        return warningTo(warning -> warn(place + ": " + warning));
     }
 
     public boolean asStored() {

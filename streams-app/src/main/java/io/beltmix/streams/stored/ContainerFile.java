@@ -86,6 +86,18 @@ record ContainerFile<V extends SpecificRecord>(String kind, String maker, Class<
         }
     }
 
+    /** Whether the file begins as any Avro container does. */
+    static boolean isContainer(Path file) {
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (InputStream bytes = Files.newInputStream(file)) {
+            return Arrays.equals(bytes.readNBytes(MAGIC.length), MAGIC);
+        } catch (IOException unreadable) {
+            return false;
+        }
+    }
+
     /** Whether the file says that it is of this kind. */
     boolean claims(Path file) {
         try (InputStream bytes = open(file);

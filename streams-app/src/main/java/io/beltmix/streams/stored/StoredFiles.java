@@ -43,6 +43,11 @@ public final class StoredFiles {
         }
     }
 
+    /** Whether the file is of the form that Beltmix stores its own files in, and so holds no spectra. */
+    public static boolean isContainer(Path file) {
+        return ContainerFile.isContainer(file);
+    }
+
     /** Whether the file says that it holds a calibration, for commands that take either kind. */
     public static boolean isCalibration(Path file) {
         return ContainerFile.CALIBRATION.claims(file);
