@@ -132,10 +132,7 @@ final class MapPicture {
             text(
                     String.format(
                             Locale.ROOT,
-                            "%s: %,d pixels, %.1f %%",
-                            status.word(),
-                            map.pixels(status),
-                            100.0 * map.pixels(status) / Math.max(1, all)),
+                            "%s: %.1f %% (%,d of %,d pixels)", status.word(), 100.0 * map.pixels(status) / Math.max(1, all), map.pixels(status), all),
                     MARGIN + TEXT_ROW,
                     y,
                     image.getWidth());
@@ -157,7 +154,7 @@ final class MapPicture {
             case OK -> value;
             case EXTRAPOLATED -> new Color(0xffb000);
             case FOREIGN -> new Color(0xd0104c);
-            case BELT -> new Color(0x8c8c8c);
+            case BELT -> new Color(0x7a5230);
             case UNUSABLE -> Color.BLACK;
         };
         boolean striped = status == Status.EXTRAPOLATED && size >= STRIPE;
