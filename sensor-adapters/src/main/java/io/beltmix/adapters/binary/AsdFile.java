@@ -55,6 +55,11 @@ final class AsdFile {
         return version == 1 && bytes.get(DATA_TYPE) == 1;
     }
 
+    /** Radiance and irradiance are free of the integration time and the gains. */
+    boolean holdsRadiance() {
+        return version == 1 && (bytes.get(DATA_TYPE) == 2 || bytes.get(DATA_TYPE) == 4);
+    }
+
     /** Without the flag there is still a reference array, and its ratio looks plausible, but it is no white. */
     boolean hasWhiteReference() {
         return version > 1 && bytes.getShort(targetEnd) != 0;

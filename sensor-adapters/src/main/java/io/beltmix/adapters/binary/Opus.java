@@ -2,6 +2,8 @@ package io.beltmix.adapters.binary;
 
 import io.beltmix.adapters.format.Axis;
 import io.beltmix.adapters.format.Block;
+import io.beltmix.adapters.format.Explanation.Topic;
+import io.beltmix.adapters.format.Fills;
 import io.beltmix.adapters.format.Quantity;
 import io.beltmix.adapters.format.ReadOptions;
 import io.beltmix.adapters.format.Source;
@@ -31,6 +33,18 @@ public final class Opus extends BinaryFormat {
     private record Entry(int type, int words, int offset) {
         int quantity() {
             return type >> 10 & 0x7F;
+        }
+
+        String label() {
+            return switch (quantity()) {
+                case 12 -> "reflectance";
+                case 15 -> "log reflectance";
+                case 4 -> "absorbance";
+                case 6 -> "Kubelka-Munk";
+                case 5 -> "transmittance";
+                case 1 -> "single channel";
+                default -> "number " + quantity();
+            };
         }
 
         boolean isCompact() {
@@ -106,6 +120,19 @@ public final class Opus extends BinaryFormat {
                 .findFirst()
                 .orElseThrow(() -> new BadInputException("This OPUS file holds no single spectrum; it may be a series "
                         + "or an interferogram. Extract the spectra in OPUS."));
+        options.explain(Topic.FORMAT, "It is a Bruker OPUS file, by its first four bytes.");
+        options.explain(
+                Topic.LAYOUT,
+                "Its directory lists " + entries.size()
+                        + " blocks. The latest spectrum of the most useful kind is at byte "
+                        + results.get(0).offset() + ".");
+        options.explain(Topic.QUANTITY, "The block's type is " + results.get(0).label() + ".");
+        options.explain(Topic.NAMES, source.naming(results.size()));
+        entries.stream()
+                .filter(entry -> entry.isSpectrum() && !results.contains(entry))
+                .forEach(entry -> options.explain(
+                        Topic.SKIPPED,
+                        "The spectrum at byte " + entry.offset() + " (" + entry.label() + ") was not read."));
         return IntStream.range(0, results.size())
                 .mapToObj(i -> block(source.name(i, results.size()), bytes, results.get(i), entries, options))
                 .toList();
@@ -119,7 +146,7 @@ public final class Opus extends BinaryFormat {
                 .min(Comparator.comparingDouble(candidate -> mismatch(data, candidate)))
                 .orElseThrow(() -> new BadInputException(
                         "The spectrum has no parameters that fit it, so the file is damaged. Copy it again."));
-        double[] values = values(data, parameters);
+        double[] values = new Fills(options).mask(values(data, parameters));
         WavelengthUnit unit = switch (parameters.code("DXU")) {
             case "WN", "" -> WavelengthUnit.WAVENUMBERS;
             case "MI" -> WavelengthUnit.MICROMETRES;

@@ -2,6 +2,8 @@ package io.beltmix.adapters.binary;
 
 import io.beltmix.adapters.format.Axis;
 import io.beltmix.adapters.format.Block;
+import io.beltmix.adapters.format.Explanation.Topic;
+import io.beltmix.adapters.format.Fills;
 import io.beltmix.adapters.format.Quantity;
 import io.beltmix.adapters.format.ReadOptions;
 import io.beltmix.adapters.format.Source;
@@ -9,6 +11,7 @@ import io.beltmix.adapters.format.WavelengthUnit;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -54,13 +57,34 @@ public final class Spc extends BinaryFormat {
         }
         Layout layout = bytes.get(1) == OLD ? old(bytes, flags) : current(bytes, flags);
         int count = subfiles(bytes, layout);
+        options.explain(
+                Topic.FORMAT,
+                "It is an SPC file in the " + (layout.old() ? "old" : "current") + " layout, by its second byte.");
+        options.explain(
+                Topic.LAYOUT,
+                "It holds " + (count == 1 ? "one spectrum" : count + " spectra") + " of " + layout.x().length
+                        + " points.");
+        options.explain(
+                Topic.QUANTITY,
+                "The header's code for the values is " + layout.yUnit()
+                        + (quantity(layout.yUnit()).equals(Quantity.UNKNOWN)
+                                ? ", which names nothing that gives reflectance."
+                                : ", which stands for "
+                                        + quantity(layout.yUnit())
+                                                .kind()
+                                                .name()
+                                                .toLowerCase(Locale.ROOT)
+                                                .replace('_', '-')
+                                        + "."));
+        options.explain(Topic.NAMES, source.naming(count));
+        Fills fills = new Fills(options);
         Axis axis = Axis.of(layout.x(), unit(layout.xUnit(), options), options);
         return IntStream.range(0, count)
                 .mapToObj(index -> Block.spectrum(
                         source.name(index, count),
                         axis,
                         quantity(layout.yUnit()),
-                        values(bytes, layout, layout.start() + index * layout.subfileBytes())))
+                        fills.mask(values(bytes, layout, layout.start() + index * layout.subfileBytes()))))
                 .toList();
     }
 

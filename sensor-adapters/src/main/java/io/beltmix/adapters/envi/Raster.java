@@ -29,8 +29,9 @@ final class Raster implements Closeable {
     final int samples;
     final int bands;
     final DataType type;
+    final long offset;
     private final long lines;
-    private final long offset;
+
     private final int lineBytes;
     private final Interleave interleave;
     private final Path file;
@@ -83,6 +84,17 @@ final class Raster implements Closeable {
 
     long linesOnDisk() throws IOException {
         return Math.max(0, channel.size() - offset) / lineBytes;
+    }
+
+    /** Whether the file has just the size that the header gives it. */
+    boolean fitsExactly() throws IOException {
+        return channel.size() == offset + lines * lineBytes;
+    }
+
+    /** How the numbers are stored, in words. */
+    String storage() {
+        return interleave + ", as " + Byte.SIZE * type.bytes + "-bit " + (type.isInteger() ? "integers" : "floats")
+                + (buffer.order() == ByteOrder.BIG_ENDIAN ? ", big-endian" : "");
     }
 
     /** Whether new lines go to the end of the file. */

@@ -55,6 +55,13 @@ public record Source(Path path, String pick, byte[] head, Optional<String> text)
         return count == 1 ? name() : name() + ":" + index;
     }
 
+    /** Says in a sentence what {@link #name(int, int)} does. */
+    public String naming(int count) {
+        return count == 1
+                ? "The spectrum is named after the file."
+                : "The spectra have no names, so each is named by the file and its place from 0.";
+    }
+
     /** The first bytes, each as the character of the same code. */
     public String magic(int length) {
         return new String(head, 0, Math.min(length, head.length), StandardCharsets.ISO_8859_1);

@@ -2,6 +2,7 @@ package io.beltmix.adapters.scan;
 
 import io.beltmix.adapters.format.Block;
 import io.beltmix.adapters.format.Corrections;
+import io.beltmix.adapters.format.Explanation.Topic;
 import io.beltmix.adapters.format.Quantity;
 import io.beltmix.adapters.format.Quantity.Kind;
 import io.beltmix.adapters.format.ReadOptions;
@@ -11,7 +12,9 @@ import io.beltmix.unmixing.spectrum.Spectra;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the stored values of one file into reflectance as a fraction, in place. */
 final class Reflectance {
@@ -27,8 +30,11 @@ final class Reflectance {
     private final ReadOptions options;
     private final Corrections corrections;
     private final References references;
+    private final Optional<Splices> splices;
     private final boolean anyScale;
     private final Set<String> warned = new HashSet<>();
+    private final Set<String> explained = new HashSet<>();
+    private @Nullable Quantity explainedQuantity;
 
     /** With {@code anyScale}, values that are too large for fractions are reported and let through. */
     Reflectance(Path file, ReadOptions options, boolean anyScale) {
@@ -36,6 +42,22 @@ final class Reflectance {
         this.anyScale = anyScale;
         corrections = options.corrections();
         references = new References(file, options);
+        if (options.asStored()) {
+            explain(Topic.QUANTITY, "The values are shown as stored, since --as-stored was given.");
+        } else {
+            if (Double.isFinite(corrections.saturation())) {
+                explain(
+                        Topic.MASKED,
+                        "Stored values from " + corrections.saturation() + " up are masked, by --saturation.");
+            }
+            corrections
+                    .badBands()
+                    .forEach(range -> explain(
+                            Topic.MASKED,
+                            "The bands from " + range.fromNm() + " to " + range.toNm()
+                                    + " nm are masked, by --bad-bands."));
+        }
+        splices = corrections.splicesNm().map(givenNm -> new Splices(givenNm, options));
     }
 
     Capture of(Block block) {
@@ -43,10 +65,10 @@ final class Reflectance {
         Spectra spectra = block.axis().arrange(block.values());
         if (!options.asStored()) {
             maskSaturated(spectra.values(), corrections.saturation());
-            convert(block.quantity(), bands, spectra);
+            convert(block, spectra);
             references.applyPanel(bands, spectra);
             maskBadBands(bands, spectra);
-            corrections.splicesNm().ifPresent(given -> Splices.join(block.axis(), given, spectra));
+            splices.ifPresent(detectors -> detectors.join(block.axis(), spectra));
         }
         return new Capture(block.name(), block.line(), bands, spectra, block.depth());
     }
@@ -63,8 +85,9 @@ final class Reflectance {
         }
     }
 
-    private void convert(Quantity stated, Bands bands, Spectra spectra) {
-        if (!stated.isSettled() && references.apply(stated, bands, spectra)) {
+    private void convert(Block block, Spectra spectra) {
+        Quantity stated = block.quantity();
+        if (!stated.isSettled() && references.apply(block, spectra)) {
             return;
         }
         if (corrections.white().or(corrections::dark).isPresent() && stated.isSettled()) {
@@ -86,6 +109,25 @@ final class Reflectance {
         }
         toFraction(quantity, spectra.values());
         checkRange(quantity, spectra);
+        if (!quantity.equals(explainedQuantity)) {
+            explainedQuantity = quantity;
+            explain(Topic.QUANTITY, conversion(quantity, stated.isSettled() ? "the file" : "--values"));
+        }
+    }
+
+    private static String conversion(Quantity quantity, String witness) {
+        if (!quantity.isSettled()) {
+            return "Nothing gives the scale of the values, so they are taken as fractions. --values says otherwise.";
+        }
+        return "As " + witness + " says, the values are "
+                + switch (quantity.kind()) {
+                    case ABSORBANCE -> "absorbance A, which becomes reflectance as 10^-A.";
+                    case KUBELKA_MUNK -> "Kubelka-Munk K, which becomes reflectance as 1 + K - sqrt(K^2 + 2K).";
+                    default ->
+                        quantity.scale() == 1
+                                ? "fractions, and need no scaling."
+                                : "divided by " + quantity.scale() + " to give fractions.";
+                };
     }
 
     private void toFraction(Quantity quantity, float[] values) {
@@ -136,6 +178,12 @@ final class Reflectance {
                     Arrays.fill(spectra.values(), band * spectra.pixels(), (band + 1) * spectra.pixels(), Float.NaN);
                 }
             }
+        }
+    }
+
+    private void explain(Topic topic, String sentence) {
+        if (explained.add(sentence)) {
+            options.explain(topic, sentence);
         }
     }
 

@@ -2,6 +2,9 @@ package io.beltmix.adapters.text;
 
 import io.beltmix.adapters.format.Block;
 import io.beltmix.adapters.format.Blocks;
+import io.beltmix.adapters.format.Explanation;
+import io.beltmix.adapters.format.Explanation.Topic;
+import io.beltmix.adapters.format.Fills;
 import io.beltmix.adapters.format.Format;
 import io.beltmix.adapters.format.ReadOptions;
 import io.beltmix.adapters.format.Source;
@@ -10,9 +13,11 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -29,10 +34,19 @@ public final class Jcamp implements Format {
     @Override
     public Blocks read(Source source, ReadOptions options) throws IOException {
         List<JcampBlock> tables = parse(source.lines());
+        options.explain(Topic.FORMAT, "It is a JCAMP-DX file, since it has a record ##TITLE=.");
+        // The blocks of a file mostly have the same to say.
+        Set<Explanation> said = new HashSet<>();
+        ReadOptions once = options.explainingTo(explanation -> {
+            if (said.add(explanation)) {
+                options.explanations().accept(explanation);
+            }
+        });
+        Fills fills = new Fills(options);
         List<Block> blocks = new ArrayList<>();
         long values = 0;
         for (JcampBlock table : tables) {
-            Block block = table.block(tables.size() == 1 ? source.name() : table.text("TITLE"), options);
+            Block block = table.block(tables.size() == 1 ? source.name() : table.text("TITLE"), fills, once);
             values += block.values().bands();
             if (values > MAX_VALUES) {
                 throw new BadInputException("A JCAMP-DX file may have " + MAX_VALUES + " values. Export it in parts.");
@@ -40,8 +54,17 @@ public final class Jcamp implements Format {
             blocks.add(block);
         }
         boolean derive = !options.asStored() && source.pick().isEmpty();
-        return Blocks.of(
-                source, derive ? ratio(source, tables, blocks).map(List::of).orElse(blocks) : blocks);
+        Optional<Block> derived = derive ? ratio(source, tables, blocks) : Optional.empty();
+        if (derived.isPresent()) {
+            options.explain(
+                    Topic.QUANTITY,
+                    "The blocks are SpectraSuite's counts, whatever their "
+                            + "label. They give (processed - dark) / (reference - dark).");
+        }
+        options.explain(
+                Topic.NAMES,
+                derived.isPresent() || blocks.size() == 1 ? source.naming(1) : "Each spectrum is named by its TITLE.");
+        return Blocks.of(source, derived.map(List::of).orElse(blocks));
     }
 
     /** SpectraSuite saves three blocks of counts, although it labels them as percent. */

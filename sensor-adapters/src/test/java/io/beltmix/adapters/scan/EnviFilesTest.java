@@ -85,7 +85,15 @@ class EnviFilesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"y.hdr, y.raw", "y.hdr, y.dat", "y.hdr, y", "y.bil.hdr, y.bil", "Y.HDR, Y.IMG"})
+    @CsvSource({
+        "y.hdr, y.raw",
+        "y.hdr, y.dat",
+        "y.hdr, y",
+        "y.bil.hdr, y.bil",
+        "Y.HDR, Y.IMG",
+        "y.hdr, y.bin",
+        "y.1.hdr, y.1.cube"
+    })
     void theHeaderAndTheDataFindEachOther(String header, String data) throws IOException {
         Files.move(cube(SCALED, 10, 20, 30), folder.resolve(header));
         Files.move(folder.resolve("x.raw"), folder.resolve(data));
@@ -93,6 +101,22 @@ class EnviFilesTest {
         for (String named : new String[] {header, data}) {
             assertThat(Converted.of(folder.resolve(named)).rows()).containsExactly(named + ":0:0,0.1,0.2,0.3");
         }
+    }
+
+    @Test
+    void anUnknownEndingMustBeTheOnlyOneOrBeNamed() throws IOException {
+        Path header = cube(SCALED, 10, 20, 30);
+        Path data = Files.move(folder.resolve("x.raw"), folder.resolve("x.bin"));
+        Path notes = Files.writeString(folder.resolve("x.txt"), "400 .5\n500 .6\n");
+        assertThat(Converted.of(header).rows()).containsExactly("x.hdr:0:0,0.1,0.2,0.3");
+        assertThat(Converted.of(notes).rows()).containsExactly("x.txt,0.5,0.6");
+
+        Files.write(folder.resolve("x.cube"), new byte[99]);
+        assertThat(Converted.of(header).error()).contains("Several", "x.bin, x.cube");
+        assertThat(Converted.of(data).rows()).containsExactly("x.bin:0:0,0.1,0.2,0.3");
+
+        Files.delete(data);
+        assertThat(Converted.of(header).error()).contains("x.cube", "another size");
     }
 
     @Test

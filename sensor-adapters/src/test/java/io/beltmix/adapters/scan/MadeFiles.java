@@ -25,6 +25,33 @@ public final class MadeFiles {
             ##END=
             """;
 
+    /** Three spectra of two bands, of which the last has no depth. */
+    public static final String TSG = """
+            [description]
+            SPECTRAL LIBRARY
+            [structure]
+            datatype = float
+            dataheader = 0
+
+            [coordinates]
+            firstsample = 1
+            lastsample = 3
+            lastband = 2
+
+            [platform]
+            byteorder = 3
+            [sample headers]
+            0:hole_1  T=0001 L=1 ID=9 D=10.500000 H=hole
+            1:red chips (2)  T=0001 D=11.25
+            2:hole_3_D=12
+            [line headers]
+            0:Reflectance; 0.1; 0.6; 0
+            1:Parameters
+
+            [wavelength specs]
+            400.000000 2500.000000 nm
+            """;
+
     static final String SIG = """
             /*** Spectra Vista SIG Data ***/
             integration= 1000,0, 40,0, 10,0, 1000,0, 40,0, 10,0
@@ -99,6 +126,25 @@ public final class MadeFiles {
                 "ENVI\nsamples = " + pixels + "\nlines = " + values.length / 3 / pixels
                         + "\nbands = 3\ndata type = 12\n"
                         + "interleave = bil\nwavelength units = nm\nwavelength = {400, 500, 600}\n" + moreKeys);
+    }
+
+    /** The same cube in 32-bit floats. */
+    static Path floatCube(Path header, String moreKeys, float... values) throws IOException {
+        cube(header, 1, "data type = 4\n" + moreKeys, new int[values.length]);
+        ByteBuffer bytes = buffer(Float.BYTES * values.length);
+        bytes.asFloatBuffer().put(values);
+        Files.write(Path.of(header.toString().replace(".hdr", ".raw")), bytes.array());
+        return header;
+    }
+
+    /** A TSG header, such as {@link #TSG}, and its data. The second plane is full of sevens. */
+    public static Path tsg(Path header, String text, float... spectra) throws IOException {
+        ByteBuffer bytes = buffer(2 * Float.BYTES * spectra.length);
+        float[] planes = Arrays.copyOf(spectra, 2 * spectra.length);
+        Arrays.fill(planes, spectra.length, planes.length, 7);
+        bytes.asFloatBuffer().put(planes);
+        Files.write(Path.of(header.toString().replace(".tsg", ".bip")), bytes.array());
+        return Files.writeString(header, text);
     }
 
     static ByteBuffer buffer(int size) {

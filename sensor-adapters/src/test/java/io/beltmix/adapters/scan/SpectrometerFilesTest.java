@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SpectrometerFilesTest {
     private static final double[] TARGET = {100, 200, 300, 400, 600, 700, 800};
@@ -97,6 +98,57 @@ class SpectrometerFilesTest {
         assertSpectrum(Converted.of(scan, "--splice=auto"), 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8);
         assertSpectrum(Converted.of(export, "--splice=2000,5000"), 0.2, 0.2, 0.2, 0.2, 0.2, 0.2, 0.2);
         assertThat(Converted.of(export, "--splice=auto").error()).contains("--splice 1000,1800");
+    }
+
+    @Test
+    void aSpliceScalesADetectorThatAShiftWouldPushBelowZero() throws IOException {
+        Path dark = file(
+                "dark.txt", "400 .01\n500 .08\n600 .08\n700 .04\n800 .04\n900 .04\n1000 .16\n1100 .16\n1200 .02\n");
+        Converted read = Converted.of(dark, "--splice=600,900");
+
+        assertSpectrum(read, .005, .04, .04, .04, .04, .04, .04, .04, .005);
+        assertThat(read.err()).containsOnlyOnce("below zero");
+    }
+
+    @Test
+    void noiseAroundZeroDoesNotStopAShift() throws IOException {
+        Path noisy = file("noisy.txt", "300 -.02\n400 .005\n500 .31\n600 .31\n700 .3\n800 .3\n");
+
+        assertSpectrum(Converted.of(noisy, "--splice=600"), -.03, -.005, .3, .3, .3, .3);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "ABSORBANCE, 1",
+        "Abs, 1",
+        "A, 1",
+        "Absorbance Units, 1",
+        "LOG(1/R), 1",
+        "log 1/T, 1",
+        "-log(R), 1",
+        "Optical Density, 1",
+        "O.D., 1",
+        "mAU, 1000",
+        "MILLIABSORBANCE, 1000",
+        "K-M, 4.05"
+    })
+    void jcampAbsorbanceIsKnownInItsSpellings(String label, String stored) throws IOException {
+        String text =
+                "##TITLE=a\n##XUNITS=NM\n##Y_UNITS=%s\n##NPOINTS=2\n##XYPOINTS=(XY..XY)\n400 %s\n500 -9999\n##END=";
+
+        double[] read =
+                Converted.of(file("a.dx", text.formatted(label, stored))).spectrum(0);
+
+        assertThat(read[0]).isCloseTo(0.1, within(1e-6));
+        assertThat(read[1]).isNaN();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"A.U.", "LOG REFLECTANCE", "1st derivative of absorbance", "Absorbance x 1000"})
+    void aJcampLabelThatLeavesDoubtNeedsTheFlag(String label) throws IOException {
+        assertThat(Converted.of(file("a.dx", MadeFiles.JCAMP.replace("REFLECTANCE", label)))
+                        .error())
+                .contains("--values");
     }
 
     @Test
