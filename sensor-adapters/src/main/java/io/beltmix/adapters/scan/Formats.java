@@ -8,15 +8,18 @@ import io.beltmix.adapters.format.Format;
 import io.beltmix.adapters.format.Source;
 import io.beltmix.adapters.text.Jcamp;
 import io.beltmix.adapters.text.TextExport;
+import io.beltmix.adapters.tsg.Tsg;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
 import java.util.List;
 
 /** The formats that Beltmix reads. */
 final class Formats {
-    /** ENVI goes first because its data can begin with any bytes, and text goes last because it takes all text. */
+    /**
+     * ENVI and TSG go first because their data can begin with any bytes, and text goes last because it takes all text.
+     */
     private static final List<Format> ALL =
-            List.of(Envi.COMPLETE, new Asd(), new Opus(), new Spc(), new Jcamp(), new TextExport());
+            List.of(Envi.COMPLETE, new Tsg(), new Asd(), new Opus(), new Spc(), new Jcamp(), new TextExport());
 
     private Formats() {}
 
