@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  */
 public final class AbsorbanceCheck {
     private static final int MOST_PIXELS = 16;
-    /** On real clay and soil, undoing absorbance divides the residual by ten or more. */
+    /** On real clay, soil, corn and oxides, undoing absorbance divided the residual by 3.7 to 250. */
     private static final double BETTER_BY = 3;
     /** A sensor with no calibration of its own is some times past the limit for foreign material, which is 1. */
     private static final double LARGEST_RESIDUAL = 10;

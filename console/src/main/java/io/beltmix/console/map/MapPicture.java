@@ -132,7 +132,11 @@ final class MapPicture {
             text(
                     String.format(
                             Locale.ROOT,
-                            "%s: %.1f %% (%,d of %,d pixels)", status.word(), 100.0 * map.pixels(status) / Math.max(1, all), map.pixels(status), all),
+                            "%s: %.1f %% (%,d of %,d pixels)",
+                            status.word(),
+                            100.0 * map.pixels(status) / Math.max(1, all),
+                            map.pixels(status),
+                            all),
                     MARGIN + TEXT_ROW,
                     y,
                     image.getWidth());
