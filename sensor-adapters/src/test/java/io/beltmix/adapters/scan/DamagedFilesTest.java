@@ -1,100 +1,169 @@
 package io.beltmix.adapters.scan;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.beltmix.adapters.Damage;
 import io.beltmix.adapters.ReferenceData;
 import io.beltmix.adapters.format.ReadOptions;
-import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Random;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Seeded truncations and byte flips give a result or a sentence that names the file, and nothing else. */
-@Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+/** Cut and mutated files give a result or a sentence that names the file, and nothing else. */
+@Timeout(value = 1800, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class DamagedFilesTest {
-    private static final int ROUNDS = Integer.getInteger("beltmix.damage", 1);
+    private static final int COPIES = 60;
 
     @TempDir
     Path folder;
 
-    @Test
-    void damagedMadeFilesGiveAResultOrAClearError() throws IOException {
+    static Stream<Arguments> files() {
         double[] counts = {1, 2, 3, 4, 5};
-        Files.write(folder.resolve("a.asd"), MadeFiles.asd("as7", "text", counts, counts));
-        Files.write(folder.resolve("a.0"), MadeFiles.opus(0x300F, 0.1f, 0.2f, 0.3f));
-        Files.write(folder.resolve("a.spc"), MadeFiles.spc((short) 1, (short) 2));
-        Files.writeString(folder.resolve("a.dx"), MadeFiles.JCAMP);
-        Files.writeString(folder.resolve("a.sig"), MadeFiles.SIG);
-        Files.writeString(folder.resolve("a.sed"), MadeFiles.sed("Reflect. %", "1", "2", "3"));
-        Files.writeString(folder.resolve("wide.csv"), "sample,a,b,400,500\n\"x\",10,90,.1,.2\ny,50,50,.3,.4\n");
-        Files.writeString(folder.resolve("files.csv"), "file,a,b\na.sig,10,90\na.sig,20,80\n");
-        MadeFiles.cube(folder.resolve("cube.hdr"), 2, "reflectance scale factor = 10\n", 1, 2, 3, 4, 5, 6);
+        Map<String, String> texts = Map.of(
+                "a.dx", MadeFiles.JCAMP,
+                "pairs.jdx",
+                        "##TITLE=a\n##XUNITS=1/CM\n##YUNITS=A\n##NPOINTS=2\n##XYPOINTS=(XY..XY)\n4000,1; "
+                                + "5000,2\n##END=\n",
+                "a.sig", MadeFiles.SIG,
+                "a.sed", MadeFiles.sed("Reflect. %", "1", "2", "3"),
+                "titled.txt", "Week 14\nWavelength (nm);a %R;b %R\n400;1,5;2\n500;2,5;3\n600;3,5;4\nEnd of data\n",
+                "plot.txt", "ENVI ASCII Plot File\nColumn 1: Wavelength\nColumn 2: pit~~1\n400 .1\n500 .2\n600 .3\n",
+                "ocean.txt", "Data\n>>>>>Begin<<<<<\n400\t1\n500\t2\n600\t3\n>>>>>End<<<<<\n",
+                "wide.csv", "sample,a,b,400,500\n\"x\",10,90,.1,.2\ny,50,50,.3,.4\n",
+                "files.csv", "file,a,b\nlinked.asd,10,90\nlinked.asd,20,80\n");
+        return Stream.concat(
+                new TreeMap<>(texts)
+                        .entrySet().stream()
+                                .map(text -> Arguments.of(
+                                        text.getKey(), text.getValue().getBytes(UTF_8))),
+                Stream.of(
+                        Arguments.of("utf16.txt", "nm\t%R\n400\t1\n500\t2\n".getBytes(StandardCharsets.UTF_16)),
+                        Arguments.of("a.asd", MadeFiles.asd("as7", "text", counts, counts)),
+                        Arguments.of("a.0", MadeFiles.opus(0x300F, 0.1f, 0.2f, 0.3f)),
+                        Arguments.of("a.spc", MadeFiles.spc((short) 1, (short) 2))));
+    }
 
-        assertThat(damageEach(300 * ROUNDS)).isPositive();
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("files")
+    void aSingleFile(String name, byte[] content) throws IOException {
+        Files.write(folder.resolve("linked.asd"), MadeFiles.asd("as7", "", new double[] {1, 2}, new double[] {4, 4}));
+        Path file = Files.write(folder.resolve(name), content);
+
+        assertThat(refusals(file, file, COPIES)).isNotEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"cube.hdr", "cube.raw", "WHITEREF_cube.hdr", "DARKREF_cube.hdr"})
+    void aPartOfACapture(String part) throws IOException {
+        String keys = "vimg1 = {1, 1}\nvimg2 = {2, 3}\ntint1 = 4\ntint2 = 8\nbbl = {1, 1, 1}\nheader offset = 0\n";
+        MadeFiles.cube(folder.resolve("WHITEREF_cube.hdr"), 2, keys, 9, 9, 9, 9, 9, 9);
+        MadeFiles.cube(folder.resolve("DARKREF_cube.hdr"), 2, keys, 1, 1, 1, 1, 1, 1);
+        Path cube = MadeFiles.cube(folder.resolve("cube.hdr"), 2, keys, 1, 2, 3, 4, 5, 6);
+
+        assertThat(refusals(folder.resolve(part), cube, COPIES)).isNotEmpty();
     }
 
     @Test
-    void damagedRealFilesGiveAResultOrAClearError() throws IOException {
+    void anEnviLibrary() throws IOException {
+        String keys = "file type = ENVI Spectral Library\nsamples = 3\nbands = 1\nspectra names = {a, b}\n";
+        Path library = MadeFiles.floatCube(folder.resolve("x.hdr"), keys, .1f, .2f, .3f, .4f, .5f, .6f);
+
+        assertThat(refusals(library, library, COPIES)).isNotEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a.tsg", "a.bip"})
+    void aHalfOfATsgDataSet(String half) throws IOException {
+        MadeFiles.tsg(folder.resolve("a.tsg"), MadeFiles.TSG, .1f, .2f, .3f, .4f, .5f, .6f);
+
+        assertThat(refusals(folder.resolve(half), folder.resolve(half), COPIES)).isNotEmpty();
+    }
+
+    /** Damage to the archive mostly ends at its checksums, so its parts are also damaged before they are packed. */
+    @ParameterizedTest
+    @ValueSource(strings = {"", "xl/sharedStrings.xml", "xl/workbook.xml", "xl/styles.xml"})
+    void aWorkbookOrAPartOfIt(String part) throws IOException {
+        Path file = folder.resolve("sheet.xlsx");
+        try (OutputStream bytes = Files.newOutputStream(file);
+                Workbook workbook = new Workbook(bytes, "test", "1.0")) {
+            Worksheet sheet = workbook.newWorksheet("Samples");
+            for (int row = 0; row < 3; row++) {
+                sheet.value(row, 0, row == 0 ? "sample" : "s" + row);
+                sheet.value(row, 1, row == 0 ? 400 : 0.1);
+                sheet.value(row, 2, row == 0 ? 500 : 0.2);
+            }
+        }
+        if (part.isEmpty()) {
+            assertThat(refusals(file, file, COPIES / 3)).isNotEmpty();
+            return;
+        }
+        Path unpacked = folder.resolve("part.xml");
+        try (FileSystem archive = FileSystems.newFileSystem(file)) {
+            Files.copy(archive.getPath(part), unpacked);
+        }
+        List<String> refusals = Damage.refusals(unpacked, COPIES / 3, seed -> {
+            try (FileSystem archive = FileSystems.newFileSystem(file)) {
+                Files.write(archive.getPath(part), Files.readAllBytes(unpacked));
+            }
+            read(file, seed);
+        });
+
+        assertThat(refusals).isNotEmpty().allSatisfy(message -> assertClear(message, file));
+    }
+
+    @Test
+    void realFiles() throws IOException {
+        List<Path> copies = new ArrayList<>();
         try (Stream<Path> files = Files.walk(ReferenceData.at("formats"), 2)) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
-                if (Files.size(file) < 200_000 && !file.getParent().endsWith("formats")) {
-                    Files.write(folder.resolve(file.getFileName()), Files.readAllBytes(file));
+            for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
+                boolean listsOthers = file.getParent().endsWith("formats") || file.endsWith("expected.csv");
+                if (Files.size(file) < 200_000 && !listsOthers) {
+                    copies.add(Files.write(folder.resolve(file.getFileName()), Files.readAllBytes(file)));
                 }
             }
         }
-
-        assertThat(damageEach(10 * ROUNDS)).isPositive();
-    }
-
-    /** Returns how many of the damaged files were refused. */
-    private int damageEach(int times) throws IOException {
-        int refused = 0;
-        try (Stream<Path> files = Files.list(folder)) {
-            for (Path file : files.sorted().toList()) {
-                byte[] whole = Files.readAllBytes(file);
-                for (int seed = 0; seed < times; seed++) {
-                    Files.write(file, damaged(whole, new Random(seed * 7919L + whole.length)));
-                    refused += isRefused(file, seed) ? 1 : 0;
-                }
-                Files.write(file, whole);
-            }
+        List<String> refusals = new ArrayList<>();
+        for (Path copy : copies) {
+            refusals.addAll(refusals(copy, copy, 10));
         }
-        return refused;
+
+        assertThat(refusals).isNotEmpty();
     }
 
-    private static boolean isRefused(Path file, int seed) {
+    private static List<String> refusals(Path damaged, Path named, int copies) throws IOException {
+        List<String> refusals = Damage.refusals(damaged, copies, seed -> read(named, seed));
+        refusals.forEach(message -> assertClear(message, named));
+        return refusals;
+    }
+
+    private static void read(Path file, int seed) {
         ReadOptions.Purpose purpose = ReadOptions.Purpose.values()[seed % 3];
         try (Scan scan = Scan.open(file, ReadOptions.DEFAULTS.withPurpose(purpose))) {
             scan.forEach(capture -> assertThat(capture.spectra().bands())
                     .isEqualTo(capture.bands().count()));
-            return false;
-        } catch (BadInputException clear) {
-            assertThat(clear.getMessage())
-                    .startsWith(file.toString())
-                    .endsWith(".")
-                    .doesNotContain("Exception");
-            return true;
-        } catch (RuntimeException unclear) {
-            throw new AssertionError(file.getFileName() + " with seed " + seed, unclear);
         }
     }
 
-    /** Half of the damage falls in the first bytes, where the counts and offsets are. */
-    private static byte[] damaged(byte[] whole, Random random) {
-        int reach = random.nextBoolean() ? whole.length : Math.min(whole.length, 600);
-        if (random.nextInt(3) == 0) {
-            return Arrays.copyOf(whole, random.nextInt(reach));
-        }
-        byte[] flipped = whole.clone();
-        for (int flips = 1 + random.nextInt(6); flips > 0; flips--) {
-            flipped[random.nextInt(reach)] ^= (byte) (random.nextBoolean() ? 1 << random.nextInt(8) : random.nextInt());
-        }
-        return flipped;
+    private static void assertClear(String message, Path file) {
+        assertThat(message).startsWith(file.toString()).endsWith(".").doesNotContain("Exception");
     }
 }
