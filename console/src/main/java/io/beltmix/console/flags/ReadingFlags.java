@@ -3,6 +3,7 @@ package io.beltmix.console.flags;
 import io.beltmix.adapters.format.Corrections;
 import io.beltmix.adapters.format.Quantity;
 import io.beltmix.adapters.format.ReadOptions;
+import io.beltmix.adapters.format.TextHints;
 import io.beltmix.adapters.format.WavelengthUnit;
 import io.beltmix.adapters.table.Numbers;
 import io.beltmix.console.terminal.CommandPart;
@@ -34,6 +35,30 @@ public final class ReadingFlags extends CommandPart {
             paramLabel = "UNIT",
             description = "nm, um or cm-1, where a file does not say.")
     private @Nullable String unit;
+
+    @Option(
+            names = "--wavelengths",
+            paramLabel = "FILE",
+            description = "A list of wavelengths, for text files that have none.")
+    private @Nullable Path wavelengths;
+
+    @Option(
+            names = "--spectra-in",
+            paramLabel = "rows|columns",
+            description = "How a table holds its spectra, where it could be either way.")
+    private @Nullable String spectraIn;
+
+    @Option(names = "--header-line", paramLabel = "N", description = "The line of a table's titles, counted from 1.")
+    private @Nullable Integer headerLine;
+
+    @Option(names = "--name-column", paramLabel = "TITLE|N", description = "The column that names a sheet's rows.")
+    private @Nullable String nameColumn;
+
+    @Option(
+            names = "--value-column",
+            paramLabel = "TITLE|N",
+            description = "The column with the spectrum, or in a sheet any one of its columns.")
+    private @Nullable String valueColumn;
 
     @Option(
             names = "--white",
@@ -86,13 +111,34 @@ public final class ReadingFlags extends CommandPart {
                 badBands.stream().map(this::range).toList(),
                 Optional.ofNullable(splice).map(this::splices));
         return new ReadOptions(
-                Optional.ofNullable(unit)
-                        .map(name -> WavelengthUnit.in(name)
-                                .orElseThrow(() -> wrongUsage("--wavelength-unit takes nm, um or cm-1."))),
-                Optional.ofNullable(values).map(this::quantity),
-                corrections,
-                ReadOptions.Purpose.REFLECTANCE,
-                this::warn);
+                        Optional.ofNullable(unit)
+                                .map(name -> WavelengthUnit.in(name)
+                                        .orElseThrow(() -> wrongUsage("--wavelength-unit takes nm, um or cm-1."))),
+                        Optional.ofNullable(values).map(this::quantity),
+                        corrections,
+                        ReadOptions.Purpose.REFLECTANCE,
+                        this::warn)
+                .withHints(hints());
+    }
+
+    private TextHints hints() {
+        if (headerLine != null && headerLine < 1) {
+            throw wrongUsage("--header-line takes the number of a line, counted from 1.");
+        }
+        return new TextHints(
+                Optional.ofNullable(spectraIn).map(this::orientation),
+                headerLine == null ? 0 : headerLine,
+                Optional.ofNullable(nameColumn),
+                Optional.ofNullable(valueColumn),
+                Optional.ofNullable(wavelengths));
+    }
+
+    private TextHints.Orientation orientation(String name) {
+        return switch (name.toLowerCase(Locale.ROOT)) {
+            case "rows" -> TextHints.Orientation.ROWS;
+            case "columns" -> TextHints.Orientation.COLUMNS;
+            default -> throw wrongUsage("--spectra-in takes rows or columns.");
+        };
     }
 
     /** The options of a command that gives each spectrum a status, and so can go on past a broken row. */

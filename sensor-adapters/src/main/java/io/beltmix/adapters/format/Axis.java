@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -23,15 +24,62 @@ public record Axis(Bands bands, int[] stored, List<Double> splicesNm) {
     private static final int MAX_DETECTORS = 16;
     private static final double MAX_MICROMETRES = 100;
     private static final double MAX_UNLABELLED_NM = 3400;
+    /** The USGS's far-infrared spectra run from 1.1 to 216 µm. */
+    private static final double MAX_FAR_MICROMETRES = 250;
+    /** Where the middle infrared ends. No axis in nm or cm-1 starts so low and ends so soon. */
+    private static final double MAX_FAR_START = 25;
+    /** A spectrum in whole micrometres ends at 14 or 15, with the thermal window. */
+    private static final int MAX_WHOLE_MICROMETRES = 15;
 
     /** The unit is the file's; where it names none, the user's; and failing that, the one that the numbers suggest. */
     public static Axis of(double[] positions, Optional<WavelengthUnit> stated, ReadOptions options) {
+        return of(positions, stated, Optional.empty(), options);
+    }
+
+    /** The same, for a layout whose custom it is to use some unit. That counts only where nobody names one. */
+    public static Axis of(
+            double[] positions, Optional<WavelengthUnit> stated, Optional<WavelengthUnit> custom, ReadOptions options) {
         requireCount(positions.length);
-        WavelengthUnit unit = stated.or(options::wavelengthUnit).orElseGet(() -> guess(positions));
+        Optional<WavelengthUnit> believed = stated.filter(named -> isCredible(named, positions, options));
+        WavelengthUnit unit =
+                believed.or(options::wavelengthUnit).or(() -> custom).orElseGet(() -> guess(positions));
         if (options.wavelengthUnit().orElse(unit) != unit) {
             options.warn("The file names the unit of its wavelengths, so --wavelength-unit was not applied.");
         }
-        double[] nm = Arrays.stream(positions).map(unit::toNm).toArray();
+        Axis axis = ofNm(Arrays.stream(positions).map(unit::toNm).toArray());
+        String given = options.wavelengthUnit().isPresent()
+                ? "--wavelength-unit says"
+                : "its range suggests, since the file names no unit";
+        options.explain(
+                Explanation.Topic.AXIS,
+                "The axis is in " + unit.name().toLowerCase(Locale.ROOT) + ", as "
+                        + (believed.isPresent() ? "the file says" : given) + ". It gives " + axis.bands + ".");
+        if (axis.stored.length < positions.length) {
+            options.explain(
+                    Explanation.Topic.AXIS,
+                    (positions.length - axis.stored.length) + " of the " + positions.length
+                            + " wavelengths were left out, since they are not "
+                            + "positive, repeat, or lie where detectors overlap.");
+        }
+        return axis;
+    }
+
+    /** Exports often keep a label after the numbers were converted. No spectrum lies at 2 nm, or at 2000 µm. */
+    private static boolean isCredible(WavelengthUnit stated, double[] positions, ReadOptions options) {
+        DoubleSummaryStatistics range =
+                Arrays.stream(positions).filter(position -> position > 0).summaryStatistics();
+        boolean absurd = range.getCount() > 1
+                && ((stated == WavelengthUnit.NANOMETRES && range.getMax() < MAX_FAR_START && range.getMin() % 1 > 0)
+                        || (stated == WavelengthUnit.MICROMETRES && range.getMin() > MAX_FAR_MICROMETRES));
+        if (absurd && options.wavelengthUnit().isEmpty()) {
+            throw new BadInputException("The axis is labelled " + stated.name().toLowerCase(Locale.ROOT)
+                    + ", and runs from " + (float) range.getMin() + " to " + (float) range.getMax()
+                    + ". Add --wavelength-unit with its true unit.");
+        }
+        return !absurd;
+    }
+
+    private static Axis ofNm(double[] nm) {
         List<List<Integer>> detectors = detectors(nm);
         List<Integer> kept = new ArrayList<>();
         List<Double> splicesNm = new ArrayList<>();
@@ -114,11 +162,23 @@ public record Axis(Bands bands, int[] stored, List<Double> splicesNm) {
     }
 
     private static WavelengthUnit guess(double[] positions) {
-        DoubleSummaryStatistics range = Arrays.stream(positions).summaryStatistics();
-        if (range.getMax() > MAX_UNLABELLED_NM) {
-            throw new BadInputException("The axis runs from " + (float) range.getMin() + " to " + (float) range.getMax()
-                    + ", and the file does not name its unit. Add --wavelength-unit cm-1 or --wavelength-unit nm.");
+        DoubleSummaryStatistics range =
+                Arrays.stream(positions).filter(position -> position > 0).summaryStatistics();
+        String runs = "The axis runs from " + (float) range.getMin() + " to " + (float) range.getMax();
+        if (positions.length > MAX_WHOLE_MICROMETRES
+                && range.getMin() == 1
+                && IntStream.range(0, positions.length).allMatch(i -> positions[i] == positions[0] + i)) {
+            throw new BadInputException(runs + " in steps of 1, so it counts the bands and gives no wavelengths. "
+                    + "Export the wavelengths too or, if these are wavelengths, add --wavelength-unit.");
         }
-        return range.getMax() < MAX_MICROMETRES ? WavelengthUnit.MICROMETRES : WavelengthUnit.NANOMETRES;
+        if (range.getMax() < MAX_MICROMETRES
+                || (range.getMin() < MAX_FAR_START && range.getMax() <= MAX_FAR_MICROMETRES)) {
+            return WavelengthUnit.MICROMETRES;
+        }
+        if (range.getMax() > MAX_UNLABELLED_NM || range.getMin() < MAX_MICROMETRES) {
+            throw new BadInputException(runs + ", and the file does not name its unit. Add --wavelength-unit cm-1 for "
+                    + "wavenumbers, or --wavelength-unit nm or um.");
+        }
+        return WavelengthUnit.NANOMETRES;
     }
 }

@@ -21,12 +21,21 @@ public record Quantity(Kind kind, double scale) {
     /** From an instrument that writes counts and reflectance alike, so that the user must say. */
     public static final Quantity UNKNOWN = new Quantity(Kind.UNKNOWN, Double.NaN);
 
-    private static final Pattern ABSORBANCE_WORDS = Pattern.compile(
-            "absorban[cz]|extinktion|log(10)? ?\\(?1/r|-log(10)?\\W*r|^abs(orption)?\\.?( ?[(\\[].*)?$");
+    private static final Pattern ABSORBANCE_WORDS =
+            Pattern.compile("a[bs]sorb[aâ]n[czst]|extin[kc]tion|optical density|吸光度|поглощени|оптическая плотность"
+                    + "|(?<!\\p{L})lo?g[ _.]?(10)?[ _.(\\[]*1 ?[/_.] ?[rt]|[-−] "
+                    + "?lo?g ?(10)?\\W*[rt]|absorptions?[ _]?spe[ck]tr"
+                    + "|^(abs(orption)?|od|o\\.d)\\.?([ _]?(\\d+|units?)| "
+                    + "?[(\\[].*)?$|[(\\[](abs\\.?|od)[)\\]]|[ _]abs\\.?$|^a ?[(\\[]a\\.?u");
     private static final Pattern REFLECTANCE_WORDS =
-            Pattern.compile("r[eé]fle[cxk]|tgt\\./ref|(?<!\\p{L})(% ?r|r ?[(\\[]?%)(?!\\p{L})|^[(\\[]?%[)\\]]?$");
+            Pattern.compile("r[eé]fle[cxk]|refl\\b|riflett|reflet[aâ]n|反射率|отражени|tgt\\./ref|(?<!\\p{L})(% "
+                    + "?r|r ?[(\\[]?%)(?!\\p{L})|^[(\\[]?%[)\\]]?$");
     private static final Pattern SIGNAL_WORDS =
             Pattern.compile("(?<!\\p{L})(counts?|dn|raw|intensity|(ir)?radiance|(ir)?rad\\.)(?!\\p{L})");
+    /** These look like reflectance, and cannot be turned into it. */
+    private static final Pattern OTHER_WORDS = Pattern.compile(
+            "emissivit|(1st|2nd|first" + "|second)[ _]deriv|^(ln|lo?g(10)?)[ _(]*(1/)?r(efl\\p{L}*)?\\)?$|^1/r$");
+
     private static final Pattern FACTOR = Pattern.compile("[*x×] ?(10{1,6})(?!\\d)|\\[(1)\\.0]");
 
     public enum Kind {
@@ -43,7 +52,7 @@ public record Quantity(Kind kind, double scale) {
     /** The quantity that a label such as {@code Reflect. %} names. */
     public static Optional<Quantity> in(String label) {
         String words = label.toLowerCase(Locale.ROOT);
-        boolean percent = words.contains("%") || words.contains("percent");
+        boolean percent = words.contains("%") || words.contains("percent") || words.contains("prozent");
         double scale = FACTOR.matcher(words)
                 .results()
                 .mapToDouble(factor -> factor.group(1) == null ? 1 : Double.parseDouble(factor.group(1)))
@@ -52,7 +61,10 @@ public record Quantity(Kind kind, double scale) {
         if (ABSORBANCE_WORDS.matcher(words).find()) {
             return Optional.of(ABSORBANCE);
         }
-        if (words.contains("kubelka")) {
+        if (OTHER_WORDS.matcher(words).find()) {
+            return Optional.of(UNKNOWN);
+        }
+        if (words.contains("kubelka") || words.matches("k-?m|f ?\\(r\\)|k/s")) {
             return Optional.of(KUBELKA_MUNK);
         }
         if (words.contains("transmi") || words.matches("% ?t|t ?%")) {
@@ -62,6 +74,27 @@ public record Quantity(Kind kind, double scale) {
             return Optional.of(new Quantity(Kind.REFLECTANCE, scale));
         }
         return SIGNAL_WORDS.matcher(words).find() ? Optional.of(SIGNAL) : Optional.empty();
+    }
+
+    /** The quantity in words, such as "reflectance in percent". */
+    public String inWords() {
+        return switch (kind) {
+            case REFLECTANCE, TRANSMITTANCE -> kind.name().toLowerCase(Locale.ROOT) + scaleInWords();
+            case ABSORBANCE -> "absorbance";
+            case KUBELKA_MUNK -> "Kubelka-Munk units";
+            case SIGNAL -> "counts or radiance";
+            case UNKNOWN -> "of a kind that --values must name";
+        };
+    }
+
+    private String scaleInWords() {
+        if (!isSettled()) {
+            return "";
+        }
+        if (scale == 1) {
+            return " as a fraction";
+        }
+        return scale == 100 ? " in percent" : " times " + (float) scale;
     }
 
     /** Whether the file says all that is needed to get reflectance from its values alone. */

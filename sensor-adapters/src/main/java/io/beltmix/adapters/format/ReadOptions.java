@@ -16,7 +16,8 @@ public record ReadOptions(
         Corrections corrections,
         Purpose purpose,
         Consumer<String> warnings,
-        Consumer<Explanation> explanations) {
+        Consumer<Explanation> explanations,
+        TextHints hints) {
     public static final ReadOptions DEFAULTS =
             new ReadOptions(Optional.empty(), Optional.empty(), Corrections.NONE, Purpose.REFLECTANCE, warning -> {});
 
@@ -38,19 +39,23 @@ public record ReadOptions(
             Corrections corrections,
             Purpose purpose,
             Consumer<String> warnings) {
-        this(wavelengthUnit, quantity, corrections, purpose, warnings, explanation -> {});
+        this(wavelengthUnit, quantity, corrections, purpose, warnings, explanation -> {}, TextHints.NONE);
+    }
+
+    public ReadOptions withHints(TextHints other) {
+        return new ReadOptions(wavelengthUnit, quantity, corrections, purpose, warnings, explanations, other);
     }
 
     public ReadOptions withPurpose(Purpose other) {
-        return new ReadOptions(wavelengthUnit, quantity, corrections, other, warnings, explanations);
+        return new ReadOptions(wavelengthUnit, quantity, corrections, other, warnings, explanations, hints);
     }
 
     public ReadOptions warningTo(Consumer<String> listener) {
-        return new ReadOptions(wavelengthUnit, quantity, corrections, purpose, listener, explanations);
+        return new ReadOptions(wavelengthUnit, quantity, corrections, purpose, listener, explanations, hints);
     }
 
     public ReadOptions explainingTo(Consumer<Explanation> listener) {
-        return new ReadOptions(wavelengthUnit, quantity, corrections, purpose, warnings, listener);
+        return new ReadOptions(wavelengthUnit, quantity, corrections, purpose, warnings, listener, hints);
     }
 
     /** The same options, whose warnings name a place. */

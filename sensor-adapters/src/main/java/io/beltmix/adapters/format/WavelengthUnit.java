@@ -6,9 +6,10 @@ import java.util.regex.Pattern;
 
 /** What a file's axis is measured in. */
 public enum WavelengthUnit {
-    NANOMETRES("nm|nanomet\\p{L}*"),
-    MICROMETRES("[uµμ]m|microm\\p{L}*|microns?"),
-    WAVENUMBERS("cm\\^?\\(?[-⁻−][1¹]|1/cm|wave ?numbers?");
+    NANOMETRES("nm|nan[oô]m[eèé]t\\p{L}*|нм"),
+    MICROMETRES("[uµμ]m|mi[ck]r[oóô]m\\p{L}*|mi[ck]rons?|мкм"),
+    WAVENUMBERS("cm ?(\\^|\\*\\*)?[({]?[-⁻−–_.][1¹]|1 ?/ ?cm|wave[ _]?num(ber)?s?|wn|wellenzahl(en)?|nombres? d.onde"
+            + "|n[uú]mero (de |d.)onda|см-1|波数");
 
     private final Pattern words;
 

@@ -118,11 +118,12 @@ public final class FileFeed {
     /** A file is known by its first capture as stored, which growth, a new time or other flags do not change. */
     private Optional<Input> input(Path file, String source, BiFunction<Path, ReadOptions, Scan> opener) {
         ReadOptions stored = new ReadOptions(
-                options.wavelengthUnit(),
-                options.quantity(),
-                options.corrections(),
-                ReadOptions.Purpose.AS_STORED,
-                unheard -> {});
+                        options.wavelengthUnit(),
+                        options.quantity(),
+                        options.corrections(),
+                        ReadOptions.Purpose.AS_STORED,
+                        unheard -> {})
+                .withHints(options.hints());
         try (Scan scan = opener.apply(file, stored)) {
             return Optional.ofNullable(scan.next()).map(first -> new Input(source, Fingerprints.of(first)));
         }

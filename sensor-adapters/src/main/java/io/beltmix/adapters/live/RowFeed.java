@@ -45,7 +45,7 @@ public final class RowFeed {
     /** A stream that begins with the same row as the last one is that one again, and goes on where it stopped. */
     public static void publish(InputStream stream, CaptureSink sink, ReadOptions options) throws IOException {
         try (Table table = Table.live(stream)) {
-            Optional<Sheet> sheet = Sheet.live(NAME, table);
+            Optional<Sheet> sheet = Sheet.live(NAME, table, options.at(NAME));
             sheet.ifPresent(found -> new RowFeed(sink, found, options).run());
         } catch (BadInputException bad) {
             sink.outbox().commit();

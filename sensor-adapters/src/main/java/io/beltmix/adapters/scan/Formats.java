@@ -7,6 +7,7 @@ import io.beltmix.adapters.envi.Envi;
 import io.beltmix.adapters.format.Format;
 import io.beltmix.adapters.format.Source;
 import io.beltmix.adapters.text.Jcamp;
+import io.beltmix.adapters.text.Splib07;
 import io.beltmix.adapters.text.TextExport;
 import io.beltmix.adapters.tsg.Tsg;
 import io.beltmix.unmixing.spectrum.BadInputException;
@@ -18,8 +19,8 @@ final class Formats {
     /**
      * ENVI and TSG go first because their data can begin with any bytes, and text goes last because it takes all text.
      */
-    private static final List<Format> ALL =
-            List.of(Envi.COMPLETE, new Tsg(), new Asd(), new Opus(), new Spc(), new Jcamp(), new TextExport());
+    private static final List<Format> ALL = List.of(
+            Envi.COMPLETE, new Tsg(), new Asd(), new Opus(), new Spc(), new Jcamp(), new Splib07(), new TextExport());
 
     private Formats() {}
 

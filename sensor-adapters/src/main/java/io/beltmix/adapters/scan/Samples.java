@@ -5,7 +5,7 @@ import io.beltmix.adapters.format.Source;
 import io.beltmix.adapters.sheet.Columns;
 import io.beltmix.adapters.sheet.Sheet;
 import io.beltmix.adapters.table.Row;
-import io.beltmix.adapters.table.Table;
+import io.beltmix.adapters.text.TableEvidence;
 import io.beltmix.adapters.text.TextExport;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import io.beltmix.unmixing.spectrum.Bands;
@@ -39,13 +39,14 @@ public final class Samples {
             if (!(Formats.of(source) instanceof TextExport)) {
                 throw new BadInputException(NO_SHEET);
             }
-            return readTable(source.path(), options, columns);
+            return readTable(source, options, columns);
         });
     }
 
-    private static KnownSamples readTable(Path file, ReadOptions options, Columns columns) throws IOException {
-        try (Table table = Table.open(file)) {
-            Sheet sheet = Sheet.find(file, table).orElseThrow(() -> new BadInputException(NO_SHEET));
+    private static KnownSamples readTable(Source source, ReadOptions options, Columns columns) throws IOException {
+        Path file = source.path();
+        try (TableEvidence evidence = new TableEvidence(source, options.at(file))) {
+            Sheet sheet = evidence.sheet().orElseThrow(() -> new BadInputException(NO_SHEET));
             SheetRows spectra = new SheetRows(file, sheet, options);
             List<Integer> others = sheet.columnsWithoutSpectrum();
             List<Row> rows = new ArrayList<>();

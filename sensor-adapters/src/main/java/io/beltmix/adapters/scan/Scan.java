@@ -8,7 +8,7 @@ import io.beltmix.adapters.format.ReadOptions;
 import io.beltmix.adapters.format.Source;
 import io.beltmix.adapters.sheet.Sheet;
 import io.beltmix.adapters.table.Row;
-import io.beltmix.adapters.table.Table;
+import io.beltmix.adapters.text.TableEvidence;
 import io.beltmix.adapters.text.TextExport;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.Closeable;
@@ -70,7 +70,7 @@ public final class Scan implements Iterable<Capture>, AutoCloseable {
 
     /** Whether the captures are the rows of a sheet, and so samples of their own. */
     public boolean isSheet() {
-        return resource instanceof Table;
+        return resource instanceof TableEvidence;
     }
 
     /** The next capture, or null at the end. */
@@ -111,15 +111,21 @@ public final class Scan implements Iterable<Capture>, AutoCloseable {
         Source source = Source.of(file);
         Format format = Formats.of(source);
         if (format instanceof TextExport) {
-            Table table = Table.open(source.path());
-            Optional<Sheet> sheet = Sheet.find(source.path(), table);
-            if (sheet.isPresent() && (mayPointToFiles || !sheet.get().pointsToFiles())) {
-                return ofSheet(file, source, table, sheet.get(), options);
+            TableEvidence evidence = new TableEvidence(source, options.at(file));
+            try {
+                Optional<Sheet> sheet = evidence.sheet();
+                if (sheet.filter(Sheet::pointsToFiles).isPresent() && !mayPointToFiles) {
+                    throw new BadInputException(
+                            "This is a sheet of files, and only the scans themselves are read here.");
+                }
+                if (sheet.isPresent()) {
+                    return ofSheet(file, source, evidence, sheet.get(), options);
+                }
+            } catch (RuntimeException refused) {
+                evidence.close();
+                throw refused;
             }
-            table.close();
-            if (sheet.isPresent()) {
-                throw new BadInputException("This is a sheet of files, and only the scans themselves are read here.");
-            }
+            evidence.close();
         }
         return ofFormat(file, source, format, options);
     }
@@ -135,18 +141,17 @@ public final class Scan implements Iterable<Capture>, AutoCloseable {
         return new Scan(file, captures, blocks);
     }
 
-    private static Scan ofSheet(Path file, Source source, Table table, Sheet sheet, ReadOptions options) {
+    private static Scan ofSheet(Path file, Source source, TableEvidence evidence, Sheet sheet, ReadOptions options) {
         SheetRows rows = new SheetRows(file, sheet, options);
         Captures captures = skipped -> {
             long left = skipped;
-            for (Row row = sheet.next(); row != null; row = sheet.next()) {
-                boolean picked = source.pick().isEmpty() || sheet.name(row).equalsIgnoreCase(source.pick());
-                if (picked && left-- == 0) {
+            for (Row row = sheet.next(source.pick()); row != null; row = sheet.next(source.pick())) {
+                if (left-- == 0) {
                     return rows.capture(row);
                 }
             }
             return null;
         };
-        return new Scan(file, captures, table);
+        return new Scan(file, captures, evidence);
     }
 }

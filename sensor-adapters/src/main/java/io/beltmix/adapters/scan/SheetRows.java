@@ -27,14 +27,15 @@ public final class SheetRows {
     public Capture capture(Row row) {
         if (sheet.pointsToFiles()) {
             Mean mean = mean(row);
-            return new Capture(sheet.name(row), mean.bands(), Spectra.of(mean.reflectance()));
+            return new Capture(
+                    sheet.name(row), Block.NO_LINE, mean.bands(), Spectra.of(mean.reflectance()), sheet.depth(row));
         }
-        return converted(row, options.purpose() == Purpose.UNMIXING ? blockOrBlank(row) : sheet.block(row, ownOptions));
+        return converted(row, options.purpose() == Purpose.UNMIXING ? blockOrBlank(row) : sheet.block(row));
     }
 
     Mean mean(Row row) {
         if (!sheet.pointsToFiles()) {
-            Capture capture = converted(row, sheet.block(row, ownOptions));
+            Capture capture = converted(row, sheet.block(row));
             return new Mean(capture.bands(), capture.spectra().spectrum(0), List.of());
         }
         Path file = sheet.file(row);
@@ -47,9 +48,9 @@ public final class SheetRows {
 
     private Block blockOrBlank(Row row) {
         try {
-            return sheet.block(row, ownOptions);
+            return sheet.block(row);
         } catch (BadInputException broken) {
-            Block blank = sheet.blank(row, ownOptions);
+            Block blank = sheet.blank(row);
             ownOptions.warn(String.valueOf(broken.getMessage()));
             return blank;
         }

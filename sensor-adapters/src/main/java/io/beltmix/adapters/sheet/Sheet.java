@@ -2,88 +2,121 @@ package io.beltmix.adapters.sheet;
 
 import io.beltmix.adapters.format.Axis;
 import io.beltmix.adapters.format.Block;
+import io.beltmix.adapters.format.Explanation;
 import io.beltmix.adapters.format.Quantity;
 import io.beltmix.adapters.format.ReadOptions;
 import io.beltmix.adapters.format.WavelengthUnit;
-import io.beltmix.adapters.table.Numbers;
 import io.beltmix.adapters.table.Row;
 import io.beltmix.adapters.table.Table;
+import io.beltmix.unmixing.spectrum.Spectra;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A table whose header has either a {@code file} column or one column a wavelength. */
 public final class Sheet {
-    private static final Pattern FILE = Pattern.compile("(?i)\\W*(file([ _]?(name|path))?|path)");
-    private static final Pattern SAMPLE = Pattern.compile("(?i)\\W*(sample([ _]?(name|id|no\\.?))?|name)");
-    private static final Pattern AXIS = Pattern.compile("(?i)\\W*(wave|wvl).*");
-    private static final Pattern UNIT = Pattern.compile("(?i)[(\\[]?(|-|(wt\\.? ?)?%|nm|units?)[)\\]]?");
-    private static final int TITLE_ROWS = 5;
-    private static final int WAVELENGTHS_BEYOND_DOUBT = 8;
+    private static final Pattern UNIT =
+            Pattern.compile("(?iu)[(\\[]?(|-|(wt\\.? ?)?%|nm|[uµμ]m|cm-1|units?|a\\.?u\\.?)[)\\]]?");
+    private static final Pattern DEPTH =
+            Pattern.compile("(?i)(depth|tiefe|teufe|profondeur|profundidade?)([ _]?(from|m|ft|[(\\[].*))?");
+    private static final Pattern BAND_FACTS =
+            Pattern.compile("(?i)(fwhm|band ?(width|pass)|wave ?(length|number)s?)( ?[(\\[].*)?");
+    /** Percent that all lie below this could as well be fractions under a wrong label. */
+    private static final double MAX_FRACTION = 2;
 
     private final Path path;
     private final Table table;
+    private final Heading heading;
+    private final ReadOptions options;
     private final Row header;
     private final Wavelengths wavelengths;
     private final int fileColumn;
+    private final int declaredNames;
     private final int nameColumn;
-    private final Quantity quantity;
+    private final int depthColumn;
+    private final List<Integer> withoutSpectrum;
+    private final Set<String> explained = new HashSet<>();
+    private boolean hasSamples;
     private @Nullable Axis axis;
+    private @Nullable Quantity quantity;
 
-    private Sheet(Path path, Table table, Row header, List<Row> titles) {
+    private Sheet(Path path, Table table, Heading heading, ReadOptions options) {
         this.path = path;
         this.table = table;
-        this.header = header;
-        wavelengths = Wavelengths.in(header);
-        fileColumn = column(FILE);
-        nameColumn = column(SAMPLE);
-        // A title may or may not be about the values, and absorbance looks just like reflectance.
-        boolean doubt =
-                titles.stream().anyMatch(title -> Quantity.in(title.text()).equals(Optional.of(Quantity.ABSORBANCE)));
-        quantity = doubt ? Quantity.UNKNOWN : Quantity.PRESUMED;
+        this.heading = heading;
+        this.options = options;
+        header = heading.row;
+        wavelengths = heading.wavelengths;
+        fileColumn = heading.fileColumn;
+        declaredNames = NameColumn.declared(heading, options.hints());
+        int fallback = heading.pointsToFiles() ? fileColumn : NameColumn.likeliest(heading);
+        nameColumn = declaredNames >= 0 ? declaredNames : fallback;
+        depthColumn = heading.column(DEPTH);
+        withoutSpectrum = (heading.pointsToFiles() ? IntStream.range(0, header.width()) : heading.others())
+                .boxed()
+                .toList();
+        hasSamples = heading.below.stream().anyMatch(row -> !isRemark(row) && !isSummary(row));
     }
 
-    /** The sheet in a table, ready to give its first sample, or nothing if the table is of another kind. */
-    public static Optional<Sheet> find(Path path, Table table) {
-        List<Row> head = table.head();
-        for (int i = 0; i < head.size(); i++) {
-            Row row = head.get(i);
-            Sheet sheet = new Sheet(path, table, row, head.subList(Math.max(0, i - TITLE_ROWS), i));
-            if (sheet.isHeaderOf(head.subList(i + 1, head.size()))) {
-                IntStream.rangeClosed(0, i).forEach(passed -> table.next());
-                return Optional.of(sheet);
-            }
-            if (row.isNumber(0) && row.isNumber(1)) {
-                break;
-            }
-        }
-        return Optional.empty();
+    /** The sheet below a header of a table, ready to give its first sample. */
+    public static Sheet below(Heading heading, Path path, Table table, ReadOptions options) {
+        IntStream.rangeClosed(0, heading.above.size()).forEach(passed -> table.next());
+        return checked(new Sheet(path, table, heading, options));
     }
 
     /** The sheet in a table that cannot be looked ahead in, or nothing if it ends before its first row. */
-    public static Optional<Sheet> live(Path name, Table table) {
+    public static Optional<Sheet> live(Path name, Table table, ReadOptions options) {
         return Optional.ofNullable(table.next()).map(header -> {
-            Sheet sheet = new Sheet(name, table, header, List.of());
-            if (!sheet.isHeaderOf(List.of())) {
+            Heading heading = new Heading(List.of(header), 0, options.hints());
+            if (!heading.fits(options.hints())) {
                 throw header.fault("The first row must be a header, such as 'sample,400,410,420' or 'file'.");
             }
-            return sheet;
+            return checked(new Sheet(name, table, heading, options));
         });
+    }
+
+    private static Sheet checked(Sheet sheet) {
+        if (!sheet.pointsToFiles()) {
+            sheet.heading.requireOneSpectrum(sheet.options.hints());
+        }
+        sheet.options.explain(
+                Explanation.Topic.NAMES,
+                sheet.nameColumn < 0
+                        ? "No column holds names, so each row is named by its line. --name-column names one."
+                        : "The names are in column " + (sheet.nameColumn + 1) + ", titled '"
+                                + sheet.header.cell(sheet.nameColumn) + "'.");
+        if (!sheet.heading.above.isEmpty()) {
+            sheet.options.explain(
+                    Explanation.Topic.SKIPPED,
+                    "The lines above line " + sheet.header.line() + " are no part of the table.");
+        }
+        return sheet;
     }
 
     /** The next sample's row, or null at the end. */
     public @Nullable Row next() {
-        Row row = table.next();
-        while (row != null && (isRemark(row) || row.cells().equals(header.cells()))) {
-            row = table.next();
+        return next("");
+    }
+
+    /** The next row with this name, which may be a summary, or with no name the next sample's. */
+    public @Nullable Row next(String pick) {
+        for (Row row = table.next(); row != null; row = table.next()) {
+            if (!isPassedOver(row)
+                    && (pick.isEmpty() ? isSample(row) : name(row).equalsIgnoreCase(pick))) {
+                return row;
+            }
         }
-        return row;
+        return null;
     }
 
     public Row header() {
@@ -92,34 +125,34 @@ public final class Sheet {
 
     /** The first column with such a title, or -1. */
     public int column(Pattern title) {
-        return IntStream.range(0, header.width())
-                .filter(column -> title.matcher(header.cell(column)).matches())
-                .findFirst()
-                .orElse(-1);
+        return heading.column(title);
     }
 
     /** The columns that can be shares or notes. */
     public List<Integer> otherColumns() {
         return columnsWithoutSpectrum().stream()
-                .filter(column -> column != fileColumn && column != nameColumn)
+                .filter(column -> column != fileColumn
+                        && column != declaredNames
+                        && (pointsToFiles() || column != heading.axisColumn()))
                 .toList();
     }
 
     public List<Integer> columnsWithoutSpectrum() {
-        return IntStream.range(0, header.width())
-                .filter(column -> pointsToFiles() || !wavelengths.has(column))
-                .boxed()
-                .toList();
+        return withoutSpectrum;
     }
 
     public boolean pointsToFiles() {
-        return fileColumn >= 0 && wavelengths.count() < WAVELENGTHS_BEYOND_DOUBT;
+        return heading.pointsToFiles();
     }
 
-    /** The row's {@code sample}, or else its {@code file}, or else its place. */
+    /** The row's name, or else its {@code file}, or else its place. */
     public String name(Row row) {
         String named = row.cell(row.cell(nameColumn).isEmpty() ? fileColumn : nameColumn);
         return named.isEmpty() ? path.getFileName() + ":" + row.line() : named;
+    }
+
+    public OptionalDouble depth(Row row) {
+        return row.isNumber(depthColumn) ? OptionalDouble.of(row.number(depthColumn)) : OptionalDouble.empty();
     }
 
     /** The file that a row points to. */
@@ -136,7 +169,7 @@ public final class Sheet {
     }
 
     /** The spectrum that a row holds. */
-    public Block block(Row row, ReadOptions options) {
+    public Block block(Row row) {
         int[] columns = wavelengths.columns();
         boolean tooLong = row.cells().stream().skip(header.width()).anyMatch(cell -> !cell.isEmpty());
         if (row.width() <= columns[columns.length - 1] || tooLong) {
@@ -145,61 +178,199 @@ public final class Sheet {
         }
         double[] values = Arrays.stream(columns).mapToDouble(row::measurement).toArray();
         boolean percentSigns = Arrays.stream(columns).anyMatch(row::isPercent);
-        return Block.spectrum(name(row), axis(options), percentSigns ? Quantity.FRACTION : quantity, values);
+        if (!explained.contains("masked") && Arrays.stream(values).anyMatch(Double::isNaN)) {
+            explainOnce(
+                    "masked",
+                    Explanation.Topic.MASKED,
+                    "Empty cells and fill values are masked, first on line " + row.line() + ".");
+        }
+        Quantity own = percentSigns ? Quantity.FRACTION : ownQuantity(row).orElseGet(this::quantity);
+        return new Block(name(row), Block.NO_LINE, axis(), own, Spectra.of(values), depth(row));
     }
 
     /** What stands in for a row that cannot be read: a spectrum with no values. */
-    public Block blank(Row row, ReadOptions options) {
+    public Block blank(Row row) {
         double[] nothing = new double[wavelengths.count()];
         Arrays.fill(nothing, Double.NaN);
-        return Block.spectrum(name(row), axis(options), Quantity.FRACTION, nothing);
+        return new Block(
+                name(row),
+                Block.NO_LINE,
+                axis(),
+                ownQuantity(row).orElseGet(this::quantity),
+                Spectra.of(nothing),
+                depth(row));
     }
 
-    private Axis axis(ReadOptions options) {
+    private Axis axis() {
+        if (axis == null && wavelengths.areNumbered()) {
+            Path list = options.hints()
+                    .wavelengths()
+                    .orElseThrow(() -> header.fault("The titles number the bands, and give no "
+                            + "wavelengths. Add --wavelengths FILE with one a line."));
+            axis = NumberList.beside(list).asAxis(wavelengths.count(), options);
+        }
         if (axis == null) {
-            // Bare titles are nanometres by convention, however far they reach.
             Optional<WavelengthUnit> unit = wavelengths
                     .unit()
-                    .or(options::wavelengthUnit)
-                    .or(() -> Optional.of(WavelengthUnit.NANOMETRES).filter(nm -> wavelengths.areNanometres()));
-            axis = Axis.of(wavelengths.positions(), unit, options);
+                    .or(() -> WavelengthUnit.in(header.cell(heading.axisColumn())))
+                    .or(() -> WavelengthUnit.in(unitBelow()))
+                    .or(() -> labels().unit());
+            axis = Axis.of(
+                    wavelengths.positions(),
+                    unit,
+                    Optional.of(WavelengthUnit.NANOMETRES).filter(nm -> wavelengths.widen()),
+                    options);
         }
         return axis;
     }
 
-    /** A comment, a row of units, or a lone cell of prose such as a footer. */
-    private boolean isRemark(Row row) {
-        if (row.cells().stream().allMatch(cell -> UNIT.matcher(cell).matches())) {
+    /** A cell beside a row's values may say what they are. */
+    private Optional<Quantity> ownQuantity(Row row) {
+        for (int column : withoutSpectrum) {
+            Optional<Quantity> named = row.isNumber(column) ? Optional.empty() : Labels.alone(row.cell(column));
+            // A name is a label only under a corner such as 'Wavelength', since convert names rows by their titles.
+            if (named.isPresent() && (column != nameColumn || column == heading.axisColumn())) {
+                explainOnce(
+                        "own",
+                        Explanation.Topic.QUANTITY,
+                        "Column " + (column + 1) + " says what a row's values are, first on line " + row.line() + ".");
+                return named;
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Quantity quantity() {
+        if (quantity == null) {
+            Optional<Quantity> titled = Stream.of(wavelengths.words(), unitBelow())
+                    .flatMap(words -> Quantity.in(words).stream())
+                    .findFirst()
+                    .or(() ->
+                            Quantity.in(header.cell(nameColumn)).filter(named -> named.kind() != Quantity.Kind.SIGNAL));
+            titled.ifPresent(named -> options.explain(
+                    Explanation.Topic.QUANTITY,
+                    "The titles on line " + header.line() + " say that the values are " + named.inWords() + "."));
+            Quantity stated = titled.orElseGet(() -> labels().quantity(options));
+            if (stated.equals(Quantity.PRESUMED) && wavelengths.words().matches("(?i)a( ?nm)?")) {
+                stated = Labels.inDoubt("The A in the titles may stand for absorbance.", options);
+            } else if (stated.scale() > 1 && couldBeFractions()) {
+                stated = Labels.inDoubt(
+                        "The values are labelled " + stated.inWords() + ", and look like fractions.", options);
+            }
+            quantity = stated;
+        }
+        return quantity;
+    }
+
+    private boolean couldBeFractions() {
+        return !heading.below.isEmpty()
+                && heading.below.stream()
+                        .noneMatch(row -> Arrays.stream(wavelengths.columns())
+                                .anyMatch(column -> row.number(column) > MAX_FRACTION));
+    }
+
+    private Labels labels() {
+        return new Labels(
+                Stream.concat(heading.above.stream(), heading.below.stream().filter(this::isRemark))
+                        .toList());
+    }
+
+    /** What a row of units says of the wavelengths' columns. */
+    private String unitBelow() {
+        return heading.below.stream()
+                .limit(1)
+                .filter(this::isRemark)
+                .map(row -> row.cell(wavelengths.columns()[wavelengths.count() - 1]))
+                .findFirst()
+                .orElse("");
+    }
+
+    private boolean isPassedOver(Row row) {
+        if (isRemark(row) || row.cells().equals(header.cells())) {
+            explainOnce(
+                    "remark",
+                    Explanation.Topic.SKIPPED,
+                    "Remarks, units and repeated headers are skipped, first on line " + row.line() + ".");
+            if (row.countNumbers() > 0
+                    && 2 * row.width() < header.width()
+                    && !row.cell(0).startsWith("#")) {
+                options.warn(
+                        "Line " + row.line() + " has few cells, and most are words, so it was taken for a remark.");
+            }
+            if (Quantity.PRESUMED.equals(quantity)
+                    && !heading.below.contains(row)
+                    && Labels.speaksOfAbsorbance(row.text())) {
+                quantity = Labels.inDoubt(
+                        "Line " + row.line()
+                                + " speaks of absorbance, and the rows above it were taken for reflectance.",
+                        options);
+            }
             return true;
         }
-        long filled = row.cells().stream().filter(cell -> !cell.isEmpty()).count();
+        String title = header.cell(nameColumn);
+        if (!pointsToFiles()
+                && !title.isEmpty()
+                && row.cell(nameColumn).equals(title)
+                && row.number(wavelengths.columns()[0]) >= 100) {
+            throw row.fault("A second header has other wavelengths. Split the file, or start here with --header-line.");
+        }
+        return false;
+    }
+
+    private boolean isSample(Row row) {
+        if (!isSummary(row)) {
+            hasSamples = true;
+            return true;
+        }
+        if (!hasSamples && Titles.namesMean(label(row))) {
+            return true;
+        }
+        String sentence = "Line " + row.line() + " was left out, since '" + label(row) + "' is no sample.";
+        options.warn(sentence + " If it is one, rename it, or pick it with FILE#NAME.");
+        explainOnce(label(row), Explanation.Topic.SKIPPED, sentence);
+        return false;
+    }
+
+    private boolean isSummary(Row row) {
+        String label = label(row);
+        boolean scanned = pointsToFiles()
+                && fileColumn != nameColumn
+                && !row.cell(fileColumn).isEmpty()
+                && !row.cell(nameColumn).isEmpty();
+        return !scanned
+                && (Titles.namesMean(label)
+                        || Titles.namesSpread(label)
+                        || BAND_FACTS.matcher(label).matches());
+    }
+
+    /** A summary has its word where the name belongs, or else in the first cell. */
+    private String label(Row row) {
+        return row.cell(row.cell(nameColumn).isEmpty() ? 0 : nameColumn);
+    }
+
+    private void explainOnce(String kind, Explanation.Topic topic, String sentence) {
+        if (explained.add(kind)) {
+            options.explain(topic, sentence);
+        }
+    }
+
+    /** A comment, a row of units, or a lone cell of prose such as a footer. */
+    private boolean isRemark(Row row) {
+        if (row.cells().stream()
+                .allMatch(cell -> UNIT.matcher(cell).matches()
+                        || (!pointsToFiles() && Labels.alone(cell).isPresent()))) {
+            return true;
+        }
+        int filled = row.countFilled();
         boolean prose = filled == 1 && row.cell(0).contains(" ") && header.width() > 1;
         if (prose && pointsToFiles() && fileColumn == 0) {
             return !Files.exists(file(row)) && !row.cell(0).matches(".*\\.\\w{1,6}");
         }
-        return prose || (row.cell(0).startsWith("#") && 2 * filled <= header.width());
-    }
-
-    private boolean isHeaderOf(List<Row> below) {
-
-        if (pointsToFiles()) {
-            // The preamble of a text export can have the word too, but no names follow below it.
-            long nameless = below.stream()
-                    .filter(row -> row.isNumber(fileColumn) || row.width() <= fileColumn)
-                    .count();
-            return 2 * nameless <= below.size();
-        }
-        boolean words = otherColumns().stream().anyMatch(column -> !Numbers.isMissing(header.cell(column)));
-        int needed = words ? 3 : WAVELENGTHS_BEYOND_DOUBT;
-        boolean titled = nameColumn >= 0 || (wavelengths.count() >= needed && wavelengths.areInOrder());
-        return titled
-                && wavelengths.arePlausible()
-                && !AXIS.matcher(header.cell(0)).matches()
-                && ((nameColumn >= 0 && wavelengths.count() >= WAVELENGTHS_BEYOND_DOUBT) || isFilled(below));
-    }
-
-    private boolean isFilled(List<Row> below) {
-        int lastColumn = wavelengths.columns()[wavelengths.count() - 1];
-        return below.isEmpty() || below.stream().limit(5).anyMatch(row -> row.isNumber(lastColumn));
+        // Spaces and commas cut a footer into cells, but these are few, and words.
+        boolean cutProse = !pointsToFiles()
+                && 2 * row.width() < header.width()
+                && row.width() > 1
+                && (2 * row.countNumbers() < filled || row.cell(0).endsWith(":"));
+        return prose || cutProse || (row.cell(0).startsWith("#") && 2 * filled <= header.width());
     }
 }

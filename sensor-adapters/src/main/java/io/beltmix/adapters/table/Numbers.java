@@ -40,7 +40,16 @@ public enum Numbers {
             "-∞",
             "#div/0!",
             "#num!",
-            "#value!");
+            "#value!",
+            "#nv",
+            "1.#qnan",
+            "-1.#ind",
+            "1.#inf",
+            "-1.#inf",
+            "nodata",
+            "no data",
+            "missing",
+            "deleted");
 
     private final char grouping;
 
@@ -69,7 +78,9 @@ public enum Numbers {
 
     /** Whether the text is one of the usual ways to say that there is no value. */
     public static boolean isMissing(String text) {
-        return MISSING.contains(text.toLowerCase(Locale.ROOT));
+        // Fortran fills a field with asterisks where its number does not fit.
+        return MISSING.contains(text.toLowerCase(Locale.ROOT))
+                || (text.startsWith("*") && text.replace("*", "").isEmpty());
     }
 
     /** The number as written, whether or not a percent sign follows it, or NaN if the text is no number. */

@@ -2,6 +2,8 @@ package io.beltmix.adapters.table;
 
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * A row of a table that is not empty. Its cells have no space around them.
@@ -10,6 +12,9 @@ import java.util.List;
  */
 public record Row(long line, List<String> cells, Numbers numbers) {
     private static final int SHOWN_CHARACTERS = 40;
+    /** What exports, loggers and 16-bit rasters write for "no value". */
+    private static final Set<Double> FILL_VALUES = Set.of(
+            -999.0, -999.25, -999.9, -999.99, -9999.0, -9999.9, -9999.99, -99_999.0, -999_999.0, -32_767.0, -32_768.0);
 
     public int width() {
         return cells.size();
@@ -48,10 +53,20 @@ public record Row(long line, List<String> cells, Numbers numbers) {
     /** A measured value: a fraction if it has a percent sign, and NaN if it is missing or a fill value. */
     public double measurement(int column) {
         double value = numberOrMissing(column);
-        if (Math.abs(value) > 1e30 || value == -9999 || value == -999) {
+        if (Math.abs(value) > 1e30 || (value <= -999 && FILL_VALUES.contains(value))) {
             return Double.NaN;
         }
         return isPercent(column) ? value / 100 : value;
+    }
+
+    /** How many cells hold numbers. */
+    public int countNumbers() {
+        return (int) IntStream.range(0, width()).filter(this::isNumber).count();
+    }
+
+    /** How many cells are not empty. */
+    public int countFilled() {
+        return (int) cells.stream().filter(cell -> !cell.isEmpty()).count();
     }
 
     /** The cells as one line of text. */

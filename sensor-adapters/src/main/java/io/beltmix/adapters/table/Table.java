@@ -14,9 +14,12 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Table implements Closeable {
     private static final int HEAD_ROWS = 300;
+    private static final int MIN_HEAD_ROWS = 10;
     private static final int HEAD_CHARACTERS = 1 << 18;
     private static final int HEAD_CELLS = 50_000;
     private static final int MAX_CELLS_IN_ROW = 70_000;
@@ -39,6 +43,7 @@ public final class Table implements Closeable {
     private final Iterator<Row> rows;
     private final List<Row> head = new ArrayList<>();
     private Numbers numbers = Numbers.EITHER;
+    private boolean endsInHead;
     private int taken;
     private long line;
 
@@ -48,7 +53,12 @@ public final class Table implements Closeable {
     }
 
     public static Table open(Path file) throws IOException {
-        Table table = new Table(isWorkbook(file) ? workbook(file) : text(file));
+        return open(file, 1);
+    }
+
+    /** The lines above a given one are free text. Each is one cell, and has no say in how the others are split. */
+    public static Table open(Path file, int firstLine) throws IOException {
+        Table table = new Table(isWorkbook(file) ? workbook(file) : text(file, firstLine));
         try {
             table.readHead();
             return table;
@@ -65,7 +75,7 @@ public final class Table implements Closeable {
         List<String> first =
                 text.lines().filter(line -> !line.isBlank()).limit(1).toList();
         text.reset();
-        return new Table(delimited(text, Separator.of(first)));
+        return new Table(delimited(text, Separator.of(first), 0));
     }
 
     /** All rows of a file. */
@@ -84,6 +94,11 @@ public final class Table implements Closeable {
     /** The first rows, in which to look for a header. Looking does not use them up. */
     public List<Row> head() {
         return List.copyOf(head);
+    }
+
+    /** Whether {@link #head} is the whole table. */
+    public boolean endsInHead() {
+        return endsInHead;
     }
 
     /** The next row, or null at the end. */
@@ -119,17 +134,33 @@ public final class Table implements Closeable {
     }
 
     private void readHead() {
-        List<String> cells = new ArrayList<>();
-        while (head.size() < HEAD_ROWS && (cells.size() < HEAD_CELLS || head.size() < 5)) {
+        long cells = 0;
+        while (head.size() < HEAD_ROWS && (cells < HEAD_CELLS || head.size() < MIN_HEAD_ROWS)) {
             Row row = readRow();
             if (row == null) {
+                endsInHead = true;
                 break;
             }
             head.add(row);
-            cells.addAll(row.cells());
+            cells += row.width();
         }
-        numbers = Numbers.of(cells);
+        numbers = Numbers.of(body());
         head.replaceAll(row -> new Row(row.line(), row.cells(), numbers));
+    }
+
+    /** The cells of the rows of that width which holds the most numbers. A preamble may spell its own otherwise. */
+    private List<String> body() {
+        return head.stream()
+                .filter(row -> row.width() > 1)
+                .collect(Collectors.groupingBy(Row::width, TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .max(Comparator.comparingInt(
+                        alike -> alike.stream().mapToInt(Row::countNumbers).sum()))
+                .orElse(head)
+                .stream()
+                .flatMap(row -> row.cells().stream())
+                .toList();
     }
 
     private @Nullable Row readRow() {
@@ -180,8 +211,12 @@ public final class Table implements Closeable {
         }
     }
 
-    private static Stream<Row> text(Path file) throws IOException {
+    private static Stream<Row> text(Path file, int firstLine) throws IOException {
         BufferedReader text = Text.open(file);
+        List<Row> above = new ArrayList<>();
+        text.lines()
+                .limit(firstLine - 1L)
+                .forEachOrdered(free -> above.add(new Row(above.size() + 1L, List.of(free), Numbers.EITHER)));
         CharBuffer start = CharBuffer.allocate(HEAD_CHARACTERS);
         text.mark(HEAD_CHARACTERS + 1);
         for (int read = 0; read >= 0 && start.hasRemaining(); ) {
@@ -194,10 +229,10 @@ public final class Table implements Closeable {
                 .filter(line -> !line.isBlank())
                 .limit(HEAD_ROWS)
                 .toList();
-        return delimited(text, Separator.of(lines));
+        return Stream.concat(above.stream(), delimited(text, Separator.of(lines), above.size()));
     }
 
-    private static Stream<Row> delimited(BufferedReader text, Separator separator) {
+    private static Stream<Row> delimited(BufferedReader text, Separator separator, int linesAbove) {
         // Runs of spaces are beyond a CSV reader, so it yields whole lines and they are split here.
         boolean spaces = separator == Separator.SPACES;
         return CsvReader.builder()
@@ -209,7 +244,7 @@ public final class Table implements Closeable {
                 .build(CsvRecordHandler.of(limits -> limits.maxFields(MAX_CELLS_IN_ROW)), text)
                 .stream()
                 .map(record -> new Row(
-                        record.getStartingLineNumber(),
+                        linesAbove + record.getStartingLineNumber(),
                         spaces ? separator.split(record.getField(0)) : record.getFields(),
                         Numbers.EITHER));
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.beltmix.adapters.format.Corrections;
 import io.beltmix.adapters.format.Quantity;
 import io.beltmix.adapters.format.ReadOptions;
+import io.beltmix.adapters.format.TextHints;
 import io.beltmix.adapters.format.WavelengthUnit;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.PrintWriter;
@@ -14,10 +15,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Files read into a table of spectra, with the warnings on the way, or the refusal that ended it. */
@@ -61,6 +64,20 @@ record Converted(String out, String err, boolean refused) {
         return done().out.lines().skip(1).toList();
     }
 
+    List<String> names() {
+        return rows().stream().map(row -> row.substring(0, row.indexOf(','))).toList();
+    }
+
+    /** The value of the band at a wavelength. */
+    double at(int row, double nm) {
+        double[] wavelengthsNm = wavelengthsNm();
+        return spectrum(row)[
+                IntStream.range(0, wavelengthsNm.length)
+                        .filter(band -> Math.abs(wavelengthsNm[band] - nm) < 0.01)
+                        .findFirst()
+                        .orElseThrow()];
+    }
+
     double[] wavelengthsNm() {
         return Stream.of(done().out.lines().findFirst().orElseThrow().split(","))
                 .skip(1)
@@ -93,15 +110,25 @@ record Converted(String out, String err, boolean refused) {
                         .toList(),
                 flag.apply("--splice").map(places -> places.equals("auto") ? List.of() : numbers(places)));
         return new ReadOptions(
-                flag.apply("--wavelength-unit").flatMap(WavelengthUnit::in),
-                flag.apply("--values").map(Converted::quantity),
-                corrections,
-                flags.containsKey("--as-stored") ? ReadOptions.Purpose.AS_STORED : ReadOptions.Purpose.REFLECTANCE,
-                warnings);
+                        flag.apply("--wavelength-unit").flatMap(WavelengthUnit::in),
+                        flag.apply("--values").map(Converted::quantity),
+                        corrections,
+                        flags.containsKey("--as-stored")
+                                ? ReadOptions.Purpose.AS_STORED
+                                : ReadOptions.Purpose.REFLECTANCE,
+                        warnings)
+                .withHints(new TextHints(
+                        flag.apply("--spectra-in")
+                                .map(way -> TextHints.Orientation.valueOf(way.toUpperCase(Locale.ROOT))),
+                        Integer.parseInt(flags.getOrDefault("--header-line", "0")),
+                        flag.apply("--name-column"),
+                        flag.apply("--value-column"),
+                        flag.apply("--wavelengths").map(Path::of)));
     }
 
     private static Quantity quantity(String name) {
         return switch (name) {
+            case "fraction" -> Quantity.FRACTION;
             case "percent" -> Quantity.PERCENT;
             case "absorbance" -> Quantity.ABSORBANCE;
             default -> new Quantity(Quantity.Kind.REFLECTANCE, Double.parseDouble(name));
