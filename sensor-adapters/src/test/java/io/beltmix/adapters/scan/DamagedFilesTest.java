@@ -67,6 +67,7 @@ class DamagedFilesTest {
     void aSingleFile(String name, byte[] content) throws IOException {
         Files.write(folder.resolve("linked.asd"), MadeFiles.asd("as7", "", new double[] {1, 2}, new double[] {4, 4}));
         Path file = Files.write(folder.resolve(name), content);
+        Converted.of(file, "--as-stored").done();
 
         assertThat(refusals(file, file, COPIES)).isNotEmpty();
     }
@@ -96,6 +97,21 @@ class DamagedFilesTest {
         MadeFiles.tsg(folder.resolve("a.tsg"), MadeFiles.TSG, .1f, .2f, .3f, .4f, .5f, .6f);
 
         assertThat(refusals(folder.resolve(half), folder.resolve(half), COPIES)).isNotEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aUsgsSpectrumOrItsWavelengths(boolean ofSpectrum) throws IOException {
+        Path spectrum = Files.writeString(
+                folder.resolve("splib07a_Clay_X1_ASDFRa_AREF.txt"),
+                " splib07a Record=1: Clay X1 ASDFRa AREF\n 1.0e-001\n-1.23e+034\n 3.0e-001\n");
+        Path wavelengths = Files.writeString(
+                folder.resolve("splib07a_Wavelengths_ASD_0.35-2.5_microns_3_ch.txt"),
+                " splib07a Record=2: Wavelengths ASD 0.35-2.5 microns 3 ch\n 3.5e-001\n 1.0e+000\n 2.5e+000\n");
+
+        assertThat(Converted.of(spectrum).wavelengthsNm()).containsExactly(350, 1000, 2500);
+        assertThat(refusals(ofSpectrum ? spectrum : wavelengths, spectrum, COPIES))
+                .isNotEmpty();
     }
 
     /** Damage to the archive mostly ends at its checksums, so its parts are also damaged before they are packed. */
