@@ -54,7 +54,7 @@ public final class Scan implements Iterable<Capture>, AutoCloseable {
             if (!Envi.GROWING.recognises(source)) {
                 throw new BadInputException("Only an ENVI capture can be followed. Name its .hdr file.");
             }
-            return ofFormat(file, source, Envi.GROWING, options);
+            return ofBlocks(file, reflectance(source, options.at(file)), Envi.GROWING.read(source, options.at(file)));
         });
     }
 
@@ -110,29 +110,33 @@ public final class Scan implements Iterable<Capture>, AutoCloseable {
     private static Scan open(Path file, ReadOptions options, boolean mayPointToFiles) throws IOException {
         Source source = Source.of(file);
         Format format = Formats.of(source);
-        if (format instanceof TextExport) {
-            TableEvidence evidence = new TableEvidence(source, options.at(file));
-            try {
-                Optional<Sheet> sheet = evidence.sheet();
-                if (sheet.filter(Sheet::pointsToFiles).isPresent() && !mayPointToFiles) {
-                    throw new BadInputException(
-                            "This is a sheet of files, and only the scans themselves are read here.");
-                }
-                if (sheet.isPresent()) {
-                    return ofSheet(file, source, evidence, sheet.get(), options);
-                }
-            } catch (RuntimeException refused) {
-                evidence.close();
-                throw refused;
-            }
-            evidence.close();
+        if (!(format instanceof TextExport)) {
+            return ofBlocks(file, reflectance(source, options.at(file)), format.read(source, options.at(file)));
         }
-        return ofFormat(file, source, format, options);
+        TableEvidence evidence = new TableEvidence(source, options.at(file));
+        try {
+            Optional<Sheet> sheet = evidence.sheet();
+            if (sheet.isEmpty()) {
+                Blocks blocks = TextExport.read(evidence, source, options.at(file));
+                evidence.close();
+                return ofBlocks(file, reflectance(source, options.at(file)), blocks);
+            }
+            if (sheet.get().pointsToFiles() && !mayPointToFiles) {
+                throw new BadInputException("This is a sheet of files, and only the scans themselves are read here.");
+            }
+            return ofSheet(file, source, evidence, sheet.get(), options);
+        } catch (IOException | RuntimeException refused) {
+            evidence.close();
+            throw refused;
+        }
     }
 
-    private static Scan ofFormat(Path file, Source source, Format format, ReadOptions options) throws IOException {
-        Reflectance reflectance = new Reflectance(source.path(), options.at(file), false);
-        Blocks blocks = format.read(source, options.at(file));
+    private static Reflectance reflectance(Source source, ReadOptions options) {
+        return new Reflectance(source.path(), options, false);
+    }
+
+    private static Scan ofBlocks(Path file, Reflectance reflectance, Blocks blocks) {
+
         Captures captures = skipped -> {
             blocks.skip(skipped);
             Block block = blocks.next();

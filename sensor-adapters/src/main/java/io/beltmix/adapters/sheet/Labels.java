@@ -153,7 +153,7 @@ public record Labels(List<Row> lines) {
                 && speaksOfAbsorbance(line)
                 && !UNDONE.matcher(line).find()
                 && !REFLECTANCE.matcher(line).find()
-                && !line.matches(".*[:=].*");
+                && !line.replaceFirst("(?i)^\\W*+tit(le|el|re) ?[:=]", "").matches(".*[:=].*");
         return heading ? Quantity.in(line) : alone(value(FIELD, line).orElse(line));
     }
 

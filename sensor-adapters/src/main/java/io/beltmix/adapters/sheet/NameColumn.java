@@ -31,7 +31,12 @@ final class NameColumn {
         List<Row> rows =
                 heading.below.stream().filter(row -> row.countNumbers() > 1).toList();
         IntStream titled = IntStream.of(
-                heading.fileColumn, heading.column(Titles.OTHER_NAME), heading.column(Titles.ID), heading.axisColumn());
+                        heading.fileColumn,
+                        heading.column(Titles.OTHER_NAME),
+                        heading.column(Titles.ID),
+                        heading.axisColumn())
+                .filter(column -> rows.isEmpty()
+                        || rows.stream().anyMatch(row -> !row.cell(column).isEmpty()));
         Stream<Integer> distinct = others.stream()
                 .filter(column -> !rows.isEmpty()
                         && rows.stream()

@@ -362,7 +362,8 @@ public final class Sheet {
             return true;
         }
         int filled = row.countFilled();
-        boolean prose = filled == 1 && row.cell(0).contains(" ") && header.width() > 1;
+        boolean prose =
+                filled == 1 && (row.cell(0).contains(" ") || Titles.namesSamples(row.cell(0))) && header.width() > 1;
         if (prose && pointsToFiles() && fileColumn == 0) {
             return !Files.exists(file(row)) && !row.cell(0).matches(".*\\.\\w{1,6}");
         }

@@ -24,6 +24,8 @@ record DataRows(List<Row> preamble, List<Row> rows, List<Row> remarks, List<Inte
     private static final int MAX_STRAYS = 3;
     /** No spectrometer's next band is at three times the wavelength. */
     private static final double MAX_JUMP = 3;
+    /** Several times the longest preamble. */
+    private static final int SAMPLED_ROWS = 500;
 
     /** With {@code signed}, a maker's signature has said where the data starts. There may be no rows. */
     static DataRows find(List<Row> table, int fromLine, boolean signed, ReadOptions options) {
@@ -79,6 +81,7 @@ record DataRows(List<Row> preamble, List<Row> rows, List<Row> remarks, List<Inte
     /** The column in which the numbers of most rows begin, or -1. */
     private static int key(List<Row> rows) {
         return rows.stream()
+                .limit(SAMPLED_ROWS)
                 .map(DataRows::numeric)
                 .filter(numbers -> numbers.length >= 2)
                 .collect(Collectors.groupingBy(numbers -> numbers[0], TreeMap::new, Collectors.counting()))

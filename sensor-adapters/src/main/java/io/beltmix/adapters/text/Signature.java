@@ -6,10 +6,12 @@ import io.beltmix.adapters.table.Text;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.CharBuffer;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The makers' formats that say what they are. Each has one row a wavelength, whatever its header looks like. */
 enum Signature {
@@ -32,7 +34,7 @@ enum Signature {
     private static final int MAX_HEADER = 1 << 16;
 
     final String inWords;
-    /** A word that the header has. Looking for it is far quicker than matching the header. */
+    /** A word among the file's first bytes. Looking for it is far quicker than matching the header. */
     private final String word;
 
     private final Pattern header;
@@ -47,7 +49,11 @@ enum Signature {
     }
 
     static Optional<Found> in(Source source) throws IOException {
-        if (Table.isWorkbook(source.path())) {
+        String first = source.text().orElse("").toLowerCase(Locale.ROOT);
+        List<Signature> likely = Stream.of(values())
+                .filter(signature -> first.contains(signature.word))
+                .toList();
+        if (likely.isEmpty() || Table.isWorkbook(source.path())) {
             return Optional.empty();
         }
         CharBuffer start = CharBuffer.allocate(MAX_HEADER);
@@ -57,10 +63,10 @@ enum Signature {
             }
         }
         String text = start.flip().toString();
-        String lower = text.toLowerCase(Locale.ROOT);
-        for (Signature signature : values()) {
+
+        for (Signature signature : likely) {
             Matcher header = signature.header.matcher(text);
-            if (lower.contains(signature.word) && header.find()) {
+            if (header.find()) {
                 return Optional.of(new Found(
                         signature, (int) text.substring(0, header.end()).lines().count() + 1));
             }

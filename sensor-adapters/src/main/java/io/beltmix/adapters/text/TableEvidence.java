@@ -115,7 +115,7 @@ public final class TableEvidence implements Closeable {
             return Verdict.columns("titles below it name the axis");
         }
         boolean titlesSamples = heading.words() > 0 && !heading.titlesAxis();
-        if (top == Likeness.STRONG && (side != Likeness.STRONG || titlesSamples)) {
+        if (top == Likeness.STRONG && (side != Likeness.STRONG || (titlesSamples && !isOutnumbered(heading)))) {
             return Verdict.rows("the header looks more like wavelengths than the first column does");
         }
         boolean rival = top == Likeness.STRONG
@@ -134,6 +134,18 @@ public final class TableEvidence implements Closeable {
         throw heading.row()
                 .fault("The wavelengths could be along this line or down column " + (heading.sideColumn() + 1)
                         + ". Add --spectra-in rows or --spectra-in columns.");
+    }
+
+    /** A corner such as {@code Sample} may title the header too, if more numbers stand below it than beside it. */
+    private static boolean isOutnumbered(Heading heading) {
+        boolean vague = heading.titlesNames()
+                || heading.row().cell(heading.sideColumn()).length() == 1;
+        return vague
+                && heading.words() == 1
+                && heading.below().stream()
+                                .filter(row -> row.number(heading.sideColumn()) >= Likeness.MIN_NM)
+                                .count()
+                        >= heading.row().width();
     }
 
     private Likeness side(Heading heading) {
@@ -156,7 +168,10 @@ public final class TableEvidence implements Closeable {
             seen = Likeness.of(Arrays.copyOfRange(series, series.length / 4, series.length - series.length / 4));
         }
         // Only the start of a long table is seen, and an axis that begins so may go on to be a strong one.
-        boolean mayGrow = !table.endsInHead() && seen != Likeness.NONE && heading.titlesAxis();
+        boolean mayGrow = !table.endsInHead()
+                && seen != Likeness.NONE
+                && heading.titlesAxis()
+                && (seen != Likeness.FAINT || series[0] >= Likeness.MIN_NM);
         return mayGrow ? Likeness.STRONG : seen;
     }
 }

@@ -31,19 +31,24 @@ public final class TextExport implements Format {
     @Override
     public Blocks read(Source source, ReadOptions options) throws IOException {
         try (TableEvidence evidence = new TableEvidence(source, options)) {
-            DataRows data = evidence.columns();
-            if (data.rows().isEmpty()) {
-                return Blocks.of(source, List.of(bareValues(source, data, options)));
-            }
-            Preamble preamble =
-                    new Preamble(data, evidence.signature(), options.hints().headerLine());
-            int claimed = preamble.count().orElse(data.rows().size());
-            if (claimed != data.rows().size()) {
-                throw new BadInputException("The header announces " + claimed + " rows, and "
-                        + data.rows().size() + " follow. Copy or export the file again.");
-            }
-            return Blocks.of(source, new ColumnSpectra(source, data, preamble, options).blocks());
+            return read(evidence, source, options);
         }
+    }
+
+    /** Reads on from a table that has been looked at, and is no sheet. */
+    public static Blocks read(TableEvidence evidence, Source source, ReadOptions options) throws IOException {
+        DataRows data = evidence.columns();
+        if (data.rows().isEmpty()) {
+            return Blocks.of(source, List.of(bareValues(source, data, options)));
+        }
+        Preamble preamble =
+                new Preamble(data, evidence.signature(), options.hints().headerLine());
+        int claimed = preamble.count().orElse(data.rows().size());
+        if (claimed != data.rows().size()) {
+            throw new BadInputException("The header announces " + claimed + " rows, and "
+                    + data.rows().size() + " follow. Copy or export the file again.");
+        }
+        return Blocks.of(source, new ColumnSpectra(source, data, preamble, options).blocks());
     }
 
     private static Block bareValues(Source source, DataRows data, ReadOptions options) throws IOException {

@@ -135,6 +135,25 @@ class TextLayoutsTest {
     }
 
     @Test
+    void aCornerThatCouldTitleEitherSideNeedsTheOrientation() throws IOException {
+        String ids = "210,220,230,240,250,260,270,280";
+        Path file = file("Sample," + ids + "~{@" + ",.1".repeat(8) + "~}");
+        assertThat(Converted.of(file).error()).contains("--spectra-in");
+        assertRead(Converted.of(file, "--spectra-in=columns"), ids);
+    }
+
+    @Test
+    void aLongSheetIsJudgedByItsStartAndStillHeedsItsFooter() throws IOException {
+        String rows = IntStream.range(101, 601).mapToObj(id -> id + "{,.1}~").collect(Collectors.joining());
+        assertThat(Converted.of(file("Wavelength{,@}~" + rows)).names())
+                .hasSize(500)
+                .endsWith("600");
+        assertThat(Converted.of(file("id{,@}~" + rows + "All values are absorbance"))
+                        .error())
+                .contains("Line 502", "--values");
+    }
+
+    @Test
     void aRowOfValuesThatHappenToRiseIsNoHeader() throws IOException {
         assertRead(
                 Converted.of(file("nm,a,b,c,d,e,f,g,h~{@,3000,3100,3200,3300,3400,3500,3600,4000~}"), "--values=40000"),
