@@ -29,6 +29,7 @@ final class Workbook {
 
     /** The rows of the visible worksheet with the most numbers near its top, since a cover page may come first. */
     static Stream<Row> rows(Path file) throws IOException {
+        CellReferences.check(file);
         ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(hasStyles(file), true));
         try {
             Sheet best = workbook.getFirstSheet();

@@ -116,7 +116,7 @@ class DamagedFilesTest {
 
     /** Damage to the archive mostly ends at its checksums, so its parts are also damaged before they are packed. */
     @ParameterizedTest
-    @ValueSource(strings = {"", "xl/sharedStrings.xml", "xl/workbook.xml", "xl/styles.xml"})
+    @ValueSource(strings = {"", "xl/worksheets/sheet1.xml", "xl/sharedStrings.xml", "xl/workbook.xml", "xl/styles.xml"})
     void aWorkbookOrAPartOfIt(String part) throws IOException {
         Path file = folder.resolve("sheet.xlsx");
         try (OutputStream bytes = Files.newOutputStream(file);
