@@ -83,6 +83,17 @@ class PublishTest {
     }
 
     @Test
+    void bothHalvesOfATsgPairArePublishedAsOneFile() throws IOException {
+        Path header = MadeFiles.tsg(folder.resolve("core.tsg"), MadeFiles.TSG, .1f, .2f, .3f, .4f, .5f, .6f);
+
+        publish("core", folder.resolve("core.bip"), header).done();
+
+        assertThat(frames("core"))
+                .extracting(frame -> Packed.floats(frame.getReflectance())[0])
+                .containsExactly(.1f, .3f, .5f);
+    }
+
+    @Test
     void aLineTooWideForOneRecordIsSplitByPixels() throws IOException {
         int[] values = IntStream.range(0, 3 * 5000).toArray();
         Path cube = MadeFiles.cube(folder.resolve("wide.hdr"), 5000, "reflectance scale factor = 16384", values);

@@ -7,6 +7,7 @@ import io.beltmix.adapters.publishing.Pause;
 import io.beltmix.adapters.publishing.Shot;
 import io.beltmix.adapters.scan.Capture;
 import io.beltmix.adapters.scan.Scan;
+import io.beltmix.adapters.tsg.Tsg;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -33,7 +34,7 @@ public final class FileFeed {
     /** Publishes finished files, with the time of publishing as their capture time. A bad one is skipped. */
     public void publish(List<Path> files) {
         for (Path given : files) {
-            Path file = EnviFiles.headerOf(given).orElse(given);
+            Path file = EnviFiles.headerOf(given).or(() -> Tsg.headerOf(given)).orElse(given);
             try {
                 input(file, file.toAbsolutePath().normalize().toString(), Scan::open)
                         .ifPresent(input -> publish(

@@ -5,6 +5,7 @@ import io.beltmix.adapters.format.Corrections;
 import io.beltmix.adapters.format.ReadOptions;
 import io.beltmix.adapters.publishing.Pause;
 import io.beltmix.adapters.scan.Capture;
+import io.beltmix.adapters.tsg.Tsg;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import io.beltmix.unmixing.spectrum.Bands;
 import java.io.IOException;
@@ -120,9 +121,13 @@ public final class FolderFeed {
         if (reference || EnviFiles.isReference(file)) {
             return false;
         }
+        if (Tsg.headerOf(file).isPresent()) {
+            return false;
+        }
         return EnviFiles.isHeader(file)
                 ? wanted.test(file) || EnviFiles.dataOf(file).filter(wanted).isPresent()
-                : wanted.test(file) && EnviFiles.headerOf(file).isEmpty();
+                : (wanted.test(file) || Tsg.dataOf(file).filter(wanted).isPresent())
+                        && EnviFiles.headerOf(file).isEmpty();
     }
 
     private boolean isDue(WatchedFile file, Instant looked) {

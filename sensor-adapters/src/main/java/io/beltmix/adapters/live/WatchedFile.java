@@ -2,6 +2,7 @@ package io.beltmix.adapters.live;
 
 import io.beltmix.adapters.envi.EnviFiles;
 import io.beltmix.adapters.table.Text;
+import io.beltmix.adapters.tsg.Tsg;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -24,6 +25,7 @@ record WatchedFile(Path path, String stamp, Instant modified) {
     /** Nothing, if the file has just gone. */
     static Optional<WatchedFile> look(Path file) {
         List<Path> parts = new ArrayList<>(List.of(file));
+        Tsg.dataOf(file).ifPresent(parts::add);
         if (EnviFiles.isHeader(file)) {
             EnviFiles.dataOf(file).ifPresent(parts::add);
             Stream.of(EnviFiles.whiteOf(file), EnviFiles.darkOf(file))
