@@ -1,5 +1,6 @@
 package io.beltmix.adapters.format;
 
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -51,7 +52,8 @@ public record Quantity(Kind kind, double scale) {
 
     /** The quantity that a label such as {@code Reflect. %} names. */
     public static Optional<Quantity> in(String label) {
-        String words = label.toLowerCase(Locale.ROOT);
+        // East Asian keyboards type brackets and signs of full width.
+        String words = Normalizer.normalize(label, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
         boolean percent = words.contains("%") || words.contains("percent") || words.contains("prozent");
         double scale = FACTOR.matcher(words)
                 .results()

@@ -1,5 +1,6 @@
 package io.beltmix.adapters.format;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -19,8 +20,9 @@ public enum WavelengthUnit {
 
     /** The unit that a label such as {@code Wavelength (micrometers)} names. */
     public static Optional<WavelengthUnit> in(String label) {
+        String plain = Normalizer.normalize(label, Normalizer.Form.NFKC);
         return Arrays.stream(values())
-                .filter(unit -> unit.words.matcher(label).find())
+                .filter(unit -> unit.words.matcher(plain).find())
                 .findFirst();
     }
 

@@ -34,6 +34,8 @@ public final class Sheet {
     /** Percent that all lie below this could as well be fractions under a wrong label. */
     private static final double MAX_FRACTION = 2;
 
+    private static final int TITLES_SHOWN = 8;
+
     private final Path path;
     private final Table table;
     private final Heading heading;
@@ -95,6 +97,15 @@ public final class Sheet {
                         ? "No column holds names, so each row is named by its line. --name-column names one."
                         : "The names are in column " + (sheet.nameColumn + 1) + ", titled '"
                                 + sheet.header.cell(sheet.nameColumn) + "'.");
+        if (!sheet.pointsToFiles() && !sheet.otherColumns().isEmpty()) {
+            List<String> titles = sheet.otherColumns().stream()
+                    .limit(TITLES_SHOWN)
+                    .map(sheet.header::cell)
+                    .toList();
+            sheet.options.explain(
+                    Explanation.Topic.LAYOUT,
+                    "Beside the spectrum stand columns titled '" + String.join("', '", titles) + "'.");
+        }
         if (!sheet.heading.above.isEmpty()) {
             sheet.options.explain(
                     Explanation.Topic.SKIPPED,

@@ -97,6 +97,8 @@ class TextLayoutsTest {
         XUNITS NANOMETERS~YUNITS ABSORBANCE~{@ 1~}                          | f
         nm,reflective tape,b~{@,.2,.1~}                                     | reflective tape,b
         nm,Refl %,Temperature~{@,10,.5~}                                    | f
+        nm,Log（1/R）~{@,1~}                                                | f
+        cm⁻¹,a~{@cm,.1~}                                                    | f
         nm,Wavenumber,a~{@,@cm,.1~}                                         | f
         ENVI ASCII Plot File~Column 1: X Axis~Column 2: a 1~Column 3: b~{ @um .2 .1~} | a 1,b
         nm,Sample Signal,Reference Signal,Absorbance~{@,5,10,1~}            | f
