@@ -38,9 +38,9 @@ public final class FileFindings {
     private static Optional<String> found(Explanation.Topic topic, Survey survey) {
         DoubleSummaryStatistics values = survey.values();
         return switch (topic) {
-            case FORMAT, SKIPPED -> Optional.empty();
+            case FORMAT, AXIS, SKIPPED -> Optional.empty();
             case LAYOUT -> Optional.of(spectra(survey));
-            case AXIS -> survey.bands().map(bands -> bands + ".");
+
             case QUANTITY ->
                 values.getCount() == 0
                         ? Optional.empty()

@@ -82,11 +82,11 @@ class UnderstandingTest {
         assertThat(Said.by("inspect", file, "--values=percent").done().out())
                 .containsPattern("Format +\\S")
                 .containsPattern("Layout +2 spectra")
-                .containsPattern("Axis +3 bands from 1000 to 2000 nm")
+                .containsPattern("Axis +.*micrometres.*3 bands from 1000 to 2000 nm")
                 .containsPattern("Quantity +Reflectance from 0.100 to 0.600, with a mean of 0.340")
                 .containsPattern("Names +red.*, grey")
                 .containsPattern("Masked +1 of 6 values")
-                .containsPattern("(?i)Skipped +.*line 1");
+                .containsPattern("Skipped +The lines above line 3");
     }
 
     @Test

@@ -3,7 +3,6 @@ package io.beltmix.adapters.scan;
 import io.beltmix.adapters.format.Explanation;
 import io.beltmix.adapters.format.ReadOptions;
 import io.beltmix.unmixing.spectrum.BadInputException;
-import io.beltmix.unmixing.spectrum.Bands;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -26,7 +25,6 @@ public record Survey(
         long spectra,
         long cubeLines,
         List<String> firstNames,
-        Optional<Bands> bands,
         DoubleSummaryStatistics values,
         long masked,
         DoubleSummaryStatistics depths,
@@ -63,13 +61,13 @@ public record Survey(
         private final List<String> names = new ArrayList<>();
         private final DoubleSummaryStatistics values = new DoubleSummaryStatistics();
         private final DoubleSummaryStatistics depths = new DoubleSummaryStatistics();
-        private Optional<Bands> bands = Optional.empty();
+
         private long spectra;
         private long cubeLines;
         private long masked;
 
         void add(Capture capture) {
-            bands = bands.or(() -> Optional.of(capture.bands()));
+
             if (names.size() < NAMES) {
                 names.add(capture.sampleName(0));
             }
@@ -92,7 +90,6 @@ public record Survey(
                     spectra,
                     cubeLines,
                     names,
-                    bands,
                     values,
                     masked,
                     depths,
