@@ -70,8 +70,7 @@ public final class FileFindings {
         return String.format(Locale.ROOT, "%,d %s", survey.spectra(), survey.spectra() == 1 ? "spectrum" : "spectra")
                 + (survey.cubeLines() == 0
                         ? ""
-                        : ", in " + survey.cubeLines() + " lines of " + survey.spectra() / survey.cubeLines()
-                                + " pixels")
+                        : ", in " + survey.cubeLines() + (survey.cubeLines() == 1 ? " line" : " lines"))
                 + (depths.getCount() == 0
                         ? ""
                         : String.format(Locale.ROOT, ", at depths from %.3f to %.3f", depths.getMin(), depths.getMax()))

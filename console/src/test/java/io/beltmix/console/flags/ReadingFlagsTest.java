@@ -14,11 +14,44 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each flag reaches the readers, whose own tests are beside them. */
 class ReadingFlagsTest {
     @TempDir
     Path folder;
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+   nm,400,500/600,0.1,0.2/700,0.3,0.4         | --spectra-in=rows             | 700,0.3,0.4
+   nm,400,500/600,0.1,0.2/700,0.3,0.4         | --spectra-in=columns          | 500,0.2,0.4
+   id,hole,400,500/1,a,0.1,0.2                | --name-column=hole            | a,0.1,0.2
+   nm,a,b/400,0.1,0.2/500,0.3,0.4             | --value-column=a              | table.csv,0.1,0.3
+   id,1,2/old,7,8/id,400,500/a,0.1,0.2        | --header-line=3               | a,0.1,0.2
+   channel,r/1,0.1/2,0.3                      | --wavelengths=FOLDER/list.txt | table.csv,0.1,0.3
+   """)
+    void aFlagSettlesATablesLayout(String table, String flag, String lastRow) throws IOException {
+        Files.writeString(folder.resolve("list.txt"), "400\n500\n");
+        Path file = Files.writeString(folder.resolve("table.csv"), table.replace('/', '\n') + "\n");
+
+        assertThat(Said.by("convert", file, flag.replace("FOLDER", folder.toString()))
+                        .rows())
+                .endsWith(lastRow);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Continuum removed",
+                "Reflectance (hull quotient)",
+                "1st derivative of absorbance",
+                "SNV absorbance"
+            })
+    void processedSpectraAreNotTakenForReflectance(String title) throws IOException {
+        Path file = Files.writeString(folder.resolve("table.csv"), "nm," + title + "\n400,0.9\n500,0.8\n600,1\n");
+
+        assertThat(Said.by("convert", file).error()).contains("--values");
+    }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """

@@ -106,8 +106,8 @@ public final class Envi implements Format {
         }
         options.explain(
                 Topic.LAYOUT,
-                "It is a cube of " + (growing ? "" : end + " lines, ") + raster.samples + " pixels and " + raster.bands
-                        + " bands, stored " + raster.storage() + ".");
+                "It is a cube of " + (growing ? "" : end + (end == 1 ? " line, " : " lines, ")) + raster.samples
+                        + " pixels and " + raster.bands + " bands, stored " + raster.storage() + ".");
         options.explain(Topic.NAMES, "Each pixel is named by the file, its line and its place, both from 0.");
         Bandwise bandwise = new Bandwise(header, raster.bands, raster.type, options);
         return new Lines(raster, 0, end, (line, values) -> bandwise.block(source.name(), line, values));

@@ -34,8 +34,12 @@ public record Quantity(Kind kind, double scale) {
     private static final Pattern SIGNAL_WORDS =
             Pattern.compile("(?<!\\p{L})(counts?|dn|raw|intensity|(ir)?radiance|(ir)?rad\\.)(?!\\p{L})");
     /** These look like reflectance, and cannot be turned into it. */
-    private static final Pattern OTHER_WORDS = Pattern.compile(
-            "emissivit|(1st|2nd|first" + "|second)[ _]deriv|^(ln|lo?g(10)?)[ _(]*(1/)?r(efl\\p{L}*)?\\)?$|^1/r$");
+    private static final Pattern OTHER_WORDS =
+            Pattern.compile("emissivit|^(ln|lo?g(10)?)[ _(]*(1/)?r(efl\\p{L}*)?\\)?$|^1/r$");
+
+    /** What was done to these cannot be undone, whichever quantity they were made from. */
+    private static final Pattern PROCESSED_WORDS = Pattern.compile(
+            "derivativ|(1st|2nd|first|second)[ _]deriv|continuum[ _-]?remov|hull[ _-]?(quot|remov|corr)|\\bsnv\\b");
 
     private static final Pattern FACTOR = Pattern.compile("[*x×] ?(10{1,6})(?!\\d)|\\[(1)\\.0]");
 
@@ -60,6 +64,9 @@ public record Quantity(Kind kind, double scale) {
                 .mapToDouble(factor -> factor.group(1) == null ? 1 : Double.parseDouble(factor.group(1)))
                 .findFirst()
                 .orElse(percent ? 100 : Double.NaN);
+        if (PROCESSED_WORDS.matcher(words).find()) {
+            return Optional.of(UNKNOWN);
+        }
         if (ABSORBANCE_WORDS.matcher(words).find()) {
             return Optional.of(ABSORBANCE);
         }

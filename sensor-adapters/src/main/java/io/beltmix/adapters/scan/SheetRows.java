@@ -1,6 +1,7 @@
 package io.beltmix.adapters.scan;
 
 import io.beltmix.adapters.format.Block;
+import io.beltmix.adapters.format.Explanation;
 import io.beltmix.adapters.format.ReadOptions;
 import io.beltmix.adapters.format.ReadOptions.Purpose;
 import io.beltmix.adapters.sheet.Sheet;
@@ -16,6 +17,7 @@ public final class SheetRows {
     private final ReadOptions options;
     private final ReadOptions ownOptions;
     private final Reflectance reflectance;
+    private boolean explained;
 
     public SheetRows(Path file, Sheet sheet, ReadOptions options) {
         this.sheet = sheet;
@@ -39,8 +41,14 @@ public final class SheetRows {
             return new Mean(capture.bands(), capture.spectra().spectrum(0), List.of());
         }
         Path file = sheet.file(row);
+        if (!explained) {
+            explained = true;
+            options.explain(
+                    Explanation.Topic.LAYOUT,
+                    "Each row stands for the mean of its file. Inspect such a file to see how it is read.");
+        }
         return Failures.at("line " + row.line(), () -> {
-            try (Scan scan = Scan.openOwnSpectra(file, options)) {
+            try (Scan scan = Scan.openOwnSpectra(file, options.explainingTo(ofTheFile -> {}))) {
                 return Mean.of(scan);
             }
         });
