@@ -22,6 +22,9 @@ public final class Topics {
     /** The largest record on any topic: a calibration, with room for a rejection around it. */
     public static final int MAX_RECORD_BYTES = MAX_CALIBRATION_BYTES + (1 << 20);
 
+    /** What every topic must take. It is a little less than a broker's default, and larger things travel in parts. */
+    public static final int LEAST_RECORD_BYTES = 1_000_000;
+
     private static final Duration FOREVER = Duration.ofMillis(-1);
 
     public static final String LIVE_NAMESPACE = "beltmix";

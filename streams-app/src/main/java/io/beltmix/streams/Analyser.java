@@ -6,6 +6,7 @@ import io.beltmix.streams.cluster.PublishedLabChecks;
 import io.beltmix.streams.cluster.TopicCheck;
 import io.beltmix.streams.cluster.TopicSetup;
 import io.beltmix.streams.flow.RocksDbMemory;
+import io.beltmix.streams.monitoring.Instance;
 import io.beltmix.streams.monitoring.Monitor;
 import io.beltmix.unmixing.Unmixer;
 import io.beltmix.unmixing.spectrum.BadInputException;
@@ -14,11 +15,15 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
@@ -68,7 +73,7 @@ public final class Analyser implements AutoCloseable {
 
     /** Serves health and metrics until the result is closed. */
     public Monitor monitor(InetSocketAddress address) {
-        return new Monitor(address, cluster, group, streams::state, meters);
+        return new Monitor(address, cluster, group, new Watched(), meters);
     }
 
     public boolean isRunning() {
@@ -131,5 +136,25 @@ public final class Analyser implements AutoCloseable {
         all.put(StreamsConfig.producerPrefix(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG), 30_000);
         all.putAll(cluster.settings());
         return all;
+    }
+
+    private final class Watched implements Instance {
+        @Override
+        public KafkaStreams.State state() {
+            return streams.state();
+        }
+
+        @Override
+        public Set<TopicPartition> partitions() {
+            return streams.metadataForLocalThreads().stream()
+                    .flatMap(thread -> thread.activeTasks().stream())
+                    .flatMap(task -> task.topicPartitions().stream())
+                    .collect(Collectors.toSet());
+        }
+
+        @Override
+        public Optional<String> obstacle() {
+            return Optional.empty();
+        }
     }
 }

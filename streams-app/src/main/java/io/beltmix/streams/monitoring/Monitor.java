@@ -29,9 +29,9 @@ public final class Monitor implements AutoCloseable {
             InetSocketAddress address,
             Cluster cluster,
             String group,
-            Supplier<KafkaStreams.State> state,
+            Instance instance,
             PrometheusMeterRegistry meters) {
-        this.state = state;
+        state = instance::state;
         try {
             server = HttpServer.create(address, 0);
         } catch (IOException refused) {
