@@ -91,7 +91,8 @@ class StandaloneTest {
             admin.createTopics(List.of(
                             new NewTopic("wrong.spectra", 2, (short) 1).configs(Map.of("cleanup.policy", "compact")),
                             new NewTopic("wrong.calibrations", 1, (short) 1),
-                            new NewTopic("wrong.rejected", 1, (short) 1)))
+                            new NewTopic("wrong.rejected", 1, (short) 1)
+                                    .configs(Map.of("max.message.bytes", "100000"))))
                     .all()
                     .get();
         }

@@ -1,6 +1,7 @@
 package io.beltmix.streams.cluster;
 
 import io.beltmix.schemas.Topic;
+import io.beltmix.schemas.Topics;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -80,14 +81,10 @@ public final class TopicCheck {
                 && !wanted.getOrDefault(TopicConfig.CLEANUP_POLICY_CONFIG, "").contains(compact)) {
             faults.add(name + " is compacted, which keeps only each sensor's last record. Set cleanup.policy=delete.");
         }
-        String largest = wanted.getOrDefault(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, "0");
-        if (number(found, TopicConfig.MAX_MESSAGE_BYTES_CONFIG) < Long.parseLong(largest)) {
-            String advice = name + " takes too small records. Set max.message.bytes=" + largest + ".";
-            if (name.equals(cluster.topics().rejected().name())) {
-                faults.add(advice);
-            } else {
-                LOG.warn("{}", advice);
-            }
+        long largest = number(found, TopicConfig.MAX_MESSAGE_BYTES_CONFIG);
+        if (largest >= 0 && largest < Topics.LEAST_RECORD_BYTES) {
+            faults.add(name + " takes too small records. Set max.message.bytes=" + Topics.LEAST_RECORD_BYTES
+                    + " or more.");
         }
         if ("-1".equals(wanted.get(TopicConfig.RETENTION_MS_CONFIG))
                 && text(found, TopicConfig.CLEANUP_POLICY_CONFIG).contains(TopicConfig.CLEANUP_POLICY_DELETE)
