@@ -8,6 +8,7 @@ import java.nio.ByteOrder;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.apache.avro.Schema;
@@ -108,11 +109,12 @@ public final class AvroSerde<V extends SpecificRecord> implements Serde<V> {
     }
 
     public V decode(byte[] bytes) {
-        if (bytes.length > REGISTRY_HEADER_BYTES && bytes[0] == 0) {
+        OptionalInt id = registryId(bytes);
+        if (id.isPresent()) {
             return decode(
                     bytes,
                     REGISTRY_HEADER_BYTES,
-                    registeredReaders.computeIfAbsent(ByteBuffer.wrap(bytes).getInt(1), this::registeredReader));
+                    registeredReaders.computeIfAbsent(id.getAsInt(), this::registeredReader));
         }
         ByteBuffer header = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         if (bytes.length < HEADER_BYTES || header.getShort() != MARKER) {
@@ -124,6 +126,13 @@ public final class AvroSerde<V extends SpecificRecord> implements Serde<V> {
                     + " that this release knows. It is another kind of record, or from a newer Beltmix.");
         }
         return decode(bytes, HEADER_BYTES, reader);
+    }
+
+    /** The schema's id, if the bytes are in a registry's format. */
+    static OptionalInt registryId(byte[] bytes) {
+        return bytes.length > REGISTRY_HEADER_BYTES && bytes[0] == 0
+                ? OptionalInt.of(ByteBuffer.wrap(bytes).getInt(1))
+                : OptionalInt.empty();
     }
 
     private DatumReader<V> registeredReader(int id) {

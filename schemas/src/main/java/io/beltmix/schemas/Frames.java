@@ -13,8 +13,8 @@ public final class Frames {
     /** The most spectra in one frame, so that its composition fits a record too. */
     public static final int MAX_PIXELS = 4096;
 
-    /** Leaves room for the other fields within the 1 MiB that a broker and a producer take by default. */
-    private static final int MAX_REFLECTANCE_BYTES = 1_000_000;
+    /** Leaves room for the other fields and for a rejection around them, within {@link Topics#LEAST_RECORD_BYTES}. */
+    private static final int MAX_REFLECTANCE_BYTES = 960_000;
 
     private static final String ARRIVAL = "beltmix.arrival";
 

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.serialization.Serde;
@@ -24,6 +25,9 @@ public final class Topics {
 
     /** What every topic must take. It is a little less than a broker's default, and larger things travel in parts. */
     public static final int LEAST_RECORD_BYTES = 1_000_000;
+
+    /** How much of its rejections a partition keeps. */
+    private static final int REJECTED_BYTES = 1 << 30;
 
     private static final Duration FOREVER = Duration.ofMillis(-1);
 
@@ -93,6 +97,10 @@ public final class Topics {
 
     public String namespace() {
         return namespace;
+    }
+
+    public Optional<Registry> registry() {
+        return Optional.ofNullable(registry);
     }
 
     public List<Topic<?>> all() {
@@ -211,16 +219,22 @@ public final class Topics {
     private <V extends SpecificRecord> Topic<V> add(
             String name, Class<V> type, String cleanup, Duration retention, int maxBytes) {
         Map<String, String> config = new HashMap<>(Map.of(
-                TopicConfig.CLEANUP_POLICY_CONFIG, cleanup,
-                TopicConfig.RETENTION_MS_CONFIG, Long.toString(retention.toMillis()),
+                TopicConfig.CLEANUP_POLICY_CONFIG,
+                cleanup,
+                TopicConfig.RETENTION_MS_CONFIG,
+                Long.toString(retention.toMillis()),
                 // Kafka deletes and compacts only segments that it has closed.
                 TopicConfig.SEGMENT_MS_CONFIG,
-                        Long.toString(Duration.ofHours(retention.isNegative() ? 24 : 6)
-                                .toMillis()),
-                TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(maxBytes)));
-        if (type == Frame.class) {
-            // The broker's clock at a frame's arrival is what a sensor's clock is checked against.
-            config.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
+                Long.toString(Duration.ofHours(retention.isNegative() ? 24 : 6).toMillis()),
+                TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
+                Integer.toString(maxBytes),
+                // A broker refuses records from a clock that is ahead, and a sensor's clock is checked against the
+                // broker's.
+                TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
+                "LogAppendTime"));
+        if (type == Rejection.class) {
+            config.put(TopicConfig.RETENTION_BYTES_CONFIG, Integer.toString(REJECTED_BYTES));
+            config.put(TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(REJECTED_BYTES / 8));
         }
         Serde<V> serde = registry == null
                 ? new TopicSerde<>(type)
