@@ -16,6 +16,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -56,15 +57,20 @@ public final class Dashboard implements AutoCloseable {
             Supplier<LivePicture.Link> link,
             Runnable onClose,
             Address address,
-            String notice) {
+            String notice,
+            Duration patience) {
         this.picture = picture;
         this.link = link;
         this.onClose = onClose;
         this.notice = notice;
         this.host = address.host();
         try {
-            server = Javalin.create(config -> configure(config, new Access(address.password())))
-                    .start(address.host(), address.port());
+            server = Javalin.create(config -> {
+                        config.jetty.addConnector((jetty, http) ->
+                                Connections.connector(jetty, http, address.host(), address.port(), patience));
+                        configure(config, new Access(address.password()));
+                    })
+                    .start();
         } catch (JavalinBindException refused) {
             onClose.run();
             throw new UncheckedIOException(
@@ -74,7 +80,7 @@ public final class Dashboard implements AutoCloseable {
 
     /** Takes over the feed. The notice, such as "Simulated data", stands on every page unless it is empty. */
     public static Dashboard start(PictureFeed feed, Address address, String notice) {
-        return new Dashboard(feed::picture, feed::link, feed::close, address, notice);
+        return new Dashboard(feed::picture, feed::link, feed::close, address, notice, Connections.PATIENCE);
     }
 
     public String url() {
