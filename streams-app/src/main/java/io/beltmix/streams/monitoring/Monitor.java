@@ -1,7 +1,6 @@
 package io.beltmix.streams.monitoring;
 
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
+import io.beltmix.streams.cluster.Backlog;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.Configuration;
 import io.beltmix.unmixing.spectrum.BadInputException;
@@ -11,18 +10,19 @@ import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.nio.charset.StandardCharsets;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.function.Supplier;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.streams.KafkaStreams;
 
 /** Serves {@code /health/live}, {@code /health/ready} and {@code /metrics}. */
 public final class Monitor implements AutoCloseable {
-    private final HttpServer server;
-    private final ExecutorService threads = Executors.newCachedThreadPool();
-    private final ConsumerLag lag;
-    private final Supplier<KafkaStreams.State> state;
+
+    private final Instance instance;
+    private final PrometheusMeterRegistry meters;
+    private final TextServer server;
+    private final ProgressWatch progress;
 
     /** Port 0 stands for a free one. */
     public Monitor(
@@ -31,40 +31,48 @@ public final class Monitor implements AutoCloseable {
             String group,
             Instance instance,
             PrometheusMeterRegistry meters) {
-        state = instance::state;
+        this(address, cluster, group, instance, meters, Backlog.PATIENCE);
+    }
+
+    /** The same, with another time after which a slow client is dropped, and waiting records mean no progress. */
+    public Monitor(
+            InetSocketAddress address,
+            Cluster cluster,
+            String group,
+            Instance instance,
+            PrometheusMeterRegistry meters,
+            Duration patience) {
+        this.instance = instance;
+        this.meters = meters;
+        progress = new ProgressWatch(cluster, group, instance, meters, patience);
         try {
-            server = HttpServer.create(address, 0);
+            server = new TextServer(address, patience, this::page);
         } catch (IOException refused) {
+            progress.close();
             throw new BadInputException(
                     "Health and metrics cannot be served on port " + address.getPort() + " of "
                             + address.getHostString() + " (" + refused.getMessage() + "). Choose another "
                             + Configuration.MONITOR_PORT + ".",
                     refused);
         }
-        lag = new ConsumerLag(cluster, group, meters);
         new JvmMemoryMetrics().bindTo(meters);
         new ProcessorMetrics().bindTo(meters);
-        Gauge.builder("beltmix.ready", () -> isReady() ? 1 : 0)
-                .description("Whether the analyser is running and Kafka answers")
+        Gauge.builder("beltmix.ready", () -> isReady(instance.state(), troubles()) ? 1 : 0)
+                .description("Whether the analyser is running and gets on with its records")
                 .register(meters);
-        server.createContext("/health/live", request -> answer(request, isLive(state.get()), words()));
-        server.createContext("/health/ready", request -> answer(request, isReady(), words()));
-        server.createContext("/metrics", request -> answer(request, true, meters.scrape()));
-        server.setExecutor(threads);
         server.start();
     }
 
     public String url() {
-        String host = server.getAddress().getHostString();
+        String host = server.address().getHostString();
         return "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":"
-                + server.getAddress().getPort() + "/metrics";
+                + server.address().getPort() + "/metrics";
     }
 
     @Override
     public void close() {
-        server.stop(0);
-        threads.shutdownNow();
-        lag.close();
+        server.close();
+        progress.close();
     }
 
     /** A restart mends a failed instance, but would only prolong a rebalance or an outage of Kafka. */
@@ -75,23 +83,29 @@ public final class Monitor implements AutoCloseable {
         };
     }
 
-    private boolean isReady() {
-        return state.get() == KafkaStreams.State.RUNNING && lag.clusterAnswers();
+    private static boolean isReady(KafkaStreams.State state, List<String> troubles) {
+        return state == KafkaStreams.State.RUNNING && troubles.isEmpty();
     }
 
-    private String words() {
-        return state.get() + (lag.clusterAnswers() ? "\n" : ", but Kafka does not answer\n");
+    private List<String> troubles() {
+        return Stream.concat(instance.obstacle().stream(), progress.trouble().stream())
+                .toList();
     }
 
-    private static void answer(HttpExchange request, boolean well, String text) throws IOException {
-        try (request) {
-            byte[] body = text.getBytes(StandardCharsets.UTF_8);
-            boolean head = request.getRequestMethod().equals("HEAD");
-            request.getResponseHeaders().set("Content-Type", "text/plain; version=0.0.4; charset=utf-8");
-            request.sendResponseHeaders(well ? 200 : 503, head ? -1 : body.length);
-            if (!head) {
-                request.getResponseBody().write(body);
-            }
-        }
+    private TextServer.Reply page(String path) {
+        KafkaStreams.State state = instance.state();
+        List<String> troubles = troubles();
+        String words =
+                state + "\n" + troubles.stream().map(trouble -> trouble + "\n").collect(Collectors.joining());
+        return switch (path.replaceFirst("/$", "")) {
+            case "/health/live" -> reply(isLive(state), words);
+            case "/health/ready" -> reply(isReady(state, troubles), words);
+            case "/metrics" -> reply(true, meters.scrape());
+            default -> new TextServer.Reply("404 Not Found", "Ask for /health/live, /health/ready or /metrics.\n");
+        };
+    }
+
+    private static TextServer.Reply reply(boolean well, String text) {
+        return new TextServer.Reply(well ? "200 OK" : "503 Service Unavailable", text);
     }
 }
