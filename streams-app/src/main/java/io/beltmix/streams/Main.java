@@ -3,14 +3,19 @@ package io.beltmix.streams;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.Configuration;
 import io.beltmix.streams.cluster.TopicSetup;
+import io.beltmix.streams.flow.NativeLibraries;
 import io.beltmix.streams.monitoring.Monitor;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandleProxies;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -19,6 +24,9 @@ import org.slf4j.LoggerFactory;
  * 0 when it was told to stop, 1 for a failure, and 2 for wrong usage.
  */
 public final class Main {
+    /** Unless {@code state.dir} is set. */
+    public static final Path STATE_FOLDER = Path.of("beltmix-state");
+
     private static final String USAGE = """
             Usage: java -jar beltmix-analyser.jar [FILE]
 
@@ -30,7 +38,6 @@ public final class Main {
     private static final String LOG_SETTINGS = "logback.configurationFile";
 
     private final CountDownLatch stop = new CountDownLatch(1);
-    private final CompletableFuture<Integer> status = new CompletableFuture<>();
 
     private Main() {}
 
@@ -42,7 +49,7 @@ public final class Main {
         }
         System.setProperty(LOG_SETTINGS, System.getProperty(LOG_SETTINGS, "io/beltmix/streams/logback.xml"));
         Main main = new Main();
-        Runtime.getRuntime().addShutdownHook(new Thread(main::stop, "beltmix-stop"));
+        Stream.of("TERM", "INT", "HUP").forEach(main::stopOn);
         int status = 1;
         try {
             main.run(Configuration.read(args.length == 0 ? null : Path.of(args[0]), System.getenv()));
@@ -53,8 +60,6 @@ public final class Main {
             System.err.println("beltmix: " + args[0] + " is missing or cannot be read. Check the path.");
         } catch (InterruptedException | RuntimeException | Error unexpected) {
             LoggerFactory.getLogger(Main.class).error("The analyser failed.", unexpected);
-        } finally {
-            main.status.complete(status);
         }
         System.exit(status);
     }
@@ -69,8 +74,9 @@ public final class Main {
         InetSocketAddress address = new InetSocketAddress(
                 configuration.monitorHost(), configuration.monitorPort().orElse(Configuration.USUAL_MONITOR_PORT));
         log.info("Settings given: {}", configuration);
+        NativeLibraries.load();
         TopicSetup.create(cluster, configuration.partitions(TopicSetup.USUAL_PARTITIONS));
-        try (Analyser analyser = Analyser.start(cluster, Path.of("beltmix-state"));
+        try (Analyser analyser = Analyser.start(cluster, STATE_FOLDER);
                 Monitor monitor = analyser.monitor(address)) {
             log.info("Metrics: {}", monitor.url());
             while (!stop.await(200, TimeUnit.MILLISECONDS)) {
@@ -80,9 +86,25 @@ public final class Main {
         log.info("Stopped.");
     }
 
-    /** After a signal Java would exit with 143, which supervisors take for a failure. */
-    private void stop() {
-        stop.countDown();
-        Runtime.getRuntime().halt(status.join());
+    /**
+     * Left to Java, a signal ends in status 143, which supervisors take for a failure. A shutdown hook could change
+     * that only by halting, which leaves the libraries' temporary files behind. The compiler warns of any direct use of
+     * {@code sun.misc.Signal}, which has no successor.
+     */
+    private void stopOn(String name) {
+        try {
+            Class<?> signal = Class.forName("sun.misc.Signal");
+            Class<?> handler = Class.forName("sun.misc.SignalHandler");
+            MethodHandle countDown =
+                    MethodHandles.publicLookup().bind(stop, "countDown", MethodType.methodType(void.class));
+            signal.getMethod("handle", signal, handler)
+                    .invoke(
+                            null,
+                            signal.getConstructor(String.class).newInstance(name),
+                            MethodHandleProxies.asInterfaceInstance(
+                                    handler, MethodHandles.dropArguments(countDown, 0, signal)));
+        } catch (ReflectiveOperationException unknown) {
+            LoggerFactory.getLogger(Main.class).debug("This system has no signal {} for us.", name, unknown);
+        }
     }
 }

@@ -12,6 +12,7 @@ import io.beltmix.schemas.LotMark;
 import io.beltmix.schemas.Registry;
 import io.beltmix.schemas.Topics;
 import io.beltmix.streams.cluster.Cluster;
+import io.beltmix.streams.cluster.Configuration;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -76,11 +77,18 @@ class StandaloneTest {
 
             registry.close();
             Frame plain = Clay.frames("belt", 35, 45).get(1);
-            kafka.send(new Topics("standalone-plant").spectra(), List.of(plain));
+            Configuration.of(Map.of("bootstrap.servers", kafka.address(), "compression.type", "snappy"))
+                    .cluster()
+                    .orElseThrow()
+                    .send(new Topics("standalone-plant").spectra(), List.of(plain));
             assertThat(Clay.analyse(cluster, Clay.frames("belt", 35, 45, 55).subList(2, 3)))
                     .hasSize(3);
 
+            assertThat(folder.resolve("work").toFile().list())
+                    .as("what kill -9 would leave")
+                    .containsExactly("beltmix-state");
             assertThat(analyser.stop()).as(analyser.text()).isZero();
+            assertThat(folder.resolve("work").toFile().list()).containsExactly("beltmix-state");
             assertThat(analyser.text()).contains("with the kernel", "Stopped.").doesNotContain("hush-hush", "ERROR");
         }
     }
