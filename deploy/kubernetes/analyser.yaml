@@ -7,6 +7,8 @@ spec:
   replicas: 2
   serviceName: beltmix-analyser
   podManagementPolicy: Parallel
+  # An old release cannot read what a new one stores, so pods must not roll. docs/deployment.md has the steps.
+  updateStrategy: {type: OnDelete}
   selector:
     matchLabels: {app: beltmix-analyser}
   template:

@@ -2,6 +2,7 @@ apiVersion: apps/v1
 kind: Deployment
 metadata:
   name: beltmix-dashboard
+  labels: {app: beltmix-dashboard}
 spec:
   selector:
     matchLabels: {app: beltmix-dashboard}
