@@ -1,6 +1,7 @@
 package io.beltmix.console;
 
 import io.beltmix.console.demo.DemoCommand;
+import io.beltmix.console.doctor.DoctorCommand;
 import io.beltmix.console.flags.TimeConverter;
 import io.beltmix.console.instrument.ConvertCommand;
 import io.beltmix.console.instrument.PublishCommand;
@@ -83,7 +84,8 @@ public final class Beltmix {
             LotCommand.class,
             SensorCommand.class,
             LabCommand.class,
-            DashboardCommand.class);
+            DashboardCommand.class,
+            DoctorCommand.class);
 
     private Beltmix() {}
 

@@ -76,6 +76,10 @@ class SecuredClusterTest {
                     .containsExactly("first");
             assertThat(Said.by("rejected", "--resend", login).done().err()).contains("Sent 0");
             Said.by("record", "--out", recording, login).done();
+            assertThat(Said.by("doctor", login).done().out())
+                    .contains("Sensor belt has a calibration and limits", "This machine's clock is within")
+                    .containsPattern("unchecked +disk")
+                    .doesNotContain(SecuredBroker.PASSWORD);
             assertThat(serve.text()).doesNotContain(SecuredBroker.PASSWORD);
         }
         try (Child page = Child.of(Beltmix.class, folder.resolve("page"), "dashboard", "--port=0", login);
@@ -140,15 +144,21 @@ class SecuredClusterTest {
                         List.of("lab", "import", assays, "--sensor=belt"),
                         List.of("lab", "report"),
                         List.of("tail"),
+                        List.of("doctor"),
                         List.of("rejected"),
                         List.of("record", "--out", own.resolve("none.avro")),
                         List.of("replay", RECORDING))
                 .map(command -> CompletableFuture.supplyAsync(
-                        () -> command + ": " + Said.by(command, cluster).error(), task -> new Thread(task).start()))
+                        () -> command + ": " + everything(Said.by(command, cluster)), task -> new Thread(task).start()))
                 .toList();
         List<String> said = errors.stream().map(CompletableFuture::join).toList();
         assertThat(own.resolve("none.avro")).doesNotExist();
         return said;
+    }
+
+    /** The doctor's findings are its results, so they stand on standard output. */
+    private static String everything(Said said) {
+        return said.error() + (said.err().contains("Found 1 fault") ? said.out() : "");
     }
 
     private static String login(String name, String settings) throws IOException {

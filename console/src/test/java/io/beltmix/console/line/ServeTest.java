@@ -186,6 +186,16 @@ class ServeTest {
     }
 
     @Test
+    void theDoctorFindsIt() {
+        assertThat(served.run("doctor").out())
+                .containsPattern("ok +cluster +Kafka at " + cluster.address())
+                .containsPattern("ok +topics")
+                .containsPattern("ok +analyser +The analyser is running")
+                .containsPattern("ok +clock +This machine")
+                .doesNotContainPattern("(fault|unchecked) +(java|cluster|copies|disk|analyser)");
+    }
+
+    @Test
     void aSecondServeAndAMissingOneAreExplained() {
         assertThat(served.run("serve", "--port=0", "--monitor-port=0").error())
                 .contains("already running", cluster.address());

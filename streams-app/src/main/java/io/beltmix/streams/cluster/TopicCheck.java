@@ -5,14 +5,15 @@ import io.beltmix.schemas.Topics;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.Config;
-import org.apache.kafka.clients.admin.ConfigEntry;
-import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.Node;
 import org.apache.kafka.common.config.ConfigResource;
@@ -20,119 +21,183 @@ import org.apache.kafka.common.config.TopicConfig;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Finds what is wrong with a cluster and its topics, which somebody else may have created. */
+/** Finds what is wrong with a cluster and its topics, which somebody else may have created. It changes nothing. */
 public final class TopicCheck {
     private static final Logger LOG = LoggerFactory.getLogger(TopicCheck.class);
+    private static final String SUBJECT = "topics";
 
     private final Cluster cluster;
     private final Admin admin;
-    private final List<String> faults = new ArrayList<>();
+    private final Collection<Node> brokers;
+    private final List<Finding> findings = new ArrayList<>();
+    /** The topics of each warning that tends to hold for many. Its fact ends where their names go. */
+    private final Map<Finding, List<String>> shared = new LinkedHashMap<>();
 
     private TopicCheck(Cluster cluster, Admin admin) {
         this.cluster = cluster;
         this.admin = admin;
+        brokers = cluster.await(admin.describeCluster().nodes());
     }
 
     /** Throws all that would lose records or stop the analyser, and logs what is only unwise. */
     public static void run(Cluster cluster) {
+        List<String> faults = new ArrayList<>();
         try (Admin admin = cluster.admin()) {
-            TopicCheck check = new TopicCheck(cluster, admin);
-            Set<String> existing = cluster.await(admin.listTopics().names());
-            Map<String, Map<String, String>> wanted = TopicSetup.configs(cluster.topics());
-            wanted.keySet().retainAll(existing);
-            Collection<Node> brokers = cluster.await(admin.describeCluster().nodes());
-            check.partitions(wanted.keySet(), brokers.size());
-            check.settings(ConfigResource.Type.TOPIC, wanted.keySet())
-                    .forEach((topic, found) -> check.topic(topic, found, wanted.getOrDefault(topic, Map.of())));
-            check.settings(
-                            ConfigResource.Type.BROKER,
-                            Set.of(brokers.iterator().next().idString()))
-                    .values()
-                    .forEach(found -> check.broker(found, brokers.size()));
-            if (!check.faults.isEmpty()) {
-                throw new BadInputException("Kafka at " + cluster.address() + " is not fit for the analyser. "
-                        + String.join(" ", check.faults));
+            for (Finding finding : findings(cluster, admin)) {
+                switch (finding.severity()) {
+                    case OK -> LOG.debug("{}", finding.sentences());
+                    case UNCHECKED ->
+                        LOG.info("Not all of the {} could be checked. {}", finding.subject(), finding.sentences());
+                    case WARNING -> LOG.warn("{}", finding.sentences());
+                    case FAULT -> faults.add(finding.sentences());
+                }
             }
+        }
+        if (!faults.isEmpty()) {
+            throw new BadInputException(
+                    "Kafka at " + cluster.address() + " is not fit for the analyser. " + String.join(" ", faults));
         }
     }
 
-    private void partitions(Set<String> names, int brokers) {
+    /** How the brokers and topics are set up. An outage of some of them is no fault here, since it is waited out. */
+    public static List<Finding> findings(Cluster cluster, Admin admin) {
+        TopicCheck check = new TopicCheck(cluster, admin);
+        return Stream.concat(
+                        new BrokerCheck(cluster, admin, check.brokers).findings().stream(),
+                        Finding.of(SUBJECT, check::topics).stream())
+                .distinct()
+                .toList();
+    }
+
+    private List<Finding> topics() {
+        Map<String, Map<String, String>> wanted = TopicSetup.configs(cluster.topics());
+        Set<String> missing = new TreeSet<>(wanted.keySet());
+        missing.removeAll(cluster.await(admin.listTopics().names()));
+        wanted.keySet().removeAll(missing);
+        if (!missing.isEmpty()) {
+            findings.add(Finding.warning(
+                    SUBJECT,
+                    wanted.isEmpty()
+                            ? "There is no topic of the namespace "
+                                    + cluster.topics().namespace() + "."
+                            : "Missing: " + String.join(", ", missing) + ".",
+                    "Start the analyser, which creates them, or check the namespace and this user's rights."));
+        }
         Map<String, TopicDescription> found =
-                cluster.await(admin.describeTopics(names).allTopicNames());
+                cluster.await(admin.describeTopics(wanted.keySet()).allTopicNames());
+        partitions(found);
+        KafkaSettings.ask(cluster, admin, ConfigResource.Type.TOPIC, wanted.keySet())
+                .forEach((name, answer) -> findings.addAll(Finding.of(SUBJECT, () -> {
+                    KafkaSettings settings = answer.get();
+                    copies(Objects.requireNonNull(found.get(name)), settings);
+                    return settings(name, settings, wanted.getOrDefault(name, Map.of()));
+                })));
+        shared.forEach((warning, names) -> findings.add(Finding.warning(
+                SUBJECT,
+                warning.fact() + " "
+                        + (names.size() > 1 && names.size() == wanted.size() ? "all topics" : String.join(", ", names))
+                        + ".",
+                warning.remedy())));
+        if (findings.isEmpty()) {
+            findings.add(Finding.ok(
+                    SUBJECT,
+                    "All " + wanted.size() + " topics of the namespace "
+                            + cluster.topics().namespace() + " are set up well."));
+        }
+        return findings;
+    }
+
+    private void partitions(Map<String, TopicDescription> found) {
         TopicDescription spectra = found.get(cluster.topics().spectra().name());
         for (Topic<?> input : cluster.topics().inputs()) {
             TopicDescription topic = found.get(input.name());
-            if (spectra == null || topic == null) {
-                continue;
-            }
-            if (topic.partitions().size() != spectra.partitions().size()) {
-                faults.add(topic.name() + " has " + topic.partitions().size() + " partitions and " + spectra.name()
-                        + " has " + spectra.partitions().size() + ", but they need the same number.");
-            }
-            if (brokers > 1 && topic.partitions().get(0).replicas().size() == 1) {
-                LOG.warn("{} has one copy, so the analyser stops whenever that broker does.", topic.name());
+            if (spectra != null
+                    && topic != null
+                    && topic.partitions().size() != spectra.partitions().size()) {
+                findings.add(Finding.fault(
+                        SUBJECT,
+                        topic.name() + " has " + topic.partitions().size() + " partitions and " + spectra.name()
+                                + " has " + spectra.partitions().size() + ", but they need the same number.",
+                        "Create the wrong one again."));
             }
         }
     }
 
-    private void topic(String name, Config found, Map<String, String> wanted) {
-        String compact = TopicConfig.CLEANUP_POLICY_COMPACT;
-        if (text(found, TopicConfig.CLEANUP_POLICY_CONFIG).contains(compact)
-                && !wanted.getOrDefault(TopicConfig.CLEANUP_POLICY_CONFIG, "").contains(compact)) {
-            faults.add(name + " is compacted, which keeps only each sensor's last record. Set cleanup.policy=delete.");
+    private void copies(TopicDescription topic, KafkaSettings found) {
+        int copies = topic.partitions().stream()
+                .mapToInt(each -> each.replicas().size())
+                .min()
+                .orElse(1);
+        Optional<Long> inSync = found.number(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG);
+        if (copies == 1 && brokers.size() > 1) {
+            share(
+                    topic.name(),
+                    "The analyser stops whenever one broker does, since there is one copy of",
+                    "Keep three copies.");
+        } else if (inSync.filter(least -> least > 1 && least >= copies).isPresent()) {
+            share(
+                    topic.name(),
+                    "The analyser stops whenever one broker does, since every copy must be in sync in",
+                    "Keep three copies, and set min.insync.replicas=2.");
+        } else if (copies > 2 && inSync.equals(Optional.of(1L))) {
+            share(
+                    topic.name(),
+                    "A write counts when only one broker has it, and can be lost with that broker, in",
+                    "Set min.insync.replicas=2.");
         }
-        long largest = number(found, TopicConfig.MAX_MESSAGE_BYTES_CONFIG);
-        if (largest >= 0 && largest < Topics.LEAST_RECORD_BYTES) {
-            faults.add(name + " takes too small records. Set max.message.bytes=" + Topics.LEAST_RECORD_BYTES
-                    + " or more.");
+        if (copies > 1
+                && found.text(TopicConfig.UNCLEAN_LEADER_ELECTION_ENABLE_CONFIG).equals("true")) {
+            share(
+                    topic.name(),
+                    "A copy that lacks records may take over in",
+                    "Set unclean.leader.election.enable=false.");
+        }
+    }
+
+    private List<Finding> settings(String name, KafkaSettings found, Map<String, String> wanted) {
+        List<Finding> all = new ArrayList<>();
+        String cleanup = found.text(TopicConfig.CLEANUP_POLICY_CONFIG);
+        String compact = TopicConfig.CLEANUP_POLICY_COMPACT;
+        if (cleanup.contains(compact)
+                && !wanted.getOrDefault(TopicConfig.CLEANUP_POLICY_CONFIG, "").contains(compact)) {
+            all.add(Finding.fault(
+                    SUBJECT,
+                    name + " is compacted, which keeps only each sensor's last record.",
+                    "Set cleanup.policy=delete."));
+        }
+        if (found.number(TopicConfig.MAX_MESSAGE_BYTES_CONFIG).orElse(Long.MAX_VALUE) < Topics.LEAST_RECORD_BYTES) {
+            all.add(Finding.fault(
+                    SUBJECT,
+                    name + " takes too small records.",
+                    "Set max.message.bytes=" + Topics.LEAST_RECORD_BYTES + " or more."));
         }
         if ("-1".equals(wanted.get(TopicConfig.RETENTION_MS_CONFIG))
-                && text(found, TopicConfig.CLEANUP_POLICY_CONFIG).contains(TopicConfig.CLEANUP_POLICY_DELETE)
-                && number(found, TopicConfig.RETENTION_MS_CONFIG) >= 0) {
-            LOG.warn("{} forgets old records, which replays and the dashboard need. Set retention.ms=-1.", name);
+                && cleanup.contains(TopicConfig.CLEANUP_POLICY_DELETE)
+                && found.number(TopicConfig.RETENTION_MS_CONFIG).orElse(-1L) >= 0) {
+            all.add(Finding.warning(
+                    SUBJECT,
+                    name + " forgets old records, which replays and the dashboard need.",
+                    "Set retention.ms=-1."));
         }
-    }
-
-    /** With too few brokers for these, Kafka lets exactly-once hang without a word. */
-    private void broker(Config found, int brokers) {
-        for (String setting : List.of("transaction.state.log.replication.factor", "offsets.topic.replication.factor")) {
-            if (number(found, setting) > brokers && !hasTransactionLog()) {
-                faults.add("It has " + brokers + (brokers == 1 ? " broker" : " brokers") + ", too few for its "
-                        + setting + "=" + text(found, setting) + ". Lower that.");
-            }
+        String bound = wanted.get(TopicConfig.RETENTION_BYTES_CONFIG);
+        if (bound != null && found.number(TopicConfig.RETENTION_BYTES_CONFIG).orElse(0L) < 0) {
+            all.add(Finding.warning(
+                    SUBJECT,
+                    name + " has no bound on its size, so a camera can fill the disk.",
+                    "Set retention.bytes=" + bound + "."));
         }
+        String stamp = wanted.get(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG);
+        if (stamp != null && !List.of("", stamp).contains(found.text(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG))) {
+            share(
+                    name,
+                    "A sender's wrong clock goes unnoticed, or gets its records refused, in",
+                    "Set message.timestamp.type=" + stamp + ".");
+        }
+        return all;
     }
 
-    /** Once it exists, a broker that is down for the moment does no harm. */
-    private boolean hasTransactionLog() {
-        return cluster.await(admin.listTopics(new ListTopicsOptions().listInternal(true))
-                        .names())
-                .contains("__transaction_state");
-    }
-
-    /** Leaves out what we have no right to see. */
-    private Map<String, Config> settings(ConfigResource.Type type, Set<String> names) {
-        Map<String, Config> found = new TreeMap<>();
-        admin.describeConfigs(names.stream()
-                        .map(name -> new ConfigResource(type, name))
-                        .toList())
-                .values()
-                .forEach((resource, answer) -> {
-                    try {
-                        found.put(resource.name(), cluster.await(answer));
-                    } catch (BadInputException refused) {
-                        LOG.info("The settings of {} {} go unchecked. {}", type, resource.name(), refused.getMessage());
-                    }
-                });
-        return found;
-    }
-
-    private static String text(Config config, String name) {
-        ConfigEntry entry = config.get(name);
-        return entry == null || entry.value() == null ? "" : entry.value();
-    }
-
-    private static long number(Config config, String name) {
-        return text(config, name).isEmpty() ? -1 : Long.parseLong(text(config, name));
+    private void share(String topic, String fact, String remedy) {
+        shared.computeIfAbsent(Finding.warning(SUBJECT, fact, remedy), first -> new ArrayList<>())
+                .add(topic);
     }
 }
