@@ -12,6 +12,8 @@
 
   <properties>
     <archive.skip>false</archive.skip>
+    <!-- The broker of OlderKafkaTest. -->
+    <beltmix.olderKafka>3.9.1</beltmix.olderKafka>
   </properties>
 
   <dependencies>
@@ -48,6 +50,21 @@
     <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-server</artifactId>
+      <version>${kafka.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-metadata</artifactId>
+      <version>${kafka.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-raft</artifactId>
+      <version>${kafka.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-server-common</artifactId>
       <version>${kafka.version}</version>
     </dependency>
     <dependency>
@@ -102,6 +119,9 @@
         <configuration>
           <!-- These tests mostly wait for Kafka's timeouts. -->
           <forkCount>2</forkCount>
+          <systemPropertyVariables>
+            <beltmix.olderKafka>${beltmix.olderKafka}</beltmix.olderKafka>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>
@@ -205,6 +225,45 @@
                   <systemPropertyVariables>
                     <beltmix.version>${project.version}</beltmix.version>
                   </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Writes down the class path of an older broker. As a plugin's dependency, it stays apart from ours. -->
+    <profile>
+      <id>older-kafka</id>
+      <activation>
+        <property><name>!maven.test.skip</name></property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.apache.kafka</groupId>
+                <artifactId>kafka_2.13</artifactId>
+                <version>${beltmix.olderKafka}</version>
+              </dependency>
+              <dependency>
+                <groupId>org.slf4j</groupId>
+                <artifactId>slf4j-simple</artifactId>
+                <version>1.7.36</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <phase>generate-test-resources</phase>
+                <goals><goal>run</goal></goals>
+                <configuration>
+                  <target>
+                    <echo file="${project.build.directory}/older-kafka.classpath" encoding="UTF-8"
+                          message="${toString:maven.plugin.classpath}"/>
+                  </target>
                 </configuration>
               </execution>
             </executions>

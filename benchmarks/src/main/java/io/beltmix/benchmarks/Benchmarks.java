@@ -38,6 +38,7 @@ public final class Benchmarks implements Callable<Integer> {
         GROWTH,
         PIPELINE,
         SENSORS,
+        SYNCING,
         ENDURANCE
     }
 
@@ -88,6 +89,7 @@ public final class Benchmarks implements Callable<Integer> {
                 case GROWTH -> print(Growth.measure());
                 case PIPELINE -> print(BesidePassThrough.measure());
                 case SENSORS -> print(BesidePassThrough.measureSensors());
+                case SYNCING -> print(BesidePassThrough.measureSyncing());
                 case ENDURANCE -> print(Endurance.measure());
             }
         }

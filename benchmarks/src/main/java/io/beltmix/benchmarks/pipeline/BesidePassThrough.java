@@ -2,6 +2,7 @@ package io.beltmix.benchmarks.pipeline;
 
 import io.beltmix.adapters.publishing.FramePublisher;
 import io.beltmix.benchmarks.figures.Figure;
+import io.beltmix.console.broker.EmbeddedBroker;
 import io.beltmix.streams.Analyser;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.Follower;
@@ -11,6 +12,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -19,6 +22,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -86,12 +90,48 @@ public final class BesidePassThrough {
         }
     }
 
-    /** The analyser's figure and the other's. A first round, which warms up the compiler, does not count. */
+    /** What it costs that the broker of {@code serve} syncs every write, beside a broker that syncs none. */
+    public static List<Figure> measureSyncing() throws IOException {
+        try (Rig durable = new Rig(EmbeddedBroker.DURABLE);
+                Rig plain = new Rig()) {
+            BesidePassThrough synced = new BesidePassThrough(durable);
+            BesidePassThrough unsynced = new BesidePassThrough(plain);
+            Load spectra = Load.spectra();
+            Load lines = Load.lines();
+            Map<BesidePassThrough, Cluster> filled =
+                    Map.of(synced, synced.fill(spectra, 1), unsynced, unsynced.fill(spectra, 1));
+            double[] frames = inTurn(
+                    synced, unsynced, on -> on.drain(Contender.ANALYSER, Objects.requireNonNull(filled.get(on))));
+            filled.values().forEach(Rig::delete);
+            double[] p99 = inTurn(synced, unsynced, on -> on.p99Millis(Contender.ANALYSER, spectra));
+            double[] camera = inTurn(synced, unsynced, on -> on.linesASecond(Contender.ANALYSER, lines));
+            return Stream.of(
+                            ratio("Single spectra a second", frames),
+                            ratio("Capture to committed event at 1,000 frames a second, p99 in ms", p99),
+                            ratio("Lines of 640 x 224 a second", camera))
+                    .flatMap(List::stream)
+                    .toList();
+        }
+    }
+
+    private static List<Figure> ratio(String title, double[] pair) {
+        return List.of(
+                Figure.of(title + ", synced", pair[0]),
+                Figure.of("The same, not synced", pair[1]),
+                Figure.of("Their ratio", pair[0] / pair[1]));
+    }
+
+    /** The analyser's figure and the other's. */
     private static double[] beside(Contender other, ToDoubleFunction<Contender> trial) {
+        return inTurn(Contender.ANALYSER, other, trial);
+    }
+
+    /** The figures of both. A first round, which warms up the compiler, does not count. */
+    private static <T> double[] inTurn(T one, T other, ToDoubleFunction<T> trial) {
         double[] ours = new double[ROUNDS + 1];
         double[] theirs = new double[ROUNDS + 1];
         for (int round = 0; round <= ROUNDS; round++) {
-            ours[round] = trial.applyAsDouble(Contender.ANALYSER);
+            ours[round] = trial.applyAsDouble(one);
             theirs[round] = trial.applyAsDouble(other);
             System.err.printf(Locale.ROOT, "Round %d: %.1f beside %.1f%n", round, ours[round], theirs[round]);
         }

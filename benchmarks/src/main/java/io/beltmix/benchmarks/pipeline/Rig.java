@@ -8,15 +8,22 @@ import io.beltmix.streams.cluster.TopicSetup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.apache.kafka.common.utils.Utils;
 
 /** An embedded broker in a temporary folder, on which each measurement has topics of its own. */
 final class Rig implements AutoCloseable {
     private final Path folder = Files.createTempDirectory("beltmix-benchmark-");
-    private final EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("kafka"), 0, EmbeddedBroker.CAPPED);
+    private final EmbeddedBroker broker;
     private int names;
 
-    Rig() throws IOException {}
+    Rig() throws IOException {
+        this(EmbeddedBroker.CAPPED);
+    }
+
+    Rig(Map<String, String> settings) throws IOException {
+        broker = EmbeddedBroker.start(folder.resolve("kafka"), 0, settings);
+    }
 
     Cluster newTopics() {
         return broker.cluster().withTopics(new Topics(newName()));

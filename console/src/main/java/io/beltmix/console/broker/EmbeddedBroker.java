@@ -8,7 +8,8 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
@@ -27,7 +28,17 @@ public final class EmbeddedBroker implements AutoCloseable {
             "log.initial.task.delay.ms", "2000",
             "log.segment.delete.delay.ms", "2000");
 
-    private static final long FENCING_MILLIS = 2_000;
+    /**
+     * The same for data that must outlast a power cut and any shutdown.
+     *
+     * <p>Every write is synced before it is acknowledged, in the logs of offsets and transactions too. A sync by the
+     * clock would reach a transaction's partitions at different moments, so a cut could keep its offsets and lose its
+     * results, or the reverse.
+     */
+    public static final Map<String, String> DURABLE = durable();
+
+    /** Fencing takes under a second. This allows for a slow disk on a machine that is still booting. */
+    private static final Duration FENCING_PATIENCE = Duration.ofMinutes(2);
 
     private final KafkaRaftServer server;
     private final int port;
@@ -45,7 +56,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         settings.putAll(more);
         try {
             if (Files.exists(folder.resolve("meta.properties"))) {
-                fenceLastRun(settings);
+                Fencing.await(settings, FENCING_PATIENCE);
             } else {
                 format(folder, settings);
             }
@@ -72,30 +83,15 @@ public final class EmbeddedBroker implements AutoCloseable {
         server.awaitShutdown();
     }
 
-    /**
-     * Runs the controller alone until it has noticed that the last run's broker is gone.
-     *
-     * <p>Otherwise the new broker coordinates transactions on stale metadata, and while its partitions are then briefly
-     * leaderless, Kafka 4.4 takes them for deleted and drops their abort markers. The same producer's next commit then
-     * commits the aborted records too.
-     */
-    private static void fenceLastRun(Properties settings) {
-        Properties alone = new Properties();
-        for (String name : List.of("log.dirs", "node.id", "controller.listener.names", "controller.quorum.voters")) {
-            alone.put(name, settings.get(name));
-        }
-        alone.put("process.roles", "controller");
-        alone.put("listeners", settings.getProperty("controller.quorum.voters").replace("1@", "CONTROLLER://"));
-        alone.put("broker.session.timeout.ms", "200");
-        alone.put("broker.heartbeat.interval.ms", "100");
-        KafkaRaftServer controller = new KafkaRaftServer(KafkaConfig.fromProps(alone, false), Time.SYSTEM);
-        controller.startup();
-        Time.SYSTEM.sleep(FENCING_MILLIS);
-        controller.shutdown();
-        controller.awaitShutdown();
+    private static Map<String, String> durable() {
+        Map<String, String> all = new HashMap<>(CAPPED);
+        all.put("log.flush.interval.messages", "1");
+        // Four thousand years. Kafka's default of a week would have the kept frames processed again.
+        all.put("offsets.retention.minutes", Integer.toString(Integer.MAX_VALUE));
+        return Map.copyOf(all);
     }
 
-    private static void format(Path folder, Properties settings) throws IOException {
+    static void format(Path folder, Properties settings) throws IOException {
         Path file = folder.resolve("format.properties");
         try (OutputStream out = Files.newOutputStream(file)) {
             settings.store(out, null);
@@ -105,7 +101,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         Files.delete(file);
     }
 
-    private static Properties settings(Path folder, int port) throws IOException {
+    static Properties settings(Path folder, int port) throws IOException {
         if (folder.toString().contains(",")) {
             throw new BadInputException(folder + ": Kafka cannot keep data in a path with a comma. Choose another.");
         }

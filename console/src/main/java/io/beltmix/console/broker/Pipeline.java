@@ -65,7 +65,7 @@ public final class Pipeline implements AutoCloseable {
             }
             int chosen = Ports.choose(Ports.LOOPBACK, port, USUAL_PORT);
             EmbeddedBroker broker =
-                    cleanup.add(() -> EmbeddedBroker.start(folder.resolve("kafka"), chosen, EmbeddedBroker.CAPPED));
+                    cleanup.add(() -> EmbeddedBroker.start(folder.resolve("kafka"), chosen, EmbeddedBroker.DURABLE));
             Pipeline pipeline = new Pipeline(
                     cleanup, broker.cluster().withTopics(settings.topics()), folder, settings.partitions(1));
             cleanup.add(() -> Home.announce(
