@@ -105,12 +105,14 @@ final class ClockCheck {
     }
 
     private static String span(double seconds) {
-        return Duration.ofSeconds(Math.round(Math.abs(seconds)))
-                .toString()
-                .substring(2)
-                .replace("H", " h ")
-                .replace("M", " min ")
-                .replace("S", " s")
-                .strip();
+        Duration span = Duration.ofSeconds(Math.round(Math.abs(seconds)));
+        return span.toDays() > 1
+                ? span.toDays() + " days"
+                : span.toString()
+                        .substring(2)
+                        .replace("H", " h ")
+                        .replace("M", " min ")
+                        .replace("S", " s")
+                        .strip();
     }
 }

@@ -62,8 +62,9 @@ final class ProgressWatch implements AutoCloseable {
 
     @Override
     public void close() {
-        asking.cancel(true);
-        clock.execute(backlog::close);
+        if (asking.cancel(true)) {
+            clock.execute(backlog::close);
+        }
         clock.shutdown();
         admin.close(Duration.ZERO);
     }
