@@ -1,10 +1,17 @@
 package io.beltmix.streams;
 
+import io.beltmix.schemas.Registry;
+import io.beltmix.schemas.RegistryOutageException;
 import io.beltmix.schemas.Topics;
+import io.beltmix.streams.cluster.Causes;
 import io.beltmix.streams.cluster.Cluster;
+import io.beltmix.streams.cluster.ExpiredOffsets;
+import io.beltmix.streams.cluster.FixedSettings;
 import io.beltmix.streams.cluster.PublishedLabChecks;
+import io.beltmix.streams.cluster.StreamsClients;
 import io.beltmix.streams.cluster.TopicCheck;
 import io.beltmix.streams.cluster.TopicSetup;
+import io.beltmix.streams.flow.RepeatFilter;
 import io.beltmix.streams.flow.RocksDbMemory;
 import io.beltmix.streams.monitoring.Instance;
 import io.beltmix.streams.monitoring.Monitor;
@@ -24,10 +31,12 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -41,25 +50,39 @@ public final class Analyser implements AutoCloseable {
     private final KafkaStreams streams;
     private final PrometheusMeterRegistry meters;
     private final String group;
+    private final Thread starter = new Thread(this::startOnceRegistered, "beltmix-start");
     private volatile @Nullable Throwable failure;
 
     private Analyser(Cluster cluster, Properties settings) {
         this.cluster = cluster;
         group = settings.getProperty(StreamsConfig.APPLICATION_ID_CONFIG);
         meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-        streams = new KafkaStreams(
-                BeltTopology.build(cluster.topics(), meters, new PublishedLabChecks(cluster)::of), settings);
+        Topology topology;
+        try (Admin admin = cluster.admin()) {
+            topology = BeltTopology.build(
+                    cluster.topics(),
+                    topic -> cluster.recordLimit(admin, topic),
+                    meters,
+                    new PublishedLabChecks(cluster)::of);
+        }
+        streams = new KafkaStreams(topology, settings, new StreamsClients(cluster.topics()));
         streams.setUncaughtExceptionHandler(this::survive);
     }
 
-    /** Starts in the background. The topics must exist. */
+    /** Starts in the background, as soon as the schema registry answers. The topics must exist. */
     public static Analyser start(Cluster cluster, Path stateFolder) {
+        FixedSettings.refusal(cluster.settings()).ifPresent(LOG::warn);
+        TopicSetup.update(cluster);
         TopicCheck.run(cluster);
-        TopicSetup.stampArrivals(cluster);
         try {
             Analyser analyser = new Analyser(cluster, settings(cluster, stateFolder));
             LOG.info("Starting on {}, with the kernel: {}", cluster, Unmixer.kernel());
-            analyser.streams.start();
+            ExpiredOffsets.restore(cluster, analyser.group, RepeatFilter.INPUTS.changelog(analyser.group));
+            if (cluster.tryToRegister()) {
+                analyser.streams.start();
+            } else {
+                analyser.starter.start();
+            }
             return analyser;
         } catch (KafkaException refused) {
             throw cluster.explain(refused);
@@ -94,17 +117,31 @@ public final class Analyser implements AutoCloseable {
 
     @Override
     public void close() {
+        starter.interrupt();
         // Without leaving, the next start would wait for this member's session to time out.
         streams.close(CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
                 .withTimeout(Duration.ofSeconds(20)));
     }
 
-    /** An outage of Kafka is waited out, however long it lasts. Any other failure would only recur. */
-    private StreamThreadExceptionResponse survive(Throwable thrown) {
-        for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
-            if (cause instanceof RetriableException) {
-                return StreamThreadExceptionResponse.REPLACE_THREAD;
+    /** No result can be written before its schema has an id. */
+    private void startOnceRegistered() {
+        LOG.warn("Waiting for the schema registry. {}", new Watched().obstacle().orElse(""));
+        try {
+            while (!cluster.tryToRegister()) {
+                Thread.sleep(500);
             }
+            streams.start();
+        } catch (InterruptedException | InterruptException closed) {
+            LOG.debug("Stopped before the start.", closed);
+        } catch (RuntimeException refused) {
+            failure = refused;
+        }
+    }
+
+    /** An outage of Kafka or the registry is waited out, however long it lasts. Any other failure would only recur. */
+    private StreamThreadExceptionResponse survive(Throwable thrown) {
+        if (Causes.include(thrown, RetriableException.class, RegistryOutageException.class)) {
+            return StreamThreadExceptionResponse.REPLACE_THREAD;
         }
         failure = thrown;
         return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
@@ -124,17 +161,19 @@ public final class Analyser implements AutoCloseable {
         all.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000);
         try (Admin admin = cluster.admin()) {
             all.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) TopicSetup.replicas(cluster, admin));
+            TopicSetup.changelogConfig(cluster, admin, applicationId(cluster.topics()))
+                    .forEach((name, value) -> all.put(StreamsConfig.topicPrefix(name), value));
         }
-        // These bound the camera lines held in memory.
-        all.put(StreamsConfig.consumerPrefix(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG), 4 << 20);
-        all.put(StreamsConfig.consumerPrefix(ConsumerConfig.RECEIVE_BUFFER_CONFIG), -1);
-        all.put(StreamsConfig.consumerPrefix(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG), 10_000);
-        all.put(StreamsConfig.producerPrefix(ProducerConfig.MAX_REQUEST_SIZE_CONFIG), Topics.MAX_RECORD_BYTES);
-        all.put(StreamsConfig.producerPrefix(ProducerConfig.BATCH_SIZE_CONFIG), 256 << 10);
-        all.put(StreamsConfig.producerPrefix(ProducerConfig.LINGER_MS_CONFIG), 5);
-        // A calibration releases all the frames that waited for it within one transaction.
-        all.put(StreamsConfig.producerPrefix(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG), 30_000);
-        all.putAll(cluster.settings());
+        // These have no client's prefix, which would put them before the user's own.
+        all.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 4 << 20);
+        all.put(ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1);
+        all.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
+        all.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, Topics.MAX_RECORD_BYTES);
+        all.put(ProducerConfig.BATCH_SIZE_CONFIG, 256 << 10);
+        all.put(ProducerConfig.LINGER_MS_CONFIG, 5);
+        // An election of leaders can hold up a commit for longer than the 10 s that Kafka Streams allows.
+        all.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 30_000);
+        all.putAll(FixedSettings.applied(cluster.settings()));
         return all;
     }
 
@@ -154,7 +193,7 @@ public final class Analyser implements AutoCloseable {
 
         @Override
         public Optional<String> obstacle() {
-            return Optional.empty();
+            return cluster.topics().registry().flatMap(Registry::outage);
         }
     }
 }

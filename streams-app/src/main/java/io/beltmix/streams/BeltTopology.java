@@ -22,15 +22,21 @@ import static io.beltmix.streams.flow.Names.VERDICTS;
 import static io.beltmix.streams.flow.Names.WATCH_QUALITY;
 
 import io.beltmix.schemas.LabCheck;
-import io.beltmix.schemas.PlainJson;
+import io.beltmix.schemas.ReadPosition;
 import io.beltmix.schemas.Topic;
 import io.beltmix.schemas.Topics;
 import io.beltmix.streams.analysis.AnalysisChecks;
 import io.beltmix.streams.analysis.CalibrationChooser;
+import io.beltmix.streams.analysis.Compositions;
 import io.beltmix.streams.analysis.Previewer;
 import io.beltmix.streams.analysis.Steps;
 import io.beltmix.streams.flow.Fork;
 import io.beltmix.streams.flow.InputDecoder;
+import io.beltmix.streams.flow.PartJoiner;
+import io.beltmix.streams.flow.RecordWriter;
+import io.beltmix.streams.flow.RejectionBudget;
+import io.beltmix.streams.flow.RepeatFilter;
+import io.beltmix.streams.flow.Store;
 import io.beltmix.streams.lots.LotSpectra;
 import io.beltmix.streams.lots.LotStores;
 import io.beltmix.streams.lots.VerdictJoiner;
@@ -39,15 +45,15 @@ import io.beltmix.streams.quality.QualityChecks;
 import io.beltmix.streams.watch.QualityWatcher;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.apache.avro.generic.IndexedRecord;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.Serializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.AutoOffsetReset;
@@ -61,9 +67,10 @@ import org.apache.kafka.streams.processor.TimestampExtractor;
 public final class BeltTopology {
     /**
      * Kafka Streams takes the waiting record with the lowest timestamp. Settings count as older than any frame, so one
-     * that has reached the broker is known before the next frame is read, however long the backlog.
-     */
-    private static final TimestampExtractor FIRST = (received, partitionTime) -> 0;
+     * that has reached the broker is known before the next frame is read, however long the backlog. To that end their
+     * time is counted in seconds, and a frame's in milliseconds. */
+    private static final TimestampExtractor FIRST =
+            (received, partitionTime) -> Math.max(0, received.timestamp() / 1000);
 
     private static final TimestampExtractor AS_PUBLISHED =
             (received, partitionTime) -> Math.max(1, received.timestamp());
@@ -71,21 +78,30 @@ public final class BeltTopology {
     private final Topology topology = new Topology();
     private final List<String> rejecting = new ArrayList<>();
 
+    private final List<String> filters = new ArrayList<>();
     private final Topics topics;
+    private final ToIntFunction<String> recordLimit;
 
-    private BeltTopology(Topics topics) {
+    private BeltTopology(Topics topics, ToIntFunction<String> recordLimit) {
         this.topics = topics;
+        this.recordLimit = recordLimit;
     }
 
+    /** The topology for any cluster, however small its records. */
     public static Topology build(Topics topics) {
-        return build(topics, new SimpleMeterRegistry(), sensor -> List.of());
+        return build(topics, topic -> Topics.LEAST_RECORD_BYTES, new SimpleMeterRegistry(), sensor -> List.of());
     }
 
-    static Topology build(Topics topics, MeterRegistry meters, Function<String, List<LabCheck>> earlierChecks) {
-        BeltTopology belt = new BeltTopology(topics);
+    static Topology build(
+            Topics topics,
+            ToIntFunction<String> recordLimit,
+            MeterRegistry meters,
+            Function<String, List<LabCheck>> earlierChecks) {
+        BeltTopology belt = new BeltTopology(topics, recordLimit);
         belt.analyse();
         belt.watch(earlierChecks);
         belt.topology.addProcessor(MEASURE, () -> new MetricsNode(meters), REJECT, WATCH_QUALITY);
+        belt.topology.addStateStore(RepeatFilter.INPUTS.builder(), belt.filters.toArray(String[]::new));
         belt.joinVerdicts();
         return belt.topology;
     }
@@ -125,7 +141,8 @@ public final class BeltTopology {
         String labResults =
                 read("lab-results", topics.labResults(), AS_PUBLISHED, QualityChecks::labResult, WATCH_QUALITY);
         topology.addProcessor(REJECT, Fork::new, rejecting.toArray(String[]::new));
-        write("write-rejected", topics.rejected(), REJECT);
+        topology.addProcessor("limit-rejected", RejectionBudget::new, REJECT);
+        write("write-rejected", topics.rejected(), "limit-rejected", RejectionBudget::withoutBytes);
 
         topology.addProcessor(
                 WATCH_QUALITY,
@@ -148,7 +165,7 @@ public final class BeltTopology {
                         LotSpectra.STORE)
                 .forEach(store -> topology.addStateStore(store.builder(), WATCH_QUALITY));
         topology.connectProcessorAndStateStores(WATCH_QUALITY, CalibrationChooser.BAND_SETS.name());
-        write(COMPOSITIONS, topics.compositions(), WATCH_QUALITY);
+        write(COMPOSITIONS, topics.compositions(), WATCH_QUALITY, Compositions::withoutPixels);
         write(SUMMARIES, topics.summaries(), WATCH_QUALITY);
         write(LOTS, topics.lots(), WATCH_QUALITY);
         write(SENSOR_VERDICTS, topics.sensorVerdicts(), WATCH_QUALITY);
@@ -161,46 +178,59 @@ public final class BeltTopology {
     /** A lot's sensors may be in different tasks, so their verdicts meet in a topic that is keyed by lot. */
     private void joinVerdicts() {
 
-        String source = "read-sensor-verdicts";
-        topology.addSource(
-                        AutoOffsetReset.earliest(),
-                        source,
-                        AS_PUBLISHED,
-                        new StringDeserializer(),
-                        new ByteArrayDeserializer(),
-                        topics.sensorVerdicts().name())
-                .addProcessor(JOIN_VERDICTS, () -> new VerdictJoiner(topics.sensorVerdicts()), source)
+        String filter = source("sensor-verdicts", topics.sensorVerdicts(), AS_PUBLISHED, RepeatFilter.VERDICTS);
+        topology.addStateStore(RepeatFilter.VERDICTS.builder(), filter)
+                .addProcessor(JOIN_VERDICTS, () -> new VerdictJoiner(topics.sensorVerdicts()), filter)
                 .addStateStore(VerdictJoiner.VERDICTS.builder(), JOIN_VERDICTS);
-        write(VERDICTS, topics.verdicts(), JOIN_VERDICTS);
+        write(VERDICTS, topics.verdicts(), JOIN_VERDICTS, VerdictJoiner::withoutSensors);
     }
 
     /** Sources give bytes, so that what cannot be decoded is rejected with them. Returns the decoding node's name. */
     private <V extends SpecificRecord> String read(
             String name, Topic<V> topic, TimestampExtractor order, Function<V, String> check, String next) {
-        String source = "read-" + name;
+        String last = source(name, topic, order, RepeatFilter.INPUTS);
+        filters.add(last);
+        if (topic.equals(topics.calibrations())) {
+            String joiner = "join-parts";
+            topology.addProcessor(joiner, PartJoiner::new, last).addStateStore(PartJoiner.PARTS.builder(), joiner);
+            rejecting.add(joiner);
+            last = joiner;
+        }
         String decoder = "decode-" + name;
-        topology.addSource(
-                AutoOffsetReset.earliest(),
-                source,
-                order,
-                new StringDeserializer(),
-                new ByteArrayDeserializer(),
-                topic.name());
-        topology.addProcessor(decoder, () -> new InputDecoder<>(topic, check, next), source);
+        topology.addProcessor(decoder, () -> new InputDecoder<>(topic, check, next), last);
         rejecting.add(decoder);
         return decoder;
     }
 
+    /** Returns the name of the node that gives each of the topic's records once. */
+    private String source(String name, Topic<?> topic, TimestampExtractor order, Store<ReadPosition> positions) {
+        String source = "read-" + name;
+        String filter = "skip-repeated-" + name;
+        topology.addSource(
+                        AutoOffsetReset.earliest(),
+                        source,
+                        order,
+                        new StringDeserializer(),
+                        new ByteArrayDeserializer(),
+                        topic.name())
+                .addProcessor(filter, () -> new RepeatFilter(positions, topic.name()), source);
+        return filter;
+    }
+
+    private <V extends SpecificRecord> void write(String name, Topic<V> topic, String parent) {
+        write(name, topic, parent, UnaryOperator.identity());
+    }
+
     /** A mirror is written in the same transaction as its topic, so the two never differ. */
-    private void write(String name, Topic<?> topic, String parent) {
-        StringSerializer keys = new StringSerializer();
-        if (!topics.mirrored().contains(topic)) {
-            topology.addSink(name, topic.name(), keys, topic.serde().serializer(), parent);
-            return;
+    private <V extends SpecificRecord> void write(String name, Topic<V> topic, String parent, UnaryOperator<V> slim) {
+        RecordWriter.Sink avro = new RecordWriter.Sink(name + "-avro", recordLimit.applyAsInt(topic.name()));
+        RecordWriter.Sink json = topics.mirrored().contains(topic)
+                ? new RecordWriter.Sink(name + "-json", recordLimit.applyAsInt(topic.mirrorName()))
+                : null;
+        topology.addProcessor(name, () -> new RecordWriter<>(topic, slim, avro, json), parent)
+                .addSink(avro.name(), topic.name(), new StringSerializer(), new ByteArraySerializer(), name);
+        if (json != null) {
+            topology.addSink(json.name(), topic.mirrorName(), new StringSerializer(), new ByteArraySerializer(), name);
         }
-        Serializer<IndexedRecord> json = (mirror, value) -> PlainJson.of(value).getBytes(StandardCharsets.UTF_8);
-        topology.addProcessor(name, Fork::new, parent)
-                .addSink(name + "-avro", topic.name(), keys, topic.serde().serializer(), name)
-                .addSink(name + "-json", topic.mirrorName(), keys, json, name);
     }
 }

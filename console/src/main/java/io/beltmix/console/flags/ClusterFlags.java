@@ -2,8 +2,10 @@ package io.beltmix.console.flags;
 
 import io.beltmix.adapters.publishing.Clients;
 import io.beltmix.console.broker.Home;
+import io.beltmix.console.terminal.CommandPart;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.Configuration;
+import io.beltmix.streams.cluster.FixedSettings;
 import io.beltmix.streams.cluster.TopicSetup;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
@@ -13,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of every command that talks to Kafka. */
-public final class ClusterFlags {
+public final class ClusterFlags extends CommandPart {
+    private boolean warned;
 
     @Option(
             names = "--bootstrap-server",
@@ -52,7 +55,13 @@ public final class ClusterFlags {
 
     /** The adapters' way to a cluster, since they know nothing of the analyser's module. */
     public static Clients clients(Cluster cluster) {
-        return new Clients(cluster.topics(), cluster::producer, cluster::consumer, cluster::admin, cluster::explain);
+        return new Clients(
+                cluster.topics(),
+                cluster::producer,
+                cluster::consumer,
+                cluster::admin,
+                cluster::explain,
+                cluster::recordLimit);
     }
 
     /** The same cluster, for a command that only reads. Nothing is created. */
@@ -69,7 +78,13 @@ public final class ClusterFlags {
 
     /** The cluster that the options name, if they name one. */
     public Optional<Cluster> given() throws IOException {
-        return configuration().cluster();
+        Optional<Cluster> given = configuration().cluster();
+        if (!warned) {
+            warned = true;
+            given.flatMap(cluster -> FixedSettings.refusal(cluster.settings()))
+                    .ifPresent(sentence -> err().println("Warning: " + sentence));
+        }
+        return given;
     }
 
     /** The file's settings, overridden by the environment's, and those by the options. */

@@ -48,6 +48,10 @@ public final class RejectedCommand extends KafkaCommand {
             try (Resender resender = new Resender(ClusterFlags.clients(cluster), err()::println)) {
                 list(cluster, start, rejection -> rejection.getTime().isBefore(begun) && resender.add(rejection));
                 resender.commit();
+                if (resender.lost() > 0) {
+                    err().println("Warning: " + resender.lost() + " frames cannot be sent again. Their topic no "
+                            + "longer holds them, or they are too large for it.");
+                }
             }
             err().println("Sent " + listed + " frames again. Any that are rejected anew appear in 'beltmix rejected'.");
         } else {

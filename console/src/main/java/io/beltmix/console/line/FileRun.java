@@ -18,6 +18,7 @@ import io.beltmix.unmixing.Calibration;
 import io.beltmix.unmixing.Progress;
 import io.beltmix.unmixing.reading.MeanReading;
 import io.beltmix.unmixing.reading.Readings;
+import io.beltmix.unmixing.spectrum.BadInputException;
 import io.beltmix.unmixing.spectrum.Bands;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -126,7 +127,9 @@ final class FileRun implements AutoCloseable {
     }
 
     private static Readings pixels(Composition event) {
-        return Compositions.pixels(event).orElseThrow();
+        return Compositions.pixels(event)
+                .orElseThrow(() -> new BadInputException(
+                        "The results of one line are more than a record of this cluster takes. Use 'beltmix unmix'."));
     }
 
     private static void fail(Rejection rejection) {

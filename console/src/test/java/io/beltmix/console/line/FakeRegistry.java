@@ -12,8 +12,11 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.avro.Schema;
 
 /** The calls of a schema registry that we use, and the one with which Apicurio's deserializer fetches a schema. */
 final class FakeRegistry implements AutoCloseable {
@@ -24,7 +27,17 @@ final class FakeRegistry implements AutoCloseable {
     private final String url =
             "http://" + Ports.LOOPBACK + ":" + server.getAddress().getPort();
 
+    private final ExecutorService threads = Executors.newCachedThreadPool();
+    private volatile Mood mood = Mood.WELL;
+
+    enum Mood {
+        WELL,
+        OVERLOADED,
+        HANGING_IN_THE_BODY
+    }
+
     FakeRegistry() throws IOException {
+        server.setExecutor(threads);
         server.createContext("/", this::answer);
         server.start();
     }
@@ -41,15 +54,31 @@ final class FakeRegistry implements AutoCloseable {
     @Override
     public void close() {
         server.stop(0);
+        threads.shutdownNow();
     }
 
-    private void answer(HttpExchange request) throws IOException {
+    void become(Mood next) {
+        mood = next;
+    }
+
+    /** Holds a schema under a new id, as when another team's producer registers its own copy. */
+    synchronized int add(Schema schema) {
+        schemas.add(schema.toString());
+        return schemas.size();
+    }
+
+    private synchronized void answer(HttpExchange request) throws IOException {
         String login = Objects.toString(request.getRequestHeaders().getFirst("Authorization"), "");
         logins.add(new String(Base64.getDecoder().decode(login.replace("Basic ", "")), StandardCharsets.UTF_8));
         String path = request.getRequestURI().getPath();
         Matcher id = Pattern.compile("/(schemas/ids|apis/registry/v3/ids/contentIds)/(\\d+)(/references)?/?")
                 .matcher(path);
-        if (path.startsWith("/subjects/incompatible")) {
+        if (mood == Mood.OVERLOADED) {
+            reply(request, 503, "{}");
+        } else if (mood == Mood.HANGING_IN_THE_BODY) {
+            request.sendResponseHeaders(200, 0);
+            request.getResponseBody().flush();
+        } else if (path.startsWith("/subjects/incompatible")) {
             reply(request, 409, "{}");
         } else if (path.matches("/subjects/[^/]+-value/versions")
                 && request.getRequestMethod().equals("POST")) {

@@ -1,8 +1,9 @@
 package io.beltmix.adapters.publishing;
 
+import io.beltmix.schemas.Part;
 import io.beltmix.schemas.Progress;
 import io.beltmix.schemas.SensorCalibration;
-import io.beltmix.schemas.Topics;
+import io.beltmix.schemas.Topic;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -17,7 +18,7 @@ public final class Outbox implements AutoCloseable {
     private static final Duration BATCH_TIME = Duration.ofMillis(20);
 
     private final String sensor;
-    private final Topics topics;
+    private final Clients clients;
     private final Framer framer;
     private final TransactionalWriter writer;
     private final Thread timer = new Thread(this::commitOnTime, "beltmix-outbox");
@@ -36,8 +37,8 @@ public final class Outbox implements AutoCloseable {
 
     public Outbox(Clients clients, String sensor, Consumer<String> notices) {
         this.sensor = sensor;
-        topics = clients.topics();
-        framer = new Framer(topics, sensor, this::sendAhead);
+        this.clients = clients;
+        framer = new Framer(clients.topics(), sensor, this::sendAhead);
         writer = new TransactionalWriter(clients, sensor, notices);
         firstSequence = writer.total();
         sequence = firstSequence;
@@ -70,7 +71,13 @@ public final class Outbox implements AutoCloseable {
 
     /** Publishes a calibration ahead of all captures that are added later. */
     public synchronized void activate(SensorCalibration calibration) {
-        sendAhead(topics.calibrations().record(sensor, calibration));
+        Topic<SensorCalibration> topic = clients.topics().calibrations();
+        commit();
+        Part.split(
+                        topic.record(sensor, calibration),
+                        () -> clients.recordLimit().applyAsInt(topic.name()))
+                .forEach(writer::add);
+        commit();
     }
 
     /** Notes that the input has no more captures as long as it has this stamp, which saves reading it again. */

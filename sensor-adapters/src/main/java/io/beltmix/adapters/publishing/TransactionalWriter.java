@@ -1,6 +1,7 @@
 package io.beltmix.adapters.publishing;
 
 import io.beltmix.schemas.Progress;
+import io.beltmix.schemas.RegistryOutageException;
 import io.beltmix.schemas.Topic;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.time.Duration;
@@ -37,6 +38,7 @@ final class TransactionalWriter implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(15);
     private static final List<Class<?>> PASSING = List.of(
             RetriableException.class,
+            RegistryOutageException.class,
             ApplicationRecoverableException.class,
             TransactionAbortableException.class,
             InvalidTxnStateException.class,
@@ -140,12 +142,12 @@ final class TransactionalWriter implements AutoCloseable {
     }
 
     private void persistently(Runnable attempt) {
-        boolean waiting = false;
+        String absent = "";
         while (true) {
             try {
                 attempt.run();
-                if (waiting) {
-                    notices.accept("Kafka answers again.");
+                if (!absent.isEmpty()) {
+                    notices.accept(absent + " answers again.");
                 }
                 return;
             } catch (KafkaException | BadInputException | IllegalStateException failure) {
@@ -154,10 +156,14 @@ final class TransactionalWriter implements AutoCloseable {
                     boolean explained = failure instanceof BadInputException || failure instanceof InterruptException;
                     throw explained ? failure : clients.explain().apply(failure);
                 }
-                if (!waiting) {
-                    notices.accept("Kafka did not take the last frames. They are kept, and sent when it answers.");
+                if (absent.isEmpty()) {
+                    boolean registry = failure instanceof RegistryOutageException;
+                    absent = registry ? "The schema registry" : "Kafka";
+                    notices.accept(
+                            registry
+                                    ? failure.getMessage() + " Publishing waits for it."
+                                    : "Kafka did not take the last frames. They are kept, and sent when it answers.");
                 }
-                waiting = true;
                 Pause.of(PAUSE);
             }
         }
@@ -169,6 +175,7 @@ final class TransactionalWriter implements AutoCloseable {
     }
 
     private Producer<String, byte[]> connect() {
+        clients.topics().register();
         Producer<String, byte[]> fresh = clients.producer()
                 .apply(Map.of(
                         ProducerConfig.TRANSACTIONAL_ID_CONFIG,

@@ -4,6 +4,7 @@ import io.beltmix.schemas.BandSet;
 import io.beltmix.schemas.Frame;
 import io.beltmix.schemas.Frames;
 import io.beltmix.schemas.Packed;
+import io.beltmix.schemas.RegistryOutageException;
 import io.beltmix.schemas.Rejection;
 import io.beltmix.schemas.RejectionCause;
 import io.beltmix.schemas.SensorCalibration;
@@ -22,6 +23,9 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -37,11 +41,14 @@ public final class CalibrationChooser extends Node<Received<?>> {
     /** A frame waits as the rejection that it becomes if the wait is in vain. */
     public static final Store<Rejection> WAITING_FRAMES = new Store<>("waiting-frames", Rejection.class, false);
 
+    private static final Duration BETWEEN_STEPS = Duration.ofMillis(10);
+
     private final Topic<Frame> spectra;
     private History<SensorCalibration, ReadyCalibration> calibrations;
     private KeyValueStore<String, BandSet> bandSets;
     private Map<String, Bands> knownBands;
     private WaitingRoom waiting;
+    private @Nullable Cancellable stepping;
     private float[] reflectance = new float[0];
 
     public CalibrationChooser(Topic<Frame> spectra) {
@@ -55,19 +62,17 @@ public final class CalibrationChooser extends Node<Received<?>> {
         calibrations = new History<>(CALIBRATIONS.in(context), SensorCalibration::getValidFrom, ReadyCalibration::of);
         bandSets = BAND_SETS.in(context);
         knownBands = new HashMap<>();
-        waiting = new WaitingRoom(WAITING_FRAMES.in(context), this::reject);
-        context.schedule(Duration.ofSeconds(1), PunctuationType.WALL_CLOCK_TIME, tick -> waiting.expire(now()));
+        waiting = new WaitingRoom(WAITING_FRAMES.in(context), this::routeAgain, this::reject, System::nanoTime);
+        stepping = null;
+        context.schedule(
+                Duration.ofSeconds(1), PunctuationType.WALL_CLOCK_TIME, tick -> keepStepping(waiting.step(now())));
     }
 
     @Override
     public void process(Record<String, Received<?>> received) {
         Object value = received.value().value();
         if (value instanceof Frame frame) {
-            Rejection unmet = route(frame, received.value().source());
-            if (unmet != null) {
-                send(Names.WATCH_QUALITY, frame.getSensor(), new Waiting(frame, unmet));
-                waiting.add(unmet, now());
-            }
+            take(frame, received.value().source());
             return;
         }
         if (value instanceof SensorCalibration calibration) {
@@ -77,14 +82,68 @@ public final class CalibrationChooser extends Node<Received<?>> {
             bandSets.put(key, bandSet);
             knownBands.remove(key);
         }
-        waiting.retry(received.key(), this::routeAgain);
+        waiting.retry(received.key());
+        if (waiting.hasDue()) {
+            keepStepping(true);
+        }
+    }
+
+    /** Each punctuation leads to a commit, so the quick ones run only while there is work for them. */
+    private void keepStepping(boolean needed) {
+        if (needed && stepping == null) {
+            stepping = context()
+                    .schedule(
+                            BETWEEN_STEPS, PunctuationType.WALL_CLOCK_TIME, tick -> keepStepping(waiting.step(now())));
+        } else if (!needed && stepping != null) {
+            stepping.cancel();
+            stepping = null;
+        }
+    }
+
+    /**
+     * A frame that only goes behind others has not been tried. It waits with no cause, and with its time of arrival.
+     */
+    private void take(Frame frame, SourceRecord source) {
+        if (waiting.isReleasing(frame.getSensor())) {
+            Rejection untried = source.rejection(RejectionCause.OTHER, "");
+            untried.setTime(Objects.requireNonNull(source.arrival()));
+            waiting.add(untried, now());
+            return;
+        }
+        Rejection unmet = routeFirst(frame, source);
+        if (unmet != null) {
+            waiting.add(unmet, now());
+        }
+    }
+
+    private @Nullable Rejection routeFirst(Frame frame, SourceRecord source) {
+        Rejection unmet = route(frame, source);
+        if (unmet != null) {
+            send(Names.WATCH_QUALITY, frame.getSensor(), new Waiting(frame, unmet));
+        }
+        return unmet;
     }
 
     private @Nullable Rejection routeAgain(Rejection held) {
         byte[] bytes = Packed.bytes(held.getValue());
-        SourceRecord source =
-                new SourceRecord(held.getSensor(), held.getTopic(), held.getPartition(), held.getOffset(), bytes, null);
-        return route(spectra.decode(bytes), source);
+        boolean untried = held.getCause() == RejectionCause.OTHER;
+        SourceRecord source = new SourceRecord(
+                held.getSensor(),
+                held.getTopic(),
+                held.getPartition(),
+                held.getOffset(),
+                bytes,
+                untried ? held.getTime() : null);
+        Frame frame;
+        try {
+            frame = spectra.decode(bytes);
+        } catch (RegistryOutageException notTheFramesFault) {
+            throw notTheFramesFault;
+        } catch (SerializationException schemaGone) {
+            reject(source.rejection(RejectionCause.UNREADABLE, String.valueOf(schemaGone.getMessage())));
+            return null;
+        }
+        return untried ? routeFirst(frame, source) : route(frame, source);
     }
 
     /** Sends the frame on, or rejects it. If it may yet be used, returns the rejection that awaits it otherwise. */

@@ -40,6 +40,11 @@ public final class Compositions {
                         event.getMaterials().size(), event.getExtras().size(), event.getPixels(), values));
     }
 
+    /** The event with only its own numbers. */
+    public static Composition withoutPixels(Composition event) {
+        return Composition.newBuilder(event).setPixelTable(null).build();
+    }
+
     /** How many of the event's pixels have no usable signal. */
     public static long unusablePixels(Composition event) {
         Readings pixels = event.getMaskedPixels() == 0 ? null : pixels(event).orElse(null);

@@ -1,5 +1,9 @@
 package io.beltmix.streams.cluster;
 
+import io.beltmix.schemas.Part;
+import io.beltmix.schemas.RecordSizes;
+import io.beltmix.schemas.RegistryOutageException;
+import io.beltmix.schemas.SensorCalibration;
 import io.beltmix.schemas.Topic;
 import io.beltmix.schemas.Topics;
 import io.beltmix.unmixing.spectrum.BadInputException;
@@ -17,17 +21,17 @@ import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.InvalidTimestampException;
 import org.apache.kafka.common.errors.SaslAuthenticationException;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.errors.TimeoutException;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -40,8 +44,13 @@ import org.apache.kafka.common.serialization.StringSerializer;
 public record Cluster(Map<String, String> settings, Topics topics) {
     static final Duration PATIENCE = Duration.ofSeconds(10);
 
+    private static final String ADMIN = "admin.";
+    private static final String PRODUCER = "producer.";
+    private static final String CONSUMER = "consumer.";
+
     public Cluster {
         settings = Map.copyOf(settings);
+        FixedSettings.check(settings);
     }
 
     public static Cluster at(String bootstrapServers) {
@@ -62,6 +71,7 @@ public record Cluster(Map<String, String> settings, Topics topics) {
                 Map.of(
                         CommonClientConfigs.REQUEST_TIMEOUT_MS_CONFIG, patience,
                         CommonClientConfigs.DEFAULT_API_TIMEOUT_MS_CONFIG, patience),
+                ADMIN,
                 Admin::create);
     }
 
@@ -79,7 +89,8 @@ public record Cluster(Map<String, String> settings, Topics topics) {
                 ProducerConfig.SEND_BUFFER_CONFIG,
                 -1));
         defaults.putAll(more);
-        return client(defaults, all -> new KafkaProducer<>(all, new StringSerializer(), new ByteArraySerializer()));
+        return client(
+                defaults, PRODUCER, all -> new KafkaProducer<>(all, new StringSerializer(), new ByteArraySerializer()));
     }
 
     /** A consumer of committed records that belongs to no group. {@link Follower} is the easy way to use one. */
@@ -93,12 +104,11 @@ public record Cluster(Map<String, String> settings, Topics topics) {
                 100,
                 ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG,
                 false);
-        return client(defaults, all -> {
-            all.remove(ConsumerConfig.GROUP_ID_CONFIG);
+        return client(defaults, CONSUMER, all -> {
             all.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
             all.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
             all.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
-            return new KafkaConsumer<>(all, new StringDeserializer(), new ByteArrayDeserializer());
+            return new RegistryGate<>(all, new StringDeserializer(), topics);
         });
     }
 
@@ -106,10 +116,28 @@ public record Cluster(Map<String, String> settings, Topics topics) {
     public <V extends SpecificRecord> void send(Topic<V> topic, List<V> values) {
         try (Producer<String, byte[]> producer = producer()) {
             values.stream()
-                    .map(value -> producer.send(topic.record(sensorOf(value), value)))
+                    .flatMap(value -> records(topic, value).stream())
+                    .map(producer::send)
                     .toList()
                     .forEach(this::await);
+        } catch (SerializationException unregistered) {
+            throw explain(unregistered);
         }
+    }
+
+    /** The largest record that can be sent to a topic. */
+    public int recordLimit(String topic) {
+        try (Admin admin = admin()) {
+            return recordLimit(admin, topic);
+        }
+    }
+
+    public int recordLimit(Admin admin, String topic) {
+        String name = ProducerConfig.MAX_REQUEST_SIZE_CONFIG;
+        String given = settings.getOrDefault(PRODUCER + name, settings.get(name));
+        return Math.min(
+                RecordSizes.limit(admin, topic),
+                given == null ? Topics.MAX_RECORD_BYTES : Integer.parseInt(given.strip()));
     }
 
     /** Every record that goes into the analyser names its sensor, as most results do. */
@@ -146,13 +174,22 @@ public record Cluster(Map<String, String> settings, Topics topics) {
         return new BadInputException(sentence(cause), failure);
     }
 
-    /** Registers the topics' schemas, where they have a registry. */
-    void register() {
+    /** Registers the topics' schemas, where they have a registry. False means that it is down. */
+    public boolean tryToRegister() {
         try {
             topics.register();
+            return true;
+        } catch (RegistryOutageException down) {
+            return false;
         } catch (SerializationException refused) {
             throw explain(refused);
         }
+    }
+
+    /** The analyser puts only calibrations together again. No other input comes near the limit. */
+    private <V extends SpecificRecord> List<ProducerRecord<String, byte[]>> records(Topic<V> topic, V value) {
+        ProducerRecord<String, byte[]> whole = topic.record(sensorOf(value), value);
+        return value instanceof SensorCalibration ? Part.split(whole, () -> recordLimit(topic.name())) : List.of(whole);
     }
 
     private String sentence(Throwable cause) {
@@ -163,6 +200,12 @@ public record Cluster(Map<String, String> settings, Topics topics) {
         }
         if (cause instanceof TimeoutException) {
             return kafka + " does not answer. Check the address, that the broker is running, and security.protocol.";
+        }
+        if (cause instanceof InvalidTimestampException) {
+            return kafka
+                    + " refuses records from this machine's clock. Set the clock, "
+                    + "or give the topics message.timestamp.type=LogAppendTime. "
+                    + said;
         }
         if (cause instanceof SaslAuthenticationException) {
             return kafka + " refused the login. Check the user and password, and sasl.mechanism. " + said;
@@ -179,9 +222,16 @@ public record Cluster(Map<String, String> settings, Topics topics) {
         return kafka + ": " + said;
     }
 
-    private <C> C client(Map<String, Object> defaults, Function<Map<String, Object>, C> constructor) {
+    /** As in Kafka Streams, a setting with the client's prefix goes before the same one without. */
+    private <C> C client(Map<String, Object> defaults, String prefix, Function<Map<String, Object>, C> constructor) {
         Map<String, Object> all = new HashMap<>(defaults);
-        all.putAll(settings);
+        Map<String, String> given = FixedSettings.applied(settings);
+        all.putAll(given);
+        given.forEach((name, value) -> {
+            if (name.startsWith(prefix)) {
+                all.put(name.substring(prefix.length()), value);
+            }
+        });
         try {
             return constructor.apply(all);
         } catch (KafkaException refused) {

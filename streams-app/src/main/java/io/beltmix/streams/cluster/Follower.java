@@ -1,5 +1,8 @@
 package io.beltmix.streams.cluster;
 
+import io.beltmix.schemas.Part;
+import io.beltmix.schemas.Registry;
+import io.beltmix.schemas.RegistryOutageException;
 import io.beltmix.schemas.Topic;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.time.Duration;
@@ -25,6 +28,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -36,6 +40,7 @@ public final class Follower implements AutoCloseable {
     private final Cluster cluster;
     private final org.apache.kafka.clients.consumer.Consumer<String, byte[]> consumer;
     private final Map<String, Consumer<ConsumerRecord<String, byte[]>>> handlers = new HashMap<>();
+    private final Map<Part, byte[]> parts = new HashMap<>();
     private long unreadable;
     private String lastFault = "";
 
@@ -109,7 +114,11 @@ public final class Follower implements AutoCloseable {
             if (poll(Duration.ofMillis(50)) > 0) {
                 progress = System.nanoTime();
             } else if (System.nanoTime() - progress > PATIENCE.toNanos()) {
-                throw cluster.explain(new TimeoutException());
+                throw cluster.topics()
+                        .registry()
+                        .flatMap(Registry::outage)
+                        .map(BadInputException::new)
+                        .orElseGet(() -> cluster.explain(new TimeoutException()));
             }
         }
     }
@@ -150,9 +159,15 @@ public final class Follower implements AutoCloseable {
         if (received.value() == null) {
             return;
         }
+        byte[] bytes = whole(received);
+        if (bytes == null) {
+            return;
+        }
         V value;
         try {
-            value = topic.decode(received.headers(), received.value());
+            value = topic.decode(received.headers(), bytes);
+        } catch (RegistryOutageException notTheRecordsFault) {
+            throw cluster.explain(notTheRecordsFault);
         } catch (SerializationException damaged) {
             unreadable++;
             lastFault = String.valueOf(damaged.getMessage());
@@ -160,6 +175,18 @@ public final class Follower implements AutoCloseable {
             return;
         }
         handler.accept(value, received);
+    }
+
+    /** The record's value, or null if it is a part and others are still to come. */
+    private byte @Nullable [] whole(ConsumerRecord<String, byte[]> received) {
+        Part part = Part.of(received.headers()).orElse(null);
+        if (part == null) {
+            return received.value();
+        }
+        parts.put(part, received.value());
+        return parts.keySet().containsAll(part.siblings())
+                ? Part.join(part.siblings().stream().map(parts::remove).toList())
+                : null;
     }
 
     /** A topic that was just created takes a moment to become known to every broker. */

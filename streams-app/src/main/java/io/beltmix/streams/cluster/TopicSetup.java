@@ -1,16 +1,16 @@
 package io.beltmix.streams.cluster;
 
-import io.beltmix.schemas.Frame;
-import io.beltmix.schemas.Topic;
 import io.beltmix.schemas.Topics;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaFuture;
@@ -28,19 +28,34 @@ public final class TopicSetup {
 
     private static final Logger LOG = LoggerFactory.getLogger(TopicSetup.class);
     private static final int USUAL_REPLICAS = 3;
+    private static final Set<String> LATER_SETTINGS = Set.of(
+            TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
+            TopicConfig.RETENTION_BYTES_CONFIG,
+            TopicConfig.SEGMENT_BYTES_CONFIG);
+    /** Small segments are compacted sooner, which keeps a restore short. Hosted clusters allow no smaller ones. */
+    private static final Map<String, String> CHANGELOG = Map.of(
+            TopicConfig.CLEANUP_POLICY_CONFIG,
+            TopicConfig.CLEANUP_POLICY_COMPACT,
+            TopicConfig.SEGMENT_BYTES_CONFIG,
+            Integer.toString(50 << 20),
+            TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
+            Integer.toString(1 << 20),
+            TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
+            "LogAppendTime");
 
     private TopicSetup() {}
 
     /**
-     * Creates the topics that are missing, and registers the schemas. A sensor's frames and settings must meet in one
-     * partition, so where the spectra topic exists, the others get as many partitions as it has.
+     * Creates the topics that are missing, with the settings that the cluster allows, and registers the schemas. A
+     * sensor's frames and settings must meet in one partition, so where the spectra topic exists, the others get as
+     * many partitions as it has.
      */
     public static void create(Cluster cluster, int partitions) {
         try (Admin admin = cluster.admin()) {
             Map<String, Map<String, String>> missing = configs(cluster.topics());
             Set<String> existing = cluster.await(admin.listTopics().names());
             missing.keySet().removeAll(existing);
-            cluster.register();
+            cluster.tryToRegister();
             if (missing.isEmpty()) {
                 return;
             }
@@ -53,35 +68,51 @@ public final class TopicSetup {
                     .map(topic ->
                             new NewTopic(topic.getKey(), count, replicas).configs(durable(topic.getValue(), replicas)))
                     .toList();
-            admin.createTopics(wanted).values().values().forEach(created -> awaitCreation(cluster, created));
+            Map<String, KafkaFuture<Void>> answers = admin.createTopics(wanted).values();
+            wanted.forEach(
+                    topic -> awaitCreation(cluster, admin, topic, Objects.requireNonNull(answers.get(topic.name()))));
         }
     }
 
-    /** Has the broker stamp frames with its own clock, in a spectra topic that release 1 or somebody else created. */
-    public static void stampArrivals(Cluster cluster) {
-        Topic<Frame> spectra = cluster.topics().spectra();
-        String name = TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG;
-        ConfigEntry wanted = new ConfigEntry(name, spectra.config().get(name));
-        ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, spectra.name());
+    /** Gives topics that release 1 or somebody else created the later settings, where they have none of their own. */
+    public static void update(Cluster cluster) {
+        Map<String, Map<String, String>> wanted = configs(cluster.topics());
         try (Admin admin = cluster.admin()) {
-            ConfigEntry found = cluster.await(
-                            admin.describeConfigs(List.of(topic)).all())
+            admin.describeConfigs(wanted.keySet().stream()
+                            .map(name -> new ConfigResource(ConfigResource.Type.TOPIC, name))
+                            .toList())
                     .values()
-                    .iterator()
-                    .next()
-                    .get(name);
-            if (found == null || !wanted.value().equals(found.value())) {
+                    .forEach((topic, found) -> wanted.getOrDefault(topic.name(), Map.of())
+                            .forEach((name, value) -> {
+                                if (LATER_SETTINGS.contains(name)) {
+                                    set(cluster, admin, topic, found, new ConfigEntry(name, value));
+                                }
+                            }));
+        }
+    }
+
+    /** What the changelogs get, of what the cluster allows. */
+    public static Map<String, String> changelogConfig(Cluster cluster, Admin admin, String applicationId) {
+        short replicas = replicas(cluster, admin);
+        return TopicPolicy.fit(
+                cluster,
+                admin,
+                new NewTopic(applicationId + "-trial-changelog", 1, replicas).configs(durable(CHANGELOG, replicas)));
+    }
+
+    private static void set(
+            Cluster cluster, Admin admin, ConfigResource topic, KafkaFuture<Config> found, ConfigEntry wanted) {
+        try {
+            ConfigEntry present = cluster.await(found).get(wanted.name());
+            if (present == null
+                    || (present.source() != ConfigEntry.ConfigSource.DYNAMIC_TOPIC_CONFIG
+                            && !wanted.value().equals(present.value()))) {
                 cluster.await(admin.incrementalAlterConfigs(
                                 Map.of(topic, List.of(new AlterConfigOp(wanted, AlterConfigOp.OpType.SET))))
                         .all());
             }
         } catch (BadInputException refused) {
-            LOG.warn(
-                    "A wrong clock on an adapter's machine goes unnoticed unless {} has {}={}. {}",
-                    spectra.name(),
-                    name,
-                    wanted.value(),
-                    refused.getMessage());
+            LOG.info("{} does not get {}={}. {}", topic.name(), wanted.name(), wanted.value(), refused.getMessage());
         }
     }
 
@@ -134,14 +165,25 @@ public final class TopicSetup {
         }
     }
 
-    private static void awaitCreation(Cluster cluster, KafkaFuture<Void> created) {
+    private static void awaitCreation(Cluster cluster, Admin admin, NewTopic topic, KafkaFuture<Void> created) {
         try {
             cluster.await(created);
         } catch (BadInputException refused) {
             // Another process may have been quicker.
-            if (refused.getCause() == null || !(refused.getCause().getCause() instanceof TopicExistsException)) {
+            if (Causes.include(refused, TopicExistsException.class)) {
+                return;
+            }
+            Map<String, String> allowed =
+                    TopicPolicy.isRefusal(refused) ? TopicPolicy.fit(cluster, admin, topic) : topic.configs();
+            if (allowed.equals(topic.configs())) {
                 throw refused;
             }
+            LOG.info("The cluster refuses some settings for {}, which gets {}.", topic.name(), allowed);
+            awaitCreation(
+                    cluster,
+                    admin,
+                    topic.configs(allowed),
+                    admin.createTopics(List.of(topic)).all());
         }
     }
 }

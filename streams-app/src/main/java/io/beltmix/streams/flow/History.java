@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +69,7 @@ public final class History<V, R> {
     private Versions<R> versions(String sensor) {
         return sensors.computeIfAbsent(sensor, unseen -> {
             NavigableMap<Instant, String> keys = new TreeMap<>();
-            try (KeyValueIterator<String, V> stored = store.prefixScan(Store.key(sensor, ""), new StringSerializer())) {
+            try (KeyValueIterator<String, V> stored = store.range(Store.key(sensor, ""), Store.after(sensor))) {
                 stored.forEachRemaining(version -> keys.put(validFrom.apply(version.value), version.key));
             }
             return new Versions<>(keys, new HashMap<>());

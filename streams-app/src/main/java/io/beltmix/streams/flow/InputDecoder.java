@@ -1,6 +1,7 @@
 package io.beltmix.streams.flow;
 
 import io.beltmix.schemas.Frames;
+import io.beltmix.schemas.RegistryOutageException;
 import io.beltmix.schemas.RejectionCause;
 import io.beltmix.schemas.Topic;
 import io.beltmix.unmixing.spectrum.BadInputException;
@@ -46,8 +47,10 @@ public final class InputDecoder<V extends SpecificRecord> extends Node<byte[]> {
             if (!sensor.equals(key)) {
                 throw new BadInputException("The record's key must be the sensor's id, '" + sensor + "'.");
             }
+        } catch (RegistryOutageException notTheRecordsFault) {
+            throw notTheRecordsFault;
         } catch (SerializationException unreadable) {
-            reject(source.rejection(RejectionCause.UNREADABLE, String.valueOf(unreadable.getMessage())));
+            reject(source.rejection(RejectionCause.UNREADABLE, shortened(String.valueOf(unreadable.getMessage()))));
             return;
         } catch (RuntimeException invalid) {
             String message = invalid instanceof BadInputException ? invalid.getMessage() : invalid.toString();

@@ -3,6 +3,7 @@ package io.beltmix.streams.flow;
 /** The nodes to which other nodes send. */
 public final class Names {
     public static final String CHOOSE_CALIBRATION = "choose-calibration";
+    public static final String DECODE_CALIBRATIONS = "decode-calibrations";
     public static final String AFFINE_TRANSFORM = "affine-transform";
     public static final String SCALE_CORRECTION = "scale-correction";
     public static final String INVERSION = "inversion";

@@ -1,10 +1,9 @@
 package io.beltmix.streams.flow;
 
 import io.beltmix.schemas.AvroSerde;
-import io.beltmix.schemas.Topics;
+import io.beltmix.schemas.Topic;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -12,7 +11,16 @@ import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 
 /** A persistent store with a changelog. Where it holds sensors' things, every key begins with a sensor's id. */
-public record Store<V extends SpecificRecord>(String name, Class<V> type, boolean writtenForEachFrame) {
+public final class Store<V extends SpecificRecord> {
+    private final String name;
+    private final AvroSerde<V> serde;
+    private final boolean writtenForEachFrame;
+
+    public Store(String name, Class<V> type, boolean writtenForEachFrame) {
+        this.name = name;
+        this.writtenForEachFrame = writtenForEachFrame;
+        serde = new AvroSerde<>(type);
+    }
 
     /** Joins the parts of a key. Names hold no control characters, so keys cannot be confused. */
     public static String key(String sensor, String rest) {
@@ -24,18 +32,23 @@ public record Store<V extends SpecificRecord>(String name, Class<V> type, boolea
         return sensor + '\n';
     }
 
-    public StoreBuilder<KeyValueStore<String, V>> builder() {
-        StoreBuilder<KeyValueStore<String, V>> builder = Stores.keyValueStoreBuilder(
-                        Stores.persistentKeyValueStore(name), Serdes.String(), new AvroSerde<>(type))
-                .withLoggingEnabled(Map.of(
-                        TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(Topics.MAX_RECORD_BYTES),
-                        // Small segments are compacted sooner, which keeps a restore short.
-                        TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(32 << 20)));
+    public String name() {
+        return name;
+    }
+
+    /** Its changelog, as a topic to read. */
+    public Topic<V> changelog(String applicationId) {
+        return new Topic<>(applicationId + "-" + name + "-changelog", serde, Map.of());
+    }
+
+    public StoreBuilder<KeyValueStore<String, byte[]>> builder() {
+        StoreBuilder<KeyValueStore<String, byte[]>> builder =
+                Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(name), Serdes.String(), Serdes.ByteArray());
         // The cache turns a write for each frame into a write for each commit.
         return writtenForEachFrame ? builder.withCachingEnabled() : builder;
     }
 
     public KeyValueStore<String, V> in(ProcessingContext context) {
-        return context.getStateStore(name);
+        return new PartedStore<>(context.getStateStore(name), serde);
     }
 }

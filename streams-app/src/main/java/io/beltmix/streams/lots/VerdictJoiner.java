@@ -1,13 +1,17 @@
 package io.beltmix.streams.lots;
 
+import io.beltmix.schemas.Frames;
 import io.beltmix.schemas.LotVerdict;
+import io.beltmix.schemas.RegistryOutageException;
 import io.beltmix.schemas.SensorVerdict;
 import io.beltmix.schemas.Topic;
 import io.beltmix.schemas.Verdict;
 import io.beltmix.streams.flow.Names;
 import io.beltmix.streams.flow.Node;
+import io.beltmix.streams.flow.Rules;
 import io.beltmix.streams.flow.Store;
 import io.beltmix.streams.quality.QualityChecks;
+import io.beltmix.unmixing.spectrum.BadInputException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -33,13 +37,21 @@ public final class VerdictJoiner extends Node<byte[]> {
         this.topic = topic;
     }
 
+    /** The verdict alone, for a lot with too many sensors to list in one record. */
+    public static LotVerdict withoutSensors(LotVerdict joint) {
+        return new LotVerdict(joint.getLot(), joint.getVerdict(), joint.getCode(), joint.getReason(), List.of());
+    }
+
     /** Only the analyser should write to the topic, but a stray record must not stop it. */
     @Override
     public void process(Record<String, byte[]> received) {
         SensorVerdict news;
         try {
             news = topic.decode(received.headers(), Objects.requireNonNullElse(received.value(), new byte[0]));
-        } catch (SerializationException stray) {
+            Rules.require(Frames.isName(news.getLot()), "It names no lot.");
+        } catch (RegistryOutageException notTheRecordsFault) {
+            throw notTheRecordsFault;
+        } catch (SerializationException | BadInputException stray) {
             LOG.warn("Passed over a record of {}: {}", topic.name(), stray.getMessage());
             return;
         }

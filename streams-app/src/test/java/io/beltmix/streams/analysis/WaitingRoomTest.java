@@ -9,14 +9,22 @@ import io.beltmix.streams.flow.SourceRecord;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class WaitingRoomTest {
     private static final Instant NOW = Instant.parse("2026-03-01T06:00:00Z");
 
     private final MemoryStore<Rejection> store = new MemoryStore<>();
     private final List<Rejection> rejected = new ArrayList<>();
-    private final WaitingRoom room = new WaitingRoom(store, rejected::add);
+    private final List<Long> released = new ArrayList<>();
+    private boolean calibrated;
+    private long nanos;
+    private long nanosAFrame;
+    private final WaitingRoom room = open();
 
     @Test
     void aFloodPushesOutOnlyItsOwnSensorsOldestFrames() {
@@ -36,15 +44,70 @@ class WaitingRoomTest {
     @Test
     void afterARestartFramesKeepTheirOrderAndGetTheWholeWaitAgain() {
         List.of(9, 10, 16).forEach(offset -> room.add(frame("belt", offset, new byte[1]), NOW));
-        WaitingRoom restarted = new WaitingRoom(store, rejected::add);
-
-        restarted.expire(NOW.plusSeconds(3600));
-        restarted.expire(NOW.plusSeconds(3659));
+        WaitingRoom restarted = open();
+        restarted.step(NOW.plusSeconds(3600));
+        restarted.step(NOW.plusSeconds(3659));
         assertThat(rejected).isEmpty();
-        restarted.expire(NOW.plusSeconds(3660));
+        restarted.step(NOW.plusSeconds(3660));
 
         assertThat(rejected).extracting(Rejection::getOffset).containsExactly(9L, 10L, 16L);
         assertThat(store.approximateNumEntries()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 0, 2000", "1048576, 0, 16", "1, 30000000, 4"})
+    void aStepEndsWithItsFramesItsBytesOrItsTime(int bytes, long nanosEach, int aStep) {
+        IntStream.range(0, 3 * aStep).forEach(offset -> room.add(frame("belt", offset, new byte[bytes]), NOW));
+        calibrated = true;
+        nanosAFrame = nanosEach;
+
+        room.retry("belt");
+        room.retry("belt");
+        assertThat(released).hasSize(aStep);
+        assertThat(room.step(NOW)).isTrue();
+        assertThat(released).hasSize(2 * aStep);
+    }
+
+    @Test
+    void aReleaseGoesOnAfterARestartAndNewFramesGoBehindItAndNoneExpires() {
+        IntStream.range(0, 5000).forEach(offset -> room.add(frame("belt", offset, new byte[1]), NOW));
+        calibrated = true;
+        room.retry("belt");
+
+        WaitingRoom restarted = open();
+        int next = 5000;
+        restarted.step(NOW);
+        while (restarted.isReleasing("belt")) {
+            restarted.add(frame("belt", next++, new byte[1]), NOW.plusSeconds(3600));
+        }
+        restarted.step(NOW.plusSeconds(7200));
+
+        assertThat(released)
+                .isEqualTo(LongStream.range(0, next).boxed().toList())
+                .hasSize(6000);
+        assertThat(rejected).isEmpty();
+        assertThat(store.approximateNumEntries()).isZero();
+    }
+
+    @Test
+    void framesExpireInStepsToo() {
+        IntStream.range(0, 3000).forEach(offset -> room.add(frame("belt", offset, new byte[1]), NOW));
+
+        assertThat(room.step(NOW.plusSeconds(60))).isTrue();
+        assertThat(rejected).hasSize(2000);
+        assertThat(room.step(NOW.plusSeconds(60))).isFalse();
+        assertThat(rejected).hasSize(3000);
+    }
+
+    private WaitingRoom open() {
+        return new WaitingRoom(
+                store,
+                held -> {
+                    nanos += nanosAFrame;
+                    return calibrated && released.add(held.getOffset()) ? null : held;
+                },
+                rejected::add,
+                () -> nanos);
     }
 
     private static Rejection frame(String sensor, long offset, byte[] bytes) {

@@ -1,6 +1,5 @@
 package io.beltmix.streams.watch;
 
-import io.beltmix.schemas.AvroSerde;
 import io.beltmix.schemas.Frame;
 import io.beltmix.schemas.Rejection;
 import io.beltmix.schemas.Summary;
@@ -17,7 +16,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.processor.api.MockProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -50,15 +48,13 @@ final class WatcherRig {
                         LotStores.LAB_CHECKS,
                         LotSpectra.STORE,
                         CalibrationChooser.BAND_SETS)
-                .forEach(store -> {
-                    add(store.name(), store.type());
-                });
+                .forEach(store -> add(store.name()));
         restart();
     }
 
-    private <V extends SpecificRecord> void add(String name, Class<V> type) {
-        KeyValueStore<String, V> store = Stores.keyValueStoreBuilder(
-                        Stores.inMemoryKeyValueStore(name), Serdes.String(), new AvroSerde<>(type))
+    private void add(String name) {
+        KeyValueStore<String, byte[]> store = Stores.keyValueStoreBuilder(
+                        Stores.inMemoryKeyValueStore(name), Serdes.String(), Serdes.ByteArray())
                 .withLoggingDisabled()
                 .build();
         store.init(context.getStateStoreContext(), store);
