@@ -36,7 +36,7 @@ public final class RejectionBudget extends Node<Rejection> {
         long now = context().currentSystemTimeMs();
         left = Math.min(BURST_BYTES, left + Math.max(0, now - lastMillis) * BYTES_A_MILLISECOND);
         lastMillis = now;
-        boolean kept = bytes <= SMALL_BYTES || bytes <= left;
+        boolean kept = bytes <= SMALL_BYTES || bytes <= Math.min(left, Topics.MAX_RECORD_BYTES);
         left -= kept && bytes > SMALL_BYTES ? bytes : 0;
         context().forward(kept ? received : received.withValue(withoutBytes(received.value())));
     }
