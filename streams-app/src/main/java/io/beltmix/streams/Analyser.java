@@ -11,6 +11,7 @@ import io.beltmix.streams.cluster.PublishedLabChecks;
 import io.beltmix.streams.cluster.StreamsClients;
 import io.beltmix.streams.cluster.TopicCheck;
 import io.beltmix.streams.cluster.TopicSetup;
+import io.beltmix.streams.flow.NativeLibraries;
 import io.beltmix.streams.flow.RepeatFilter;
 import io.beltmix.streams.flow.RocksDbMemory;
 import io.beltmix.streams.monitoring.Instance;
@@ -71,6 +72,7 @@ public final class Analyser implements AutoCloseable {
 
     /** Starts in the background, as soon as the schema registry answers. The topics must exist. */
     public static Analyser start(Cluster cluster, Path stateFolder) {
+        NativeLibraries.load();
         FixedSettings.refusal(cluster.settings()).ifPresent(LOG::warn);
         TopicSetup.update(cluster);
         TopicCheck.run(cluster);

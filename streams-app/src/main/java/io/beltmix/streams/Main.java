@@ -3,7 +3,6 @@ package io.beltmix.streams;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.Configuration;
 import io.beltmix.streams.cluster.TopicSetup;
-import io.beltmix.streams.flow.NativeLibraries;
 import io.beltmix.streams.monitoring.Monitor;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
@@ -74,7 +73,7 @@ public final class Main {
         InetSocketAddress address = new InetSocketAddress(
                 configuration.monitorHost(), configuration.monitorPort().orElse(Configuration.USUAL_MONITOR_PORT));
         log.info("Settings given: {}", configuration);
-        NativeLibraries.load();
+
         TopicSetup.create(cluster, configuration.partitions(TopicSetup.USUAL_PARTITIONS));
         try (Analyser analyser = Analyser.start(cluster, STATE_FOLDER);
                 Monitor monitor = analyser.monitor(address)) {

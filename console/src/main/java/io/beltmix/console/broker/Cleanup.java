@@ -1,11 +1,10 @@
 package io.beltmix.console.broker;
 
+import io.beltmix.streams.flow.ScratchFolder;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.apache.kafka.common.utils.Utils;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -35,9 +34,7 @@ final class Cleanup implements AutoCloseable {
     }
 
     Path temporaryFolder() throws IOException {
-        Path folder = Files.createTempDirectory("beltmix-");
-        add(() -> () -> Utils.delete(folder.toFile()));
-        return folder;
+        return add(() -> ScratchFolder.in(ScratchFolder.usualParent())).path();
     }
 
     /** Once a stop signal is pulling things down, their users must not go on and report that as a failure. */

@@ -1,6 +1,7 @@
 package io.beltmix.streams.cluster;
 
 import io.beltmix.schemas.Topic;
+import io.beltmix.schemas.Topics;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -61,7 +62,8 @@ public final class Backlog implements AutoCloseable {
         this.cluster = cluster;
         this.admin = admin;
         this.group = group;
-        consumer = cluster.consumer();
+        // It decodes nothing, and so must not wait for a schema registry.
+        consumer = cluster.withTopics(new Topics(cluster.topics().namespace())).consumer();
     }
 
     /** Looks at every partition of the analyser's inputs, and at some more. */

@@ -1,6 +1,7 @@
 package io.beltmix.streams.flow;
 
 import io.beltmix.schemas.Rejection;
+import io.beltmix.schemas.Topics;
 import java.nio.ByteBuffer;
 import org.apache.kafka.streams.processor.api.Record;
 
