@@ -30,8 +30,13 @@ public record Child(Process process, Path output) implements AutoCloseable {
 
     /** The folder becomes its working, home and temporary folder. */
     public static Child of(Class<?> main, Path folder, Object... args) throws IOException {
-        return start(
-                folder, Map.of(), words("-cp", System.getProperty("java.class.path"), main.getName(), List.of(args)));
+        return of(System.getProperty("java.class.path"), main.getName(), folder, Map.of(), args);
+    }
+
+    /** The same for a program with a class path of its own. */
+    public static Child of(String classPath, String main, Path folder, Map<String, String> environment, Object... args)
+            throws IOException {
+        return start(folder, environment, words("-cp", classPath, main, List.of(args)));
     }
 
     /** The analyser alone: from its own jar, with no broker on its class path, once the build has packaged that. */
@@ -100,9 +105,22 @@ public record Child(Process process, Path output) implements AutoCloseable {
         return exitStatus();
     }
 
+    /** SIGSTOP, until the result is closed. */
+    public AutoCloseable pause() throws IOException, InterruptedException {
+        signal("STOP");
+        return () -> signal("CONT");
+    }
+
     @Override
     public void close() {
         process.destroyForcibly().onExit().join();
+    }
+
+    private void signal(String name) throws IOException, InterruptedException {
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
     }
 
     private static Child start(Path folder, Map<String, String> environment, List<String> program) throws IOException {
