@@ -66,7 +66,7 @@ public final class Analyser implements AutoCloseable {
                     meters,
                     new PublishedLabChecks(cluster)::of);
         }
-        streams = new KafkaStreams(topology, settings, new StreamsClients(cluster.topics()));
+        streams = new KafkaStreams(topology, settings, new StreamsClients(cluster));
         streams.setUncaughtExceptionHandler(this::survive);
     }
 

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.Function;
@@ -108,7 +109,7 @@ public record Cluster(Map<String, String> settings, Topics topics) {
             all.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
             all.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
             all.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
-            return new RegistryGate<>(all, new StringDeserializer(), topics);
+            return new GatedConsumer<>(all, new StringDeserializer(), topics, Optional.empty());
         });
     }
 

@@ -1,7 +1,7 @@
 package io.beltmix.streams.cluster;
 
-import io.beltmix.schemas.Topics;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -11,8 +11,8 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
 
-/** Kafka Streams' usual clients, but for a main consumer that waits for the schema registry. */
-public record StreamsClients(Topics topics) implements KafkaClientSupplier {
+/** Kafka Streams' usual clients, but for a main consumer that waits for schemas and settings. */
+public record StreamsClients(Cluster cluster) implements KafkaClientSupplier {
     @Override
     public Admin getAdmin(Map<String, Object> settings) {
         return Admin.create(settings);
@@ -25,7 +25,8 @@ public record StreamsClients(Topics topics) implements KafkaClientSupplier {
 
     @Override
     public Consumer<byte[], byte[]> getConsumer(Map<String, Object> settings) {
-        return new RegistryGate<>(settings, new ByteArrayDeserializer(), topics);
+        return new GatedConsumer<>(
+                settings, new ByteArrayDeserializer(), cluster.topics(), Optional.of(new SettingsWatch(cluster)));
     }
 
     @Override
