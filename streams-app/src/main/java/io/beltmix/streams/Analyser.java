@@ -32,8 +32,11 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.ApplicationRecoverableException;
 import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.TransactionAbortableException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
@@ -142,7 +145,14 @@ public final class Analyser implements AutoCloseable {
 
     /** An outage of Kafka or the registry is waited out, however long it lasts. Any other failure would only recur. */
     private StreamThreadExceptionResponse survive(Throwable thrown) {
-        if (Causes.include(thrown, RetriableException.class, RegistryOutageException.class)) {
+        if (Causes.include(
+                thrown,
+                RetriableException.class,
+                RegistryOutageException.class,
+                // A transaction that timed out while its broker hung is refused in one of these ways.
+                InvalidTxnStateException.class,
+                TransactionAbortableException.class,
+                ApplicationRecoverableException.class)) {
             return StreamThreadExceptionResponse.REPLACE_THREAD;
         }
         failure = thrown;

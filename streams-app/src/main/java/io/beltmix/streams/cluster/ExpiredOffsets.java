@@ -22,7 +22,9 @@ public final class ExpiredOffsets {
 
     private ExpiredOffsets() {}
 
-    /** @param positions the changelog in which the topology notes how far it has read each input */
+    /** Does nothing unless offsets are missing.
+     *
+     * @param positions the changelog in which the topology notes how far it has read each input */
     public static void restore(Cluster cluster, String group, Topic<ReadPosition> positions) {
         try (Admin admin = cluster.admin()) {
             if (!cluster.await(admin.listTopics().names()).contains(positions.name())) {
