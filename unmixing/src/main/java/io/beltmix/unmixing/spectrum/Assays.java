@@ -2,7 +2,9 @@ package io.beltmix.unmixing.spectrum;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -21,12 +23,25 @@ public final class Assays {
     private static final Pattern TITLE = Pattern.compile(
             "(?i)(.*?\\S)[ _]*(?:\\(((?:[^()]|\\([^()]*\\))+)\\)|\\[([^\\[\\]]+)]|((?:wt\\.? ?)?%)|(?<=[ _])(pp[mb]))");
 
+    private static final int MOST_REMEMBERED = 4096;
+    /** The stream compares titles for every frame, and taking one apart costs as much as unmixing a spectrum. */
+    private static final Map<String, String> NAMES = new ConcurrentHashMap<>();
+
     private Assays() {}
 
     /** The title without its unit. */
     public static String name(String title) {
+        String known = NAMES.get(title);
+        if (known != null) {
+            return known;
+        }
         Matcher parts = TITLE.matcher(title);
-        return parts.matches() ? parts.group(1).replaceFirst("_+$", "") : title;
+        String name = parts.matches() ? parts.group(1).replaceFirst("_+$", "") : title;
+        if (NAMES.size() >= MOST_REMEMBERED) {
+            NAMES.clear();
+        }
+        NAMES.put(title, name);
+        return name;
     }
 
     /** Empty where the title gives none. */
