@@ -19,6 +19,7 @@
     <module>streams-app</module>
     <module>client</module>
     <module>dashboard</module>
+    <module>plant-link</module>
     <module>console</module>
     <module>benchmarks</module>
   </modules>
@@ -49,6 +50,14 @@
         <groupId>com.fasterxml.jackson</groupId>
         <artifactId>jackson-bom</artifactId>
         <version>${jackson.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <!-- The libraries for OPC UA and Modbus each bring a version. -->
+      <dependency>
+        <groupId>io.netty</groupId>
+        <artifactId>netty-bom</artifactId>
+        <version>4.1.141.Final</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

@@ -34,6 +34,11 @@
     </dependency>
     <dependency>
       <groupId>io.beltmix</groupId>
+      <artifactId>beltmix-plant-link</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.beltmix</groupId>
       <artifactId>beltmix-dashboard</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -45,7 +45,8 @@ class ArchitectureTest {
         "streams, schemas unmixing",
         "client, schemas unmixing adapters streams",
         "dashboard, schemas client",
-        "console, schemas unmixing adapters streams client dashboard"
+        "link, schemas unmixing adapters streams client",
+        "console, schemas unmixing adapters streams client dashboard link"
     })
     void eachModuleUsesOnlyThoseBelowIt(String module, String below) {
         String[] allowed = Stream.of((module + " " + below).split(" "))

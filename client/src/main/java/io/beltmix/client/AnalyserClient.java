@@ -1,6 +1,11 @@
 package io.beltmix.client;
 
+import io.beltmix.client.actions.AlarmActions;
+import io.beltmix.client.actions.AuditTrail;
+import io.beltmix.client.actions.LotDecisions;
 import io.beltmix.client.lab.LabChecks;
+import io.beltmix.client.lab.LabImport;
+import io.beltmix.client.lab.LabSheet;
 import io.beltmix.client.limits.LimitsUpdate;
 import io.beltmix.client.lots.KnownSensor;
 import io.beltmix.client.lots.Lots;
@@ -8,12 +13,17 @@ import io.beltmix.client.lots.Sensors;
 import io.beltmix.client.picture.LivePicture;
 import io.beltmix.client.picture.PictureFeed;
 import io.beltmix.client.settings.Calibrations;
+import io.beltmix.schemas.Action;
+import io.beltmix.schemas.ActionChannel;
+import io.beltmix.schemas.ActionKind;
+import io.beltmix.schemas.AlarmReference;
 import io.beltmix.schemas.Frames;
 import io.beltmix.schemas.LabCheck;
 import io.beltmix.schemas.LabResult;
 import io.beltmix.schemas.LotMark;
 import io.beltmix.schemas.LotVerdict;
 import io.beltmix.schemas.Summary;
+import io.beltmix.schemas.Verdict;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.Configuration;
 import io.beltmix.streams.cluster.Follower;
@@ -21,7 +31,9 @@ import io.beltmix.streams.stored.StoredCalibration;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,25 +43,36 @@ import org.jspecify.annotations.Nullable;
  * What a program can ask of a running analyser, and tell it. It holds no connection between calls, and is safe to
  * share between threads. Bad input and a cluster that does not answer give a {@link BadInputException}.
  *
- * <p>A setting holds from a capture time. Where that is null it begins now, and is in force when the call returns.
+ * <p>A setting holds from a capture time. Where that is null it begins now, and is in force when the call returns. Each
+ * change is entered in the audit trail, by default under the account that runs the program.
  */
 public final class AnalyserClient {
     private final Cluster cluster;
 
-    private AnalyserClient(Cluster cluster) {
-        this.cluster = cluster;
+    private final AuditTrail trail;
+
+    private AnalyserClient(AuditTrail trail) {
+        this.trail = trail;
+        cluster = trail.cluster();
     }
 
     /** Takes Kafka's client settings, {@code bootstrap.servers} among them, and {@code beltmix.namespace}. */
     public static AnalyserClient connect(Map<String, String> settings) {
-        return on(Configuration.of(settings)
-                .cluster()
-                .orElseThrow(() -> new BadInputException("The settings must give bootstrap.servers.")));
+        return new AnalyserClient(AuditTrail.ofAccount(
+                Configuration.of(settings)
+                        .cluster()
+                        .orElseThrow(() -> new BadInputException("The settings must give bootstrap.servers.")),
+                ActionChannel.PROGRAM));
     }
 
     /** For Beltmix's own modules. Later releases need not keep it. */
     public static AnalyserClient on(Cluster cluster) {
-        return new AnalyserClient(cluster);
+        return new AnalyserClient(AuditTrail.ofAccount(cluster, ActionChannel.COMMAND_LINE));
+    }
+
+    /** The same analyser, for a user whom the caller has identified. The audit trail gives this name. */
+    public AnalyserClient as(String user, ActionChannel channel) {
+        return new AnalyserClient(new AuditTrail(cluster, user, channel));
     }
 
     /** Follows the results in the background, until the picture is closed. */
@@ -69,17 +92,22 @@ public final class AnalyserClient {
 
     /** Ends a sensor's lot and clears its alarms. It is in service again as soon as it gives a reading. */
     public void retire(String sensor) {
-        Sensors.retire(cluster, sensor);
+        Sensors.retire(trail, sensor);
     }
 
     /** Returns the time from which the calibration holds. A sensor's first holds from the beginning, not from now. */
     public Instant activate(StoredCalibration calibration, @Nullable Instant from) {
-        return Calibrations.activate(cluster, calibration, from);
+        Instant validFrom = Calibrations.activate(cluster, calibration, from);
+        trail.record(List.of(trail.entry(
+                ActionKind.ACTIVATE,
+                calibration.sensor(),
+                "Activated calibration " + calibration.hash() + ", from " + validFrom + ".")));
+        return validFrom;
     }
 
     /** Puts a file of limits into force, and returns sentences for the user that say what changed. */
     public List<String> setLimits(Path file, @Nullable Instant from) throws IOException {
-        return LimitsUpdate.apply(file, cluster, from, LimitsUpdate.Occasion.COMMAND);
+        return LimitsUpdate.apply(file, trail, from, LimitsUpdate.Occasion.COMMAND);
     }
 
     /** Starts a lot, and ends the one before. The sensors may be left empty where there is only one. */
@@ -92,11 +120,11 @@ public final class AnalyserClient {
         if (!Frames.isName(lot)) {
             throw new BadInputException("A lot's id needs " + Frames.NAME_RULE + ".");
         }
-        return Lots.mark(cluster, lot.strip(), grade, sensors, at);
+        return Lots.mark(trail, lot.strip(), grade, sensors, at);
     }
 
     public List<LotMark> endLot(List<String> sensors, @Nullable Instant at) {
-        return Lots.mark(cluster, null, null, sensors, at);
+        return Lots.mark(trail, null, null, sensors, at);
     }
 
     /** Every lot's latest summary with that sensor's verdict, the oldest lot first. */
@@ -111,9 +139,50 @@ public final class AnalyserClient {
                 .reduce((earlier, later) -> later);
     }
 
+    /** Releases a closed lot that has not failed, and issues its certificate. An undecided one needs a reason.
+     *
+     * @param seen the verdict that the user was shown, so that one which has changed since is not released unseen */
+    public Action release(String lot, String reason, @Nullable Verdict seen) {
+        return new LotDecisions(trail).release(lot, reason, seen);
+    }
+
+    public Action hold(String lot, String reason) {
+        return new LotDecisions(trail).hold(lot, reason);
+    }
+
+    public Action acknowledge(String sensor, AlarmReference alarm) {
+        return new AlarmActions(trail).acknowledge(sensor, alarm);
+    }
+
+    /** Takes an alarm out of the operators' sight for up to a day. */
+    public Action shelve(String sensor, AlarmReference alarm, Duration time, String reason) {
+        return new AlarmActions(trail).shelve(sensor, alarm, time, reason);
+    }
+
+    public Action unshelve(String sensor, AlarmReference alarm) {
+        return new AlarmActions(trail).unshelve(sensor, alarm);
+    }
+
+    /** The whole audit trail, the oldest entry first. */
+    public List<Action> actions() {
+        return Follower.all(cluster, cluster.topics().actions()).stream()
+                .sorted(Comparator.comparing(Action::getTime))
+                .toList();
+    }
+
+    /** Reads a lab's sheet, and sends nothing yet. */
+    public LabImport readLabSheet(Path sheet, List<String> sensors, List<String> assays, LabSheet.Hints hints)
+            throws IOException {
+        try {
+            return LabImport.read(cluster, sheet, sensors, assays, hints);
+        } catch (BadInputException wrong) {
+            throw wrong.at(sheet);
+        }
+    }
+
     /** Sends the lab's results, and returns each beside what the sensor said. */
     public List<LabCheck> sendLabResults(List<LabResult> results) {
-        return LabChecks.pair(cluster, results);
+        return LabChecks.pair(trail, results);
     }
 
     /** Every lab check that the topic holds. Of those for the same result, the last counts. */

@@ -1,5 +1,6 @@
 package io.beltmix.dashboard;
 
+import io.beltmix.client.history.PlantHistory;
 import io.beltmix.client.picture.LabView;
 import io.beltmix.client.picture.LivePicture;
 import io.beltmix.client.picture.Picture;
@@ -32,6 +33,7 @@ public final class Dashboard implements AutoCloseable {
     private final Supplier<LivePicture.Link> link;
     private final Runnable onClose;
     private final String notice;
+    private final HistoryRoutes history;
     private final String host;
     private final Javalin server;
 
@@ -58,7 +60,9 @@ public final class Dashboard implements AutoCloseable {
             Runnable onClose,
             Address address,
             String notice,
+            @Nullable PlantHistory history,
             Duration patience) {
+        this.history = new HistoryRoutes(history);
         this.picture = picture;
         this.link = link;
         this.onClose = onClose;
@@ -80,7 +84,11 @@ public final class Dashboard implements AutoCloseable {
 
     /** Takes over the feed. The notice, such as "Simulated data", stands on every page unless it is empty. */
     public static Dashboard start(PictureFeed feed, Address address, String notice) {
-        return new Dashboard(feed::picture, feed::link, feed::close, address, notice, Connections.PATIENCE);
+        return start(feed, address, notice, null);
+    }
+
+    public static Dashboard start(PictureFeed feed, Address address, String notice, @Nullable PlantHistory history) {
+        return new Dashboard(feed::picture, feed::link, feed::close, address, notice, history, Connections.PATIENCE);
     }
 
     public String url() {
@@ -124,6 +132,7 @@ public final class Dashboard implements AutoCloseable {
                         now.lot(text(request, "sensor"), text(request, "lot")).orElse(null)));
         config.routes.get(
                 "/api/lab", page((now, request) -> LabView.all(now.picture().labChecks())));
+        history.addTo(config, content -> page((now, request) -> content.apply(request)));
         config.routes.get("/", request -> Assets.serve(request, "index.html"));
         config.routes.get("/assets/{name}", request -> Assets.serve(request, request.pathParam("name")));
         config.routes.get("/lots.csv", request -> download(request, picture.get()));

@@ -35,7 +35,7 @@ class DashboardTest {
         Dashboard.Address address = new Dashboard.Address("127.0.0.1", 0, "pa:ss");
         String login = "Basic " + Base64.getEncoder().encodeToString("any:pa:ss".getBytes(StandardCharsets.UTF_8));
         try (Dashboard dashboard = new Dashboard(
-                () -> picture, () -> LivePicture.Link.LIVE, () -> {}, address, "", Connections.PATIENCE)) {
+                () -> picture, () -> LivePicture.Link.LIVE, () -> {}, address, "", null, Connections.PATIENCE)) {
             for (String path : List.of("", "api/overview", "lots.csv", "assets/app.js")) {
                 assertThat(get(dashboard.url() + path).statusCode()).isEqualTo(401);
                 assertThat(get(dashboard.url() + path, "Authorization", "Basic YTpi")
@@ -95,7 +95,13 @@ class DashboardTest {
                     new Dashboard.Address("127.0.0.1", URI.create(first.url()).getPort(), null);
 
             assertThatThrownBy(() -> new Dashboard(
-                            () -> picture, () -> LivePicture.Link.LIVE, () -> {}, taken, "", Connections.PATIENCE))
+                            () -> picture,
+                            () -> LivePicture.Link.LIVE,
+                            () -> {},
+                            taken,
+                            "",
+                            null,
+                            Connections.PATIENCE))
                     .hasMessageContaining("cannot listen on " + taken);
         }
     }
@@ -116,6 +122,7 @@ class DashboardTest {
                 () -> {},
                 new Dashboard.Address("127.0.0.1", 0, null),
                 "",
+                null,
                 patience);
     }
 

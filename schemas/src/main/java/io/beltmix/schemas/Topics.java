@@ -57,6 +57,7 @@ public final class Topics {
     private final Topic<Alarm> alarms;
     private final Topic<LabCheck> labChecks;
     private final Topic<Progress> progress;
+    private final Topic<Action> actions;
 
     /** Topics in Avro's single-object encoding, with no mirrors. */
     public Topics(String namespace) {
@@ -93,6 +94,7 @@ public final class Topics {
         alarms = log("alarms", Alarm.class, FOREVER);
         labChecks = table("lab-checks", LabCheck.class, "compact", FOREVER);
         progress = table("progress", Progress.class, "compact", FOREVER);
+        actions = log("actions", Action.class, FOREVER);
     }
 
     public String namespace() {
@@ -206,6 +208,11 @@ public final class Topics {
     /** The adapters' own notes, keyed by sensor and input. */
     public Topic<Progress> progress() {
         return progress;
+    }
+
+    /** The audit trail. Decisions on lots have an empty key, so they are all in one order. */
+    public Topic<Action> actions() {
+        return actions;
     }
 
     private <V extends SpecificRecord> Topic<V> log(String name, Class<V> type, Duration retention) {

@@ -1,5 +1,7 @@
 package io.beltmix.client.lab;
 
+import io.beltmix.client.actions.AuditTrail;
+import io.beltmix.schemas.ActionKind;
 import io.beltmix.schemas.Censoring;
 import io.beltmix.schemas.LabCheck;
 import io.beltmix.schemas.LabResult;
@@ -11,16 +13,22 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Lab results on a cluster, and what the topology has set beside them. */
 public final class LabChecks {
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
+    /** The audit trail names so many results. Their own topic has them all. */
+    private static final int LISTED = 20;
+
     private LabChecks() {}
 
     /** Publishes the results, and waits for the topology's answer to each. */
-    public static List<LabCheck> pair(Cluster cluster, List<LabResult> results) {
+    public static List<LabCheck> pair(AuditTrail trail, List<LabResult> results) {
+        Cluster cluster = trail.cluster();
         Map<String, LabResult> asked = new HashMap<>();
         results.forEach(result -> asked.put(subject(result), result));
         Map<String, LabCheck> answers = new HashMap<>();
@@ -34,6 +42,10 @@ public final class LabChecks {
                 }
             });
             cluster.send(cluster.topics().labResults(), results);
+            trail.record(results.stream().collect(Collectors.groupingBy(LabResult::getSensor)).entrySet().stream()
+                    .map(each -> trail.entry(
+                            ActionKind.IMPORT_LAB, each.getKey(), "Imported " + described(each.getValue()) + "."))
+                    .toList());
             long lastAnswer = System.nanoTime();
             while (!asked.isEmpty()) {
                 if (follower.poll(Duration.ofMillis(200)) > 0) {
@@ -45,6 +57,15 @@ public final class LabChecks {
             }
         }
         return results.stream().map(LabChecks::subject).map(answers::get).toList();
+    }
+
+    private static String described(List<LabResult> results) {
+        return results.stream()
+                .limit(LISTED)
+                .map(result -> Objects.toString(result.getLot(), "" + result.getStart()) + " " + result.getMaterial()
+                        + " " + sign(result.getCensored()) + result.getShare())
+                .collect(Collectors.joining(
+                        "; ", results.size() + " lab results: ", results.size() > LISTED ? "; and more" : ""));
     }
 
     /** What stands before a censored result's bound. */

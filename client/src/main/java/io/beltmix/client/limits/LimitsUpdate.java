@@ -1,9 +1,11 @@
 package io.beltmix.client.limits;
 
+import io.beltmix.client.actions.AuditTrail;
 import io.beltmix.client.settings.Calibrations;
 import io.beltmix.client.settings.Measured;
 import io.beltmix.client.settings.SettingPublisher;
 import io.beltmix.client.text.Times;
+import io.beltmix.schemas.ActionKind;
 import io.beltmix.schemas.Specification;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.Follower;
@@ -40,10 +42,10 @@ public final class LimitsUpdate {
     }
 
     /** Publishes what differs from the limits that hold at that time, and returns sentences for the user. */
-    public static List<String> apply(Path file, Cluster cluster, @Nullable Instant from, Occasion occasion)
+    public static List<String> apply(Path file, AuditTrail trail, @Nullable Instant from, Occasion occasion)
             throws IOException {
         LimitsUpdate update = new LimitsUpdate(file, occasion);
-        update.apply(cluster, from);
+        update.apply(trail, from);
         return update.sentences;
     }
 
@@ -59,7 +61,8 @@ public final class LimitsUpdate {
                 .reduce((old, next) -> old.getValidFrom().isAfter(next.getValidFrom()) ? old : next);
     }
 
-    private void apply(Cluster cluster, @Nullable Instant from) throws IOException {
+    private void apply(AuditTrail trail, @Nullable Instant from) throws IOException {
+        Cluster cluster = trail.cluster();
         Map<String, Measured> materials = Calibrations.measured(cluster);
         List<Specification> wanted = LimitsFile.read(file, materials);
         Map<String, List<Specification>> history = history(cluster);
@@ -82,6 +85,12 @@ public final class LimitsUpdate {
                                     .setWatched(watched)
                                     .build())
                             .toList());
+            trail.record(changed.stream()
+                    .map(spec -> trail.entry(
+                            ActionKind.SET_LIMITS,
+                            spec.getSensor(),
+                            "Set the limits of " + file.getFileName() + ", from " + validFrom + "."))
+                    .toList());
             List<String> names = changed.stream().map(Specification::getSensor).toList();
             sentences.add("New limits for " + String.join(", ", names) + " hold from " + Times.text(validFrom)
                     + ". A lot keeps the limits that held at its start.");

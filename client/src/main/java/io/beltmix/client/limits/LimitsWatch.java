@@ -1,5 +1,7 @@
 package io.beltmix.client.limits;
 
+import io.beltmix.client.actions.AuditTrail;
+import io.beltmix.schemas.ActionChannel;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
@@ -38,7 +40,8 @@ public final class LimitsWatch {
         try {
             LimitsUpdate.Occasion occasion =
                     stamp.equals(atStart) ? LimitsUpdate.Occasion.START : LimitsUpdate.Occasion.SAVE;
-            LimitsUpdate.apply(file, cluster, null, occasion).forEach(say);
+            LimitsUpdate.apply(file, AuditTrail.ofAccount(cluster, ActionChannel.WATCHED_FILE), null, occasion)
+                    .forEach(say);
         } catch (BadInputException wrong) {
             say.accept(wrong.getMessage() + " The old limits stay in force.");
             if (isOutage(wrong)) {

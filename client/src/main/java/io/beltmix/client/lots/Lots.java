@@ -1,8 +1,10 @@
 package io.beltmix.client.lots;
 
+import io.beltmix.client.actions.AuditTrail;
 import io.beltmix.client.limits.LimitsUpdate;
 import io.beltmix.client.picture.JointVerdicts;
 import io.beltmix.client.settings.SettingPublisher;
+import io.beltmix.schemas.ActionKind;
 import io.beltmix.schemas.Grade;
 import io.beltmix.schemas.LotMark;
 import io.beltmix.schemas.Specification;
@@ -26,7 +28,8 @@ public final class Lots {
 
     /** Starts a lot, or with none, ends the one that runs. */
     public static List<LotMark> mark(
-            Cluster cluster, @Nullable String lot, @Nullable String grade, List<String> named, @Nullable Instant at) {
+            AuditTrail trail, @Nullable String lot, @Nullable String grade, List<String> named, @Nullable Instant at) {
+        Cluster cluster = trail.cluster();
         Map<String, List<Specification>> limits = LimitsUpdate.history(cluster);
         List<String> sensors = Sensors.choose(cluster, named);
         Map<String, String> grades = new HashMap<>();
@@ -46,7 +49,18 @@ public final class Lots {
         Function<Instant, List<LotMark>> marks = from -> sensors.stream()
                 .map(sensor -> new LotMark(sensor, from, lot, grades.get(sensor), null))
                 .toList();
-        return marks.apply(SettingPublisher.publish(cluster, cluster.topics().lotMarks(), at, marks));
+        List<LotMark> made =
+                marks.apply(SettingPublisher.publish(cluster, cluster.topics().lotMarks(), at, marks));
+        trail.record(made.stream()
+                .map(mark -> trail.entry(
+                                lot == null ? ActionKind.END_LOT : ActionKind.START_LOT,
+                                mark.getSensor(),
+                                (lot == null ? "Ended the lot" : "Started lot " + lot)
+                                        + (mark.getGrade() == null ? "" : " of grade " + mark.getGrade()) + " at "
+                                        + mark.getValidFrom() + ".")
+                        .setLot(lot))
+                .toList());
+        return made;
     }
 
     /** Every lot's latest summary, the oldest lot first. */

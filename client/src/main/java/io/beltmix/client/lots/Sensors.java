@@ -1,11 +1,13 @@
 package io.beltmix.client.lots;
 
+import io.beltmix.client.actions.AuditTrail;
 import io.beltmix.client.limits.LimitsUpdate;
 import io.beltmix.client.picture.AlarmEpisode;
 import io.beltmix.client.picture.AlarmLog;
 import io.beltmix.client.settings.Calibrations;
 import io.beltmix.client.settings.Measured;
 import io.beltmix.client.settings.SettingPublisher;
+import io.beltmix.schemas.ActionKind;
 import io.beltmix.schemas.Grade;
 import io.beltmix.schemas.LotMark;
 import io.beltmix.schemas.SensorPresence;
@@ -103,7 +105,8 @@ public final class Sensors {
     }
 
     /** Returns when the analyser has cleared the sensor's alarms. */
-    public static void retire(Cluster cluster, String sensor) {
+    public static void retire(AuditTrail trail, String sensor) {
+        Cluster cluster = trail.cluster();
         List<String> known = list(cluster).stream().map(KnownSensor::sensor).toList();
         if (!known.contains(sensor)) {
             throw new BadInputException("There is no sensor '" + sensor + "'. 'beltmix sensor list' shows them all.");
@@ -113,6 +116,7 @@ public final class Sensors {
                 cluster.topics().lotMarks(),
                 null,
                 from -> List.of(new LotMark(sensor, from, null, null, true)));
+        trail.record(List.of(trail.entry(ActionKind.RETIRE, sensor, "Retired the sensor.")));
         Map<String, Boolean> retired = new HashMap<>();
         try (Follower follower = new Follower(cluster)) {
             follower.follow(

@@ -35,6 +35,8 @@ public final class AlarmLog {
                             alarm.getMessage(),
                             alarm.getSince().toEpochMilli(),
                             time,
+                            null,
+                            null,
                             null));
             return;
         }

@@ -1,5 +1,7 @@
 package io.beltmix.client.picture;
 
+import io.beltmix.client.actions.ActionLog;
+import io.beltmix.schemas.Action;
 import io.beltmix.schemas.Alarm;
 import io.beltmix.schemas.Composition;
 import io.beltmix.schemas.LabCheck;
@@ -12,6 +14,7 @@ import io.beltmix.schemas.Summary;
 import io.beltmix.schemas.Verdict;
 import io.beltmix.streams.quality.QualityChecks;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -38,6 +41,7 @@ public final class Picture {
     private final JointVerdicts verdicts = new JointVerdicts(LOTS);
     private final Set<String> retired = new HashSet<>();
     private final AlarmLog alarms = new AlarmLog();
+    private final ActionLog actions = new ActionLog();
     private boolean full;
 
     public Picture(Clock clock) {
@@ -59,6 +63,10 @@ public final class Picture {
     synchronized void add(Alarm alarm) {
         onSensor(alarm.getSensor(), history -> {});
         alarms.add(alarm);
+    }
+
+    synchronized void add(Action action) {
+        actions.add(action);
     }
 
     synchronized void add(LotMark mark) {
@@ -96,7 +104,7 @@ public final class Picture {
     }
 
     public synchronized List<SensorStatus> sensors() {
-        List<AlarmEpisode> active = alarms.active();
+        List<AlarmEpisode> active = activeAlarms();
         return sensors.entrySet().stream()
                 .filter(each -> !retired.contains(each.getKey()))
                 .map(each -> status(each.getKey(), each.getValue(), active))
@@ -104,7 +112,7 @@ public final class Picture {
     }
 
     public synchronized Optional<SensorStatus> sensor(String sensor) {
-        return history(sensor).map(history -> status(sensor, history, alarms.active()));
+        return history(sensor).map(history -> status(sensor, history, activeAlarms()));
     }
 
     /** Whether there are more sensors than it holds. */
@@ -126,12 +134,12 @@ public final class Picture {
     }
 
     public synchronized List<AlarmEpisode> activeAlarms() {
-        return alarms.active();
+        return handled(alarms.active());
     }
 
     /** Those that are raised, then the past ones. */
     public synchronized Stream<AlarmEpisode> alarms() {
-        return Stream.concat(alarms.active().stream(), alarms.past().stream());
+        return Stream.concat(activeAlarms().stream(), handled(alarms.past()).stream());
     }
 
     /** The newest first. */
@@ -157,6 +165,11 @@ public final class Picture {
 
     public Optional<Verdict> jointVerdict(Summary lot) {
         return verdicts.of(lot).map(LotVerdict::getVerdict);
+    }
+
+    private List<AlarmEpisode> handled(List<AlarmEpisode> episodes) {
+        Instant now = clock.instant();
+        return episodes.stream().map(episode -> episode.handled(actions, now)).toList();
     }
 
     private Optional<SensorHistory> history(String sensor) {

@@ -102,6 +102,7 @@ public final class PictureFeed implements LivePicture {
         add(follower, topics.sensors(), Start.BEGINNING, fresh::add);
         add(follower, topics.verdicts(), Start.BEGINNING, fresh::add);
         add(follower, topics.alarms(), Start.BEGINNING, fresh::add);
+        add(follower, topics.actions(), Start.BEGINNING, fresh::add);
         add(follower, topics.lots(), Start.BEGINNING, fresh::add);
         add(follower, topics.labChecks(), Start.BEGINNING, fresh::add);
         add(follower, topics.summaries(), new Start(now.minus(Duration.ofDays(1)), Long.MAX_VALUE), fresh::add);

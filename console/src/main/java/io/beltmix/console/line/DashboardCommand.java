@@ -1,7 +1,9 @@
 package io.beltmix.console.line;
 
+import io.beltmix.client.history.PlantHistory;
 import io.beltmix.client.picture.PictureFeed;
 import io.beltmix.console.flags.DashboardFlags;
+import io.beltmix.console.flags.HistoryFlags;
 import io.beltmix.console.flags.KafkaCommand;
 import io.beltmix.dashboard.Dashboard;
 import io.beltmix.streams.cluster.Cluster;
@@ -19,15 +21,20 @@ public final class DashboardCommand extends KafkaCommand {
     @Mixin
     private DashboardFlags web;
 
+    @Mixin
+    private HistoryFlags past;
+
     @Override
     protected void run() throws IOException, InterruptedException {
         Dashboard.Address address = web.address();
+        past.check();
         Cluster cluster = kafka.locate();
         // A wrong address or password is said here, at the start, and not only on the page.
         try (Follower follower = new Follower(cluster)) {
             follower.follow(cluster.topics().alarms(), Follower.Start.END, alarm -> {});
         }
-        try (Dashboard dashboard = Dashboard.start(PictureFeed.start(cluster), address, "")) {
+        try (PlantHistory history = past.read();
+                Dashboard dashboard = Dashboard.start(PictureFeed.start(cluster), address, "", history)) {
             err().println("Dashboard: " + dashboard.url());
             err().flush();
             Thread.sleep(Long.MAX_VALUE);

@@ -1,12 +1,17 @@
 package io.beltmix.console.line;
 
+import io.beltmix.client.history.PlantHistory;
 import io.beltmix.client.limits.LimitsWatch;
 import io.beltmix.client.picture.PictureFeed;
+import io.beltmix.client.users.Logins;
 import io.beltmix.console.broker.Home;
 import io.beltmix.console.broker.Pipeline;
 import io.beltmix.console.broker.Ports;
 import io.beltmix.console.flags.DashboardFlags;
+import io.beltmix.console.flags.HistoryFlags;
 import io.beltmix.console.flags.KafkaCommand;
+import io.beltmix.console.flags.LinkFlags;
+import io.beltmix.console.flags.UserFlags;
 import io.beltmix.dashboard.Dashboard;
 import io.beltmix.streams.cluster.Configuration;
 import java.io.IOException;
@@ -52,9 +57,21 @@ public final class ServeCommand extends KafkaCommand {
     @Mixin
     private DashboardFlags web;
 
+    @Mixin
+    private UserFlags users;
+
+    @Mixin
+    private LinkFlags link;
+
+    @Mixin
+    private HistoryFlags past;
+
     @Override
     protected void run() throws IOException, InterruptedException {
         Dashboard.Address address = web.address();
+        Logins logins = users.logins();
+        link.check(logins);
+        past.check();
         LimitsWatch watch = limits == null ? null : new LimitsWatch(limits, err()::println);
         Path folder = data == null ? Home.folder().resolve("data") : data;
         Configuration settings = kafka.configuration()
@@ -64,7 +81,9 @@ public final class ServeCommand extends KafkaCommand {
         InetSocketAddress monitor = new InetSocketAddress(
                 host, Ports.choose(host, settings.monitorPort().orElse(null), Configuration.USUAL_MONITOR_PORT));
         try (Pipeline pipeline = Pipeline.lasting(settings, folder, brokerPort);
-                Dashboard dashboard = Dashboard.start(PictureFeed.start(pipeline.cluster()), address, "")) {
+                PlantHistory history = past.keep(pipeline.cluster(), folder, err()::println);
+                LinkFlags.Servers servers = link.start(pipeline.cluster(), logins, folder, err()::println);
+                Dashboard dashboard = Dashboard.start(PictureFeed.start(pipeline.cluster()), address, "", history)) {
             err().println("Kafka:     " + pipeline.cluster().address());
             err().println("Data:      " + folder.toAbsolutePath());
             err().println("Metrics:   " + pipeline.monitor(monitor));

@@ -6,13 +6,15 @@ import { sensor } from "./sensor.js";
 import { alarms } from "./alarms.js";
 import { lot, lots } from "./lots.js";
 import { lab } from "./lab.js";
+import { history } from "./history.js";
 
-const PAGES = new Map(Object.entries({ overview, sensor, alarms, lots, lot, lab }));
+const PAGES = new Map(Object.entries({ overview, sensor, alarms, lots, lot, lab, history }));
 const TABS = [
   ["Overview", "overview", "sensor"],
   ["Alarms", "alarms"],
   ["Lots", "lots", "lot"],
   ["Lab checks", "lab"],
+  ["History", "history"],
 ];
 const LINKS = {
   LOADING: "Reading the topics…",

@@ -1,0 +1,2 @@
+// Any past shift, day or lot.
+export const history = (page, now, parameters) => [];
