@@ -12,6 +12,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -22,6 +23,7 @@ import io.beltmix.streams.analysis.Compositions;
 import io.beltmix.streams.analysis.Measurement;
 import io.beltmix.streams.quality.QualityChecks;
 import io.beltmix.streams.quality.Specifications;
+import io.beltmix.unmixing.spectrum.BadInputException;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,6 +39,7 @@ class ArchitectureTest {
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("io.beltmix");
 
+    /** The dashboard may also name the exception by which the client refuses. */
     @ParameterizedTest
     @CsvSource({
         "schemas, ''",
@@ -56,7 +59,10 @@ class ArchitectureTest {
                 .that()
                 .resideInAPackage(allowed[0])
                 .should()
-                .dependOnClassesThat(resideInAPackage("io.beltmix..").and(resideOutsideOfPackages(allowed)))
+                .dependOnClassesThat(resideInAPackage("io.beltmix..")
+                        .and(resideOutsideOfPackages(allowed))
+                        .and(DescribedPredicate.not(JavaClass.Predicates.equivalentTo(
+                                module.equals("dashboard") ? BadInputException.class : Void.class))))
                 .check(ALL);
     }
 

@@ -22,6 +22,8 @@ import io.beltmix.console.line.DashboardCommand;
 import io.beltmix.console.line.RunCommand;
 import io.beltmix.console.line.ServeCommand;
 import io.beltmix.console.line.TailCommand;
+import io.beltmix.console.line.UserCommand;
+import io.beltmix.console.quality.AuditCommand;
 import io.beltmix.console.quality.LabCommand;
 import io.beltmix.console.quality.LimitsCommand;
 import io.beltmix.console.quality.LotCommand;
@@ -84,6 +86,8 @@ public final class Beltmix {
             LotCommand.class,
             SensorCommand.class,
             LabCommand.class,
+            AuditCommand.class,
+            UserCommand.class,
             DashboardCommand.class,
             DoctorCommand.class);
 

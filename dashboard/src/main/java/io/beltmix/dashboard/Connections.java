@@ -4,11 +4,15 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import javax.net.ssl.SSLContext;
 import org.eclipse.jetty.io.Connection;
+import org.eclipse.jetty.io.ssl.SslConnection;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.SecureRequestCustomizer;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.eclipse.jetty.util.thread.Scheduler;
 
 /**
@@ -32,10 +36,19 @@ final class Connections implements Connection.Listener {
         this.patience = patience;
     }
 
-    static ServerConnector connector(Server server, HttpConfiguration http, String host, int port, Duration patience) {
-        ServerConnector connector = new ServerConnector(server, new HttpConnectionFactory(http));
-        connector.setHost(host);
-        connector.setPort(port);
+    static ServerConnector connector(
+            Server server, HttpConfiguration http, Dashboard.Address address, Duration patience) {
+        SSLContext tls = address.tls();
+        SslContextFactory.Server secure = null;
+        if (tls != null) {
+            secure = new SslContextFactory.Server();
+            secure.setSslContext(tls);
+            // The browser checks the name. A plant often goes by an address that the certificate does not list.
+            http.addCustomizer(new SecureRequestCustomizer(false));
+        }
+        ServerConnector connector = new ServerConnector(server, secure, new HttpConnectionFactory(http));
+        connector.setHost(address.host());
+        connector.setPort(address.port());
         connector.setAcceptQueueSize(MOST);
         Connections connections = new Connections(connector.getScheduler(), patience);
         connector.addEventListener(connections);
@@ -46,7 +59,10 @@ final class Connections implements Connection.Listener {
 
     @Override
     public void onOpened(Connection connection) {
-        admit(connection).ifPresent(Connections::drop);
+        // With TLS a socket has two connections, and requests come on the inner one.
+        if (!(connection instanceof SslConnection)) {
+            admit(connection).ifPresent(Connections::drop);
+        }
     }
 
     @Override

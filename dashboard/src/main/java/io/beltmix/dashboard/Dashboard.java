@@ -6,24 +6,24 @@ import io.beltmix.client.picture.LivePicture;
 import io.beltmix.client.picture.Picture;
 import io.beltmix.client.picture.PictureFeed;
 import io.beltmix.client.text.SummaryRows;
+import io.beltmix.client.users.Logins;
+import io.beltmix.client.users.User;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
-import io.javalin.http.Header;
 import io.javalin.util.JavalinBindException;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.time.Duration;
-import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
-/** The web server. It answers GET only, and each answer is a copy of a part of the picture. */
+/** The web server. A page is a copy of a part of the picture, and an action is passed on to the client. */
 public final class Dashboard implements AutoCloseable {
 
     /** For probes, which have no password. It tells only how the dashboard stands with Kafka. */
@@ -32,13 +32,31 @@ public final class Dashboard implements AutoCloseable {
     private final Supplier<Picture> picture;
     private final Supplier<LivePicture.Link> link;
     private final Runnable onClose;
-    private final String notice;
-    private final HistoryRoutes history;
-    private final String host;
+    private final Content content;
+    private final Address address;
+    private final Access access;
     private final Javalin server;
 
-    /** Where the dashboard listens. Port 0 stands for a free one. */
-    public record Address(String host, int port, @Nullable String password) {
+    /**
+     * Where the dashboard listens. Port 0 stands for a free one.
+     *
+     * @param password the one that all viewers share
+     * @param tls null for plain HTTP
+     */
+    public record Address(
+            String host,
+            int port,
+            @Nullable String password,
+            @Nullable SSLContext tls) {
+        public Address(String host, int port, @Nullable String password) {
+            this(host, port, password, null);
+        }
+
+        boolean isLoopback() {
+            InetAddress own = new InetSocketAddress(host, 0).getAddress();
+            return own != null && own.isLoopbackAddress();
+        }
+
         /** Leaves out the password. */
         @Override
         public String toString() {
@@ -46,12 +64,25 @@ public final class Dashboard implements AutoCloseable {
         }
     }
 
+    /**
+     * What the dashboard has besides the live picture.
+     *
+     * @param notice such as "Simulated data"; it stands on every page unless it is empty
+     */
+    public record Content(
+            String notice,
+            @Nullable PlantHistory history,
+            @Nullable Controls controls) {}
+
     /** What every page is told. {@code page} is null where the sensor or lot is unknown. */
     record Answer(
             long now,
             LivePicture.Link link,
             String notice,
-            int activeAlarms,
+            long activeAlarms,
+            User user,
+            boolean loggedIn,
+            boolean hasUsers,
             @Nullable Object page) {}
 
     Dashboard(
@@ -59,20 +90,22 @@ public final class Dashboard implements AutoCloseable {
             Supplier<LivePicture.Link> link,
             Runnable onClose,
             Address address,
-            String notice,
-            @Nullable PlantHistory history,
+            Content content,
             Duration patience) {
-        this.history = new HistoryRoutes(history);
         this.picture = picture;
         this.link = link;
         this.onClose = onClose;
-        this.notice = notice;
-        this.host = address.host();
+        this.content = content;
+        this.address = address;
+        Controls controls = content.controls();
+        access = controls == null
+                ? new Access(address, Logins.none(), null)
+                : new Access(address, controls.logins(), controls.visitor());
         try {
             server = Javalin.create(config -> {
-                        config.jetty.addConnector((jetty, http) ->
-                                Connections.connector(jetty, http, address.host(), address.port(), patience));
-                        configure(config, new Access(address.password()));
+                        config.jetty.addConnector(
+                                (jetty, http) -> Connections.connector(jetty, http, address, patience));
+                        configure(config);
                     })
                     .start();
         } catch (JavalinBindException refused) {
@@ -82,18 +115,21 @@ public final class Dashboard implements AutoCloseable {
         }
     }
 
-    /** Takes over the feed. The notice, such as "Simulated data", stands on every page unless it is empty. */
-    public static Dashboard start(PictureFeed feed, Address address, String notice) {
-        return start(feed, address, notice, null);
+    /** Takes over the feed. */
+    public static Dashboard start(PictureFeed feed, Address address, Content content) {
+        return new Dashboard(feed::picture, feed::link, feed::close, address, content, Connections.PATIENCE);
     }
 
-    public static Dashboard start(PictureFeed feed, Address address, String notice, @Nullable PlantHistory history) {
-        return new Dashboard(feed::picture, feed::link, feed::close, address, notice, history, Connections.PATIENCE);
+    /** The live pages alone. */
+    public static Dashboard start(PictureFeed feed, Address address, String notice) {
+        return start(feed, address, new Content(notice, null, null));
     }
 
     public String url() {
+        String host = address.host();
         String name = host.equals("0.0.0.0") || host.equals("::") ? "localhost" : host;
-        return "http://" + (name.contains(":") ? "[" + name + "]" : name) + ":" + server.port() + "/";
+        return (address.tls() == null ? "http://" : "https://") + (name.contains(":") ? "[" + name + "]" : name) + ":"
+                + server.port() + "/";
     }
 
     @Override
@@ -106,7 +142,7 @@ public final class Dashboard implements AutoCloseable {
         }
     }
 
-    private void configure(JavalinConfig config, Access access) {
+    private void configure(JavalinConfig config) {
         config.startup.showJavalinBanner = false;
         config.startup.showOldJavalinVersionWarning = false;
         config.routes.before(request -> {
@@ -119,48 +155,62 @@ public final class Dashboard implements AutoCloseable {
         config.routes.get(
                 "/api/sensor",
                 page((now, request) -> now.sensor(
-                                text(request, "sensor"),
+                                Requests.parameter(request, "sensor"),
                                 request.queryParamAsClass("seconds", Integer.class)
                                         .getOrDefault(300),
-                                text(request, "material"))
+                                Requests.parameter(request, "material"))
                         .orElse(null)));
         config.routes.get("/api/alarms", page((now, request) -> now.alarms()));
         config.routes.get("/api/lots", page((now, request) -> now.lots()));
         config.routes.get(
                 "/api/lot",
-                page((now, request) ->
-                        now.lot(text(request, "sensor"), text(request, "lot")).orElse(null)));
+                page((now, request) -> now.lot(
+                                Requests.parameter(request, "sensor"), Requests.parameter(request, "lot"))
+                        .orElse(null)));
         config.routes.get(
                 "/api/lab", page((now, request) -> LabView.all(now.picture().labChecks())));
-        history.addTo(config, content -> page((now, request) -> content.apply(request)));
+        config.routes.get(
+                "/api/certificate",
+                page((now, request) -> now.picture()
+                        .decisions()
+                        .certificate(
+                                Requests.parameter(request, "lot"),
+                                request.queryParamAsClass("revision", Integer.class)
+                                        .getOrDefault(0))
+                        .orElse(null)));
+        config.routes.get("/api/audit", page((now, request) -> now.audit()));
+        access.addTo(config);
+        new HistoryRoutes(content.history()).addTo(config, part -> page((now, request) -> part.apply(request)));
+        Controls controls = content.controls();
+        if (controls != null) {
+            new ActionRoutes(controls.analyser()).addTo(config);
+        }
         config.routes.get("/", request -> Assets.serve(request, "index.html"));
         config.routes.get("/assets/{name}", request -> Assets.serve(request, request.pathParam("name")));
         config.routes.get("/lots.csv", request -> download(request, picture.get()));
     }
 
-    private Handler page(BiFunction<Pages, Context, @Nullable Object> content) {
+    private Handler page(BiFunction<Pages, Context, @Nullable Object> part) {
         return request -> {
             Picture now = picture.get();
             request.json(new Answer(
                     System.currentTimeMillis(),
                     link.get(),
-                    notice,
-                    now.activeAlarms().size(),
-                    content.apply(new Pages(now), request)));
+                    content.notice(),
+                    now.activeAlarms().stream()
+                            .filter(alarm -> alarm.shelved() == null)
+                            .count(),
+                    Access.user(request),
+                    access.isLoggedIn(request),
+                    access.hasUsers(),
+                    part.apply(new Pages(now), request)));
         };
     }
 
     private static void download(Context request, Picture picture) {
-        // The byte-order mark makes Excel read names in UTF-8.
-        StringWriter text = new StringWriter().append('\uFEFF');
-        SummaryRows rows = SummaryRows.ofLots(new PrintWriter(text), picture::jointVerdict);
-        picture.lots().forEach(rows::print);
-        request.contentType("text/csv; charset=utf-8")
-                .header(Header.CONTENT_DISPOSITION, "attachment; filename=\"lots.csv\"")
-                .result(text.toString().getBytes(StandardCharsets.UTF_8));
-    }
-
-    private static String text(Context request, String name) {
-        return Objects.requireNonNullElse(request.queryParam(name), "");
+        Requests.csv(
+                request,
+                "lots.csv",
+                out -> picture.lots().forEach(SummaryRows.ofLots(out, picture::jointVerdict)::print));
     }
 }

@@ -1,7 +1,11 @@
 package io.beltmix.dashboard;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.beltmix.client.picture.ActionView;
 import io.beltmix.client.picture.AlarmEpisode;
 import io.beltmix.client.picture.BeltMap;
+import io.beltmix.client.picture.Decision;
+import io.beltmix.client.picture.Decisions;
 import io.beltmix.client.picture.LabView;
 import io.beltmix.client.picture.LotView;
 import io.beltmix.client.picture.Picture;
@@ -21,7 +25,7 @@ record Pages(Picture picture) {
 
     record Tile(SensorStatus card, Trend trend) {}
 
-    record Overview(List<Tile> tiles, boolean moreSensors, List<AlarmEpisode> alarms, List<LotView> lots) {}
+    record Overview(List<Tile> tiles, boolean moreSensors, List<AlarmEpisode> alarms, List<LotRow> lots) {}
 
     record SensorPage(
             SensorStatus card,
@@ -29,9 +33,11 @@ record Pages(Picture picture) {
             SensorHistory.@Nullable SpectrumView spectrum,
             BeltMap.@Nullable Image map) {}
 
-    record LotList(List<LotView> lots, int older) {}
+    record LotRow(@JsonUnwrapped LotView measured, @Nullable Decision decision) {}
 
-    record LotReport(LotView lot, List<AlarmEpisode> alarms, List<LabView.Pair> lab) {}
+    record LotList(List<LotRow> lots, int older) {}
+
+    record LotReport(LotRow lot, List<AlarmEpisode> alarms, List<LabView.Pair> lab) {}
 
     Overview overview() {
         return new Overview(
@@ -40,6 +46,7 @@ record Pages(Picture picture) {
                         .toList(),
                 picture.isFull(),
                 picture.alarms()
+                        .filter(alarm -> alarm.shelved() == null)
                         .limit(Math.max(GLANCE_ROWS, picture.activeAlarms().size()))
                         .toList(),
                 newestLots(GLANCE_ROWS).lots());
@@ -68,14 +75,31 @@ record Pages(Picture picture) {
         return picture.lot(sensor, lot)
                 .map(picture::view)
                 .map(view -> new LotReport(
-                        view,
+                        row(view, picture.decisions()),
                         picture.alarms().filter(alarm -> during(view, alarm)).toList(),
                         lab));
     }
 
+    List<ActionView> audit() {
+        return picture.recentActions().stream()
+                .limit(MOST_ROWS)
+                .map(ActionView::of)
+                .toList();
+    }
+
+    private static LotRow row(LotView lot, Decisions decisions) {
+        return new LotRow(lot, decisions.on(lot.lot()).orElse(null));
+    }
+
     private LotList newestLots(int most) {
+        Decisions decisions = picture.decisions();
         List<Summary> all = picture.lots();
-        return new LotList(all.stream().limit(most).map(picture::view).toList(), Math.max(0, all.size() - most));
+        return new LotList(
+                all.stream()
+                        .limit(most)
+                        .map(lot -> row(picture.view(lot), decisions))
+                        .toList(),
+                Math.max(0, all.size() - most));
     }
 
     private static boolean during(LotView lot, AlarmEpisode alarm) {

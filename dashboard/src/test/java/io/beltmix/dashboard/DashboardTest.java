@@ -27,6 +27,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class DashboardTest {
+    private static final Dashboard.Content PLAIN = new Dashboard.Content("", null, null);
+
     private final List<Socket> sockets = new ArrayList<>();
     private final Picture picture = new Picture(Clock.systemUTC());
 
@@ -35,7 +37,7 @@ class DashboardTest {
         Dashboard.Address address = new Dashboard.Address("127.0.0.1", 0, "pa:ss");
         String login = "Basic " + Base64.getEncoder().encodeToString("any:pa:ss".getBytes(StandardCharsets.UTF_8));
         try (Dashboard dashboard = new Dashboard(
-                () -> picture, () -> LivePicture.Link.LIVE, () -> {}, address, "", null, Connections.PATIENCE)) {
+                () -> picture, () -> LivePicture.Link.LIVE, () -> {}, address, PLAIN, Connections.PATIENCE)) {
             for (String path : List.of("", "api/overview", "lots.csv", "assets/app.js")) {
                 assertThat(get(dashboard.url() + path).statusCode()).isEqualTo(401);
                 assertThat(get(dashboard.url() + path, "Authorization", "Basic YTpi")
@@ -95,13 +97,7 @@ class DashboardTest {
                     new Dashboard.Address("127.0.0.1", URI.create(first.url()).getPort(), null);
 
             assertThatThrownBy(() -> new Dashboard(
-                            () -> picture,
-                            () -> LivePicture.Link.LIVE,
-                            () -> {},
-                            taken,
-                            "",
-                            null,
-                            Connections.PATIENCE))
+                            () -> picture, () -> LivePicture.Link.LIVE, () -> {}, taken, PLAIN, Connections.PATIENCE))
                     .hasMessageContaining("cannot listen on " + taken);
         }
     }
@@ -121,8 +117,7 @@ class DashboardTest {
                 () -> LivePicture.Link.LIVE,
                 () -> {},
                 new Dashboard.Address("127.0.0.1", 0, null),
-                "",
-                null,
+                PLAIN,
                 patience);
     }
 

@@ -18,10 +18,14 @@ public final class JointVerdicts {
         verdicts.put(QualityChecks.folded(verdict.getLot()), verdict);
     }
 
+    synchronized Optional<LotVerdict> of(String lot) {
+        return Optional.ofNullable(verdicts.get(QualityChecks.folded(lot)));
+    }
+
     /** It follows a sensor's own verdict by a moment, and there is none until it has caught up with that. */
     public synchronized Optional<LotVerdict> of(Summary lot) {
         Judgement own = lot.getJudgement();
-        return Optional.ofNullable(verdicts.get(QualityChecks.folded(String.valueOf(lot.getLot()))))
+        return of(String.valueOf(lot.getLot()))
                 .filter(joint -> own != null
                         && joint.getSensors().stream()
                                 .anyMatch(part -> part.getSensor().equals(lot.getSensor())

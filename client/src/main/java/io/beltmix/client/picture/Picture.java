@@ -167,6 +167,19 @@ public final class Picture {
         return verdicts.of(lot).map(LotVerdict::getVerdict);
     }
 
+    public synchronized Decisions decisions() {
+        return new Decisions(this::decisionsOn, verdicts, lots.values(), labChecks.values());
+    }
+
+    /** The latest entries of the audit trail, the newest first. */
+    public synchronized List<Action> recentActions() {
+        return actions.recent();
+    }
+
+    private synchronized List<Action> decisionsOn(String lot) {
+        return actions.decisions(lot);
+    }
+
     private List<AlarmEpisode> handled(List<AlarmEpisode> episodes) {
         Instant now = clock.instant();
         return episodes.stream().map(episode -> episode.handled(actions, now)).toList();

@@ -20,6 +20,7 @@ public final class Pipeline implements AutoCloseable {
     private final Cleanup cleanup;
     private final Cluster cluster;
     private final Analyser analyser;
+    private final Path folder;
 
     private interface Setup {
         Pipeline on(Cleanup cleanup) throws IOException;
@@ -28,6 +29,7 @@ public final class Pipeline implements AutoCloseable {
     private Pipeline(Cleanup cleanup, Cluster cluster, Path folder, int partitions) throws IOException {
         this.cleanup = cleanup;
         this.cluster = cluster;
+        this.folder = folder;
         TopicSetup.create(cluster, partitions);
         this.analyser = cleanup.add(() -> Analyser.start(cluster, folder.resolve("state")));
     }
@@ -76,6 +78,10 @@ public final class Pipeline implements AutoCloseable {
 
     public Cluster cluster() {
         return cluster;
+    }
+
+    public Path folder() {
+        return folder;
     }
 
     /** Serves health and metrics for as long as the pipeline runs, and returns the metrics' address. */

@@ -1,11 +1,18 @@
 package io.beltmix.console.demo;
 
 import io.beltmix.adapters.simulator.Script;
+import io.beltmix.client.AnalyserClient;
+import io.beltmix.client.history.PlantHistory;
 import io.beltmix.client.picture.PictureFeed;
+import io.beltmix.client.users.Logins;
+import io.beltmix.client.users.User;
 import io.beltmix.console.broker.Pipeline;
 import io.beltmix.console.broker.ResultCollector;
 import io.beltmix.console.flags.DashboardFlags;
+import io.beltmix.console.flags.HistoryFlags;
 import io.beltmix.console.flags.KafkaCommand;
+import io.beltmix.console.flags.LinkFlags;
+import io.beltmix.dashboard.Controls;
 import io.beltmix.dashboard.Dashboard;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.Follower;
@@ -13,6 +20,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.producer.Producer;
 import org.jspecify.annotations.Nullable;
@@ -20,12 +28,14 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Broker, topology, simulated belt and dashboard in one process. */
+/** Broker, topology, simulated belt, dashboard and the servers for a PLC in one process. */
 @Command(
         name = "demo",
         description = "Run a simulated kaolin line with its dashboard. It leaves nothing behind.",
         footer = "%nExample:%n  beltmix demo --duration 120")
 public final class DemoCommand extends KafkaCommand {
+    private static final User VISITOR = new User("visitor", User.Role.OPERATOR);
+
     @Option(
             names = "--duration",
             paramLabel = "SECONDS",
@@ -43,18 +53,31 @@ public final class DemoCommand extends KafkaCommand {
         if (duration != null && !(duration > 0)) {
             throw wrongUsage("--duration takes a number of seconds above 0.");
         }
-        Dashboard.Address address = web.address();
+        Dashboard.Address address = web.address(Logins.none());
         err().println("All data in this demo is simulated: a kaolin line with a line-scan camera and a point sensor.");
         err().println("Training on the lab's spectrometer, calibrating both sensors, and starting Kafka...");
         CompletableFuture<Plant> plant = CompletableFuture.supplyAsync(() -> Plant.commission(seed));
+        String password = UUID.randomUUID().toString().substring(24);
+        Logins logins = Logins.of(VISITOR, password);
         try (Pipeline pipeline = Pipeline.temporary(kafka.given());
-                Dashboard dashboard =
-                        Dashboard.start(PictureFeed.start(pipeline.cluster()), address, "Simulated data");
+                PlantHistory history = new HistoryFlags().keep(pipeline.cluster(), pipeline.folder(), err()::println);
+                Dashboard dashboard = Dashboard.start(
+                        PictureFeed.start(pipeline.cluster()),
+                        address,
+                        new Dashboard.Content(
+                                "Simulated data",
+                                history,
+                                new Controls(AnalyserClient.on(pipeline.cluster()), logins, VISITOR)));
                 Producer<String, byte[]> producer = pipeline.cluster().producer()) {
             plant.join().activate(pipeline.cluster());
             err().println("Dashboard: " + dashboard.url());
-            err().flush();
-            play(plant.join(), pipeline, producer);
+            try (LinkFlags.Servers servers =
+                    new LinkFlags().startBoth(pipeline.cluster(), logins, pipeline.folder(), err()::println)) {
+                err().println("Try the actions in the browser. Where a login is needed, it is " + VISITOR.name()
+                        + " with password " + password + ".");
+                err().flush();
+                play(plant.join(), pipeline, producer);
+            }
         }
     }
 

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Prints each sensor's estimate beside the truth every other second, with the scenes and alarms between them. */
@@ -54,7 +55,12 @@ final class Narrator {
         }
         List<Measurement> measured = Measurement.of(event);
         boolean known = Compositions.reading(event).status().hasShares();
-        out.printf(Locale.ROOT, ROW_START, clock(event.getCaptureTime()), event.getSensor(), event.getLot());
+        out.printf(
+                Locale.ROOT,
+                ROW_START,
+                clock(event.getCaptureTime()),
+                event.getSensor(),
+                Objects.toString(event.getLot(), "-"));
         for (int column = 0; column < measured.size(); column++) {
             double truth = column < seen.truth().length ? seen.truth()[column] : seen.moisture();
             String cell = String.format(

@@ -1,13 +1,18 @@
 package io.beltmix.console.demo;
 
 import io.beltmix.adapters.publishing.FramePublisher;
+import io.beltmix.adapters.publishing.Shot;
 import io.beltmix.adapters.simulator.Script;
 import io.beltmix.adapters.simulator.Simulator;
 import io.beltmix.schemas.LabResult;
+import io.beltmix.schemas.LotMark;
 import io.beltmix.streams.cluster.Cluster;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.apache.kafka.clients.producer.Producer;
 
@@ -19,6 +24,7 @@ final class SimulatedBelt {
     private final Producer<String, byte[]> producer;
     private final Cluster cluster;
     private final List<Station> stations;
+    private final Map<String, String> lots = new HashMap<>();
 
     private record Station(Plant.Sensor sensor, FramePublisher publisher, SimulatedLab lab) {
         Duration nextDue() {
@@ -46,7 +52,9 @@ final class SimulatedBelt {
             while (station.nextDue().compareTo(elapsed) < 0) {
                 Simulator.Observation seen =
                         simulator.observe(station.sensor().instrument(), script, start, station.nextDue());
-                station.publisher().send(seen.shot());
+                Shot shot = seen.shot();
+                mark(station.sensor().id(), shot);
+                station.publisher().send(new Shot(shot.capture(), shot.time(), null, shot.beltLoad()));
                 listener.accept(station.sensor().id(), seen);
                 List<LabResult> assays = station.lab().sample(seen);
                 if (!assays.isEmpty()) {
@@ -55,6 +63,15 @@ final class SimulatedBelt {
                             producer.send(cluster.topics().labResults().record(result.getSensor(), result))));
                 }
             }
+        }
+    }
+
+    /** The story's lots are started by marks and not named in the frames, so that a visitor can start others. */
+    private void mark(String sensor, Shot shot) {
+        String lot = Objects.requireNonNull(shot.lot());
+        if (!lot.equals(lots.put(sensor, lot))) {
+            cluster.await(producer.send(
+                    cluster.topics().lotMarks().record(sensor, new LotMark(sensor, shot.time(), lot, null, null))));
         }
     }
 }

@@ -1,15 +1,15 @@
 package io.beltmix.console.flags;
 
+import io.beltmix.client.users.Logins;
 import io.beltmix.console.broker.Ports;
 import io.beltmix.dashboard.Dashboard;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of every command that shows the dashboard. */
@@ -28,25 +28,31 @@ public final class DashboardFlags {
             names = "--host",
             paramLabel = "ADDRESS",
             order = 51,
-            description = "The address that the dashboard listens on. Any but loopback, the default, needs a password.")
+            description = "The address that the dashboard listens on. Any but "
+                    + "loopback, the default, needs a password or users.")
     private String host = Ports.LOOPBACK;
 
     @Option(
             names = "--password-file",
             paramLabel = "FILE",
             order = 52,
-            description = "A file whose first line is the dashboard's password. Or set " + PASSWORD_VARIABLE + ".")
+            description =
+                    "A file whose first line is a password that all viewers share. Or set " + PASSWORD_VARIABLE + ".")
     private @Nullable Path passwordFile;
 
+    @Mixin
+    private TlsFlags tls;
+
     /** Checks the options, so that a command can refuse them before it starts anything. */
-    public Dashboard.Address address() throws IOException {
+    public Dashboard.Address address(Logins logins) throws IOException {
         String password = password();
-        if (password == null && !isLoopback()) {
+        if (password == null && logins.isEmpty() && !isLoopback()) {
             throw new BadInputException("Other machines could reach the dashboard at " + host
-                    + ", so it needs a password. Give --password-file, or set " + PASSWORD_VARIABLE + ".");
+                    + ", so it needs a password. Give --password-file, set " + PASSWORD_VARIABLE
+                    + ", or add users with 'beltmix user add'.");
         }
         return new Dashboard.Address(
-                host, port != null && port == 0 ? 0 : Ports.choose(host, port, USUAL_PORT), password);
+                host, port != null && port == 0 ? 0 : Ports.choose(host, port, USUAL_PORT), password, tls.context());
     }
 
     private @Nullable String password() throws IOException {
@@ -54,12 +60,7 @@ public final class DashboardFlags {
             String given = System.getenv(PASSWORD_VARIABLE);
             return given == null || given.isBlank() ? null : given;
         }
-        String text = new String(Files.readAllBytes(passwordFile), StandardCharsets.UTF_8).replace("\uFEFF", "");
-        String first = text.lines().findFirst().orElse("").strip();
-        if (first.isEmpty() || first.indexOf('\0') >= 0) {
-            throw new BadInputException(passwordFile + ": the first line must hold the password, in UTF-8.");
-        }
-        return first;
+        return PasswordFile.read(passwordFile);
     }
 
     private boolean isLoopback() {

@@ -1,5 +1,6 @@
 package io.beltmix.console.line;
 
+import io.beltmix.client.AnalyserClient;
 import io.beltmix.client.history.PlantHistory;
 import io.beltmix.client.limits.LimitsWatch;
 import io.beltmix.client.picture.PictureFeed;
@@ -12,6 +13,7 @@ import io.beltmix.console.flags.HistoryFlags;
 import io.beltmix.console.flags.KafkaCommand;
 import io.beltmix.console.flags.LinkFlags;
 import io.beltmix.console.flags.UserFlags;
+import io.beltmix.dashboard.Controls;
 import io.beltmix.dashboard.Dashboard;
 import io.beltmix.streams.cluster.Configuration;
 import java.io.IOException;
@@ -68,8 +70,8 @@ public final class ServeCommand extends KafkaCommand {
 
     @Override
     protected void run() throws IOException, InterruptedException {
-        Dashboard.Address address = web.address();
         Logins logins = users.logins();
+        Dashboard.Address address = web.address(logins);
         link.check(logins);
         past.check();
         LimitsWatch watch = limits == null ? null : new LimitsWatch(limits, err()::println);
@@ -83,7 +85,11 @@ public final class ServeCommand extends KafkaCommand {
         try (Pipeline pipeline = Pipeline.lasting(settings, folder, brokerPort);
                 PlantHistory history = past.keep(pipeline.cluster(), folder, err()::println);
                 LinkFlags.Servers servers = link.start(pipeline.cluster(), logins, folder, err()::println);
-                Dashboard dashboard = Dashboard.start(PictureFeed.start(pipeline.cluster()), address, "", history)) {
+                Dashboard dashboard = Dashboard.start(
+                        PictureFeed.start(pipeline.cluster()),
+                        address,
+                        new Dashboard.Content(
+                                "", history, new Controls(AnalyserClient.on(pipeline.cluster()), logins, null)))) {
             err().println("Kafka:     " + pipeline.cluster().address());
             err().println("Data:      " + folder.toAbsolutePath());
             err().println("Metrics:   " + pipeline.monitor(monitor));

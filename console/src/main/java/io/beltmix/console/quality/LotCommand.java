@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
 /** Lots by command, for sensors whose frames name none. */
 @Command(
         name = "lot",
-        description = "Start, end and list lots.",
+        description = "Start, end, list, release and hold lots.",
         footer = "%nExamples:%n  beltmix lot start K-1042%n  beltmix lot end%n  beltmix lot list > lots.csv")
 public final class LotCommand extends CommandPart {
     /** The options that starting and ending share. */
@@ -71,6 +71,37 @@ public final class LotCommand extends CommandPart {
         List<Summary> lots = Lots.list(cluster);
         JointVerdicts joint = Lots.verdicts(cluster);
         lots.forEach(SummaryRows.ofLots(out(), lot -> joint.of(lot).map(LotVerdict::getVerdict))::print);
+    }
+
+    @Command(
+            name = "release",
+            description = "Release a closed lot that has not failed, and issue its certificate.",
+            footer = "%nExample:%n  beltmix lot release K-1042 --reason \"The lab's assay is inside the limits\"")
+    void release(
+            @Parameters(paramLabel = "LOT", description = "The lot's id.") String lot,
+            @Option(
+                            names = "--reason",
+                            paramLabel = "TEXT",
+                            defaultValue = "",
+                            description = "Why. An undecided lot needs one.")
+                    String reason,
+            @Mixin ClusterFlags kafka)
+            throws IOException {
+        out().println(AnalyserClient.on(kafka.connect())
+                .release(lot, reason, null)
+                .getDetails());
+    }
+
+    @Command(
+            name = "hold",
+            description = "Hold a lot back, and withdraw its certificate.",
+            footer = "%nExample:%n  beltmix lot hold K-1042 --reason \"Waiting for the lab\"")
+    void hold(
+            @Parameters(paramLabel = "LOT", description = "The lot's id.") String lot,
+            @Option(names = "--reason", paramLabel = "TEXT", required = true, description = "Why.") String reason,
+            @Mixin ClusterFlags kafka)
+            throws IOException {
+        out().println(AnalyserClient.on(kafka.connect()).hold(lot, reason).getDetails());
     }
 
     private void print(List<LotMark> marks, MarkFlags marking) {

@@ -2,13 +2,20 @@
 import { h, panel } from "./dom.js";
 import { fixed, icon, signed } from "./words.js";
 import { controlChart, legend } from "./charts.js";
+import { act } from "./actions.js";
+
+const upload = () => act("Upload a lab sheet", "labSheet");
 
 export function lab(comparisons) {
   if (comparisons.length === 0) {
-    return h("p.empty", "No lab results yet. Import a sheet with 'beltmix lab import'.");
+    return h("p.empty", "No lab results yet. Import a sheet with 'beltmix lab import'. ", upload());
   }
   return [
-    h("p.note", "Sensor minus lab, in percentage points or in the assay's unit, modelled on ISO 12099. The figures cover the latest calibration."),
+    h(
+      "div.title",
+      h("p.note", "Sensor minus lab, in percentage points or in the assay's unit, modelled on ISO 12099. The figures cover the latest calibration."),
+      upload(),
+    ),
     h("div.tiles", comparisons.map(comparison)),
     legend(["dot", "Latest calibration"], ["ring", "Earlier calibration"], ["mark", "± 2 SEP"], ["action", "± 3 SEP"], ["line", "Bias"]),
   ];

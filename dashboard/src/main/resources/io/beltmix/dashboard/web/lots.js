@@ -2,14 +2,17 @@
 import { h, link, panel, table } from "./dom.js";
 import { count, dayAndClock, digitsOf, duration, fixed, icon, limits, nameOf, signed, unitOf, when } from "./words.js";
 import { alarmTable } from "./alarms.js";
+import { act } from "./actions.js";
 
 export const lots = (page) =>
   panel(
     "Lots",
-    h("a.button", { href: "lots.csv", download: "lots.csv" }, "Download CSV"),
+    h("span.buttons", lotButtons(), h("a.button", { href: "lots.csv", download: "lots.csv" }, "Download CSV")),
     lotTable(page.lots, true),
     page.older > 0 && h("p.note", `The download holds ${count(page.older)} older lots as well.`),
   );
+
+export const lotButtons = (sensor) => [act("Start a lot", "startLot", { sensor }), act("End the lot", "endLot", { sensor })];
 
 const VERDICTS = {
   PASS: ["good", "Pass"],
@@ -44,10 +47,52 @@ function note(lot) {
 }
 
 // Rounded down, so that a lot which needs 90 % and has less never shows 90.
-const coverage = (lot) => `${fixed(Math.floor(lot.coverage), 0)} %`;
+export const coverage = (lot) => `${fixed(Math.floor(lot.coverage), 0)} %`;
+
+function decided({ action, outdated }) {
+  const [tone, words] = action.kind === "HOLD" ? ["warn", "Held"] : outdated ? ["bad", "Released on older data"] : ["good", "Released"];
+  return h(`span.chip.${tone}`, { title: `By ${action.user}` }, words);
+}
+
+/** A person's decision is on the lot over all its sensors. */
+function decision(lot) {
+  const { verdict, reason } = lot.joint ?? lot;
+  const last = lot.decision;
+  const held = last?.action.kind === "HOLD";
+  const open = lot.closed && verdict !== "FAIL" && (!last || held || last.outdated);
+  return h(
+    "div.decision",
+    h(
+      "span",
+      last ? [decided(last), ` by ${last.action.user}, ${dayAndClock(last.action.time)}`] : "Nobody has released or held this lot.",
+      last?.action.reason ? h("q", last.action.reason) : null,
+    ),
+    h(
+      "span.buttons",
+      last?.revision > 0 && h("a.button", { href: link("certificate", { lot: lot.lot }) }, "Certificate"),
+      open && act("Release", "release", { lot: lot.lot, seen: verdict, why: reason }),
+      !held && act("Hold", "hold", { lot: lot.lot }),
+    ),
+  );
+}
+
+export function labTable(pairs, whenEmpty) {
+  const rows = pairs.map((pair) => {
+    const digits = Math.abs(pair.lab) < 1 ? 4 : 2;
+    return h(
+      "tr",
+      h("td.id", pair.material),
+      h("td.number", ({ BELOW: "<", ABOVE: ">" }[pair.censored] ?? "") + fixed(pair.lab, digits)),
+      h("td.number", fixed(pair.sensor, digits)),
+      h("td.number", pair.sensor == null || pair.censored ? "–" : signed(pair.sensor - pair.lab, digits)),
+    );
+  });
+  return table(["Material", "Lab#", "Sensor#", "Sensor − lab#"], rows, whenEmpty);
+}
 
 export function lotTable(list, wide = false) {
   const several = wide && list.some((lot) => lot.joint);
+  const decisions = list.some((lot) => lot.decision);
   const rows = list.map((lot) => {
     const means = lot.materials.map((each) =>
       h(each.outside ? "span.mean.bad" : "span.mean", `${nameOf(each)} `, h("b", fixed(each.mean, digitsOf(each, each.mean))), ` ${unitOf(each)}`),
@@ -60,16 +105,17 @@ export function lotTable(list, wide = false) {
       h("td.tight", lot.closed ? when(lot.until) : "Running"),
       h("td.tight", { title: lot.reason }, chip(lot.verdict, !lot.closed), h("small.reason", note(lot))),
       several && h("td.tight", lot.joint && chip(lot.joint.verdict, !lot.closed)),
+      decisions && h("td.tight", lot.decision && decided(lot.decision)),
       wide && h("td.means", means),
       wide && h("td.number.detail", duration(lot.secondsOutOfSpec)),
       h("td.number.detail", coverage(lot)),
     );
   });
   const headings = wide
-    ? ["Lot", "Sensor", "Start", "End", "Verdict", ...(several ? ["All sensors"] : []), "Means", "Out of spec#", "Coverage#"]
-    : ["Lot", "Sensor", "End", "Verdict", "Coverage#"];
+    ? ["Lot", "Sensor", "Start", "End", "Verdict", several && "All sensors", decisions && "Decision", "Means", "Out of spec#", "Coverage#"]
+    : ["Lot", "Sensor", "End", "Verdict", decisions && "Decision", "Coverage#"];
   const none = "No lots yet. Start one with 'beltmix lot start', or name it in the frames.";
-  return h("div.lot-table", table(headings, rows, none));
+  return h("div.lot-table", table(headings.filter(Boolean), rows, none));
 }
 
 export function lot(report, now) {
@@ -105,16 +151,6 @@ export function lot(report, now) {
       h("td.number", duration(each.secondsOutOfSpec)),
     );
   });
-  const lab = report.lab.map((pair) => {
-    const digits = Math.abs(pair.lab) < 1 ? 4 : 2;
-    return h(
-      "tr",
-      h("td.id", pair.material),
-      h("td.number", ({ BELOW: "<", ABOVE: ">" }[pair.censored] ?? "") + fixed(pair.lab, digits)),
-      h("td.number", fixed(pair.sensor, digits)),
-      h("td.number", pair.sensor == null ? "–" : signed(pair.sensor - pair.lab, digits)),
-    );
-  });
   return h(
     "article.panel.report",
     h("div.title", h("h1", `Lot ${lot.lot}`), h("button.button.print", "Print")),
@@ -127,6 +163,7 @@ export function lot(report, now) {
         chip(lot.joint.verdict),
         lot.joint.verdict !== lot.verdict && [h("br"), lot.joint.reason],
       ),
+    decision(lot),
     h("dl", facts.map(([term, text]) => [h("dt", term), h("dd", text)])),
     h("h2", "Composition"),
     table(
@@ -138,6 +175,6 @@ export function lot(report, now) {
     h("h2", "Alarms during the lot"),
     alarmTable(report.alarms, now, "None."),
     h("h2", "Lab results"),
-    table(["Material", "Lab#", "Sensor#", "Sensor − lab#"], lab, "None."),
+    labTable(report.lab, "None."),
   );
 }

@@ -2,7 +2,7 @@
 import { h, link, panel } from "./dom.js";
 import { VERDICTS, alarmClass, digitsOf, duration, fixed, icon, limits, nameOf, unitOf, when } from "./words.js";
 import { alarmTable } from "./alarms.js";
-import { lotTable } from "./lots.js";
+import { lotButtons, lotTable } from "./lots.js";
 import { sparkline } from "./charts.js";
 
 export function overview(page, now) {
@@ -15,7 +15,7 @@ export function overview(page, now) {
     h(
       "div.pair",
       panel("Alarms", h("a", { href: link("alarms") }, "All alarms"), alarmTable(page.alarms, now, "No alarms.")),
-      panel("Lots", h("a", { href: link("lots") }, "All lots"), lotTable(page.lots)),
+      panel("Lots", h("span.buttons", lotButtons(), h("a", { href: link("lots") }, "All lots")), lotTable(page.lots)),
     ),
   ];
 }

@@ -3,6 +3,7 @@ import { h, link, panel } from "./dom.js";
 import { clock, duration } from "./words.js";
 import { heading, name, tone, value, verdict } from "./overview.js";
 import { alarmTable } from "./alarms.js";
+import { lotButtons } from "./lots.js";
 import { legend, spectrumChart, trendChart } from "./charts.js";
 import { beltMap } from "./map.js";
 
@@ -27,6 +28,7 @@ export function sensor(page, now, parameters) {
   return h(
     `div.${card.verdict}`,
     h("section.panel.banner", heading(card, now), verdict(card)),
+    h("span.buttons.act", lotButtons(card.sensor)),
     h(
       "div.columns",
       panel(
