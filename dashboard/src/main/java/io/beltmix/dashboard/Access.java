@@ -151,8 +151,8 @@ final class Access {
     private void setCookie(Context request, String token, Duration life) {
         request.header(
                 Header.SET_COOKIE,
-                cookieName(request) + "=" + token + "; Max-Age=" + life.toSeconds() + "; HttpOnly; SameSite=Strict"
-                        + (address.tls() == null ? "" : "; Secure"));
+                cookieName(request) + "=" + token + "; Max-Age=" + life.toSeconds()
+                        + "; Path=/; HttpOnly; SameSite=Strict" + (address.tls() == null ? "" : "; Secure"));
     }
 
     private static String token(Context request) {

@@ -102,6 +102,7 @@ class AccessTest {
         }
         assertThat(get("", "Accept", "*/*").statusCode()).isEqualTo(200);
         logIn("Leaver", PASSWORD);
+        assertThat(get("lots.csv", "Accept", "*/*").statusCode()).isEqualTo(200);
         assertThat(get("api/overview", "Accept", "*/*").body()).contains("\"name\":\"leaver\"");
         users.remove("leaver");
         assertThat(get("api/overview", "Accept", "*/*").statusCode()).isEqualTo(401);

@@ -45,13 +45,13 @@ public record UserFile(Path path) {
         if (!Files.exists(path)) {
             return List.of();
         }
-        List<String> lines = List.of("");
+        List<String> lines = List.of("unread");
         if (Files.isRegularFile(path) && Files.size(path) <= MOST_BYTES) {
             try (BufferedReader text = Text.open(path)) {
                 lines = text.lines().map(String::strip).toList();
             }
         }
-        if (!lines.isEmpty() && !lines.get(0).equals(FIRST_LINE)) {
+        if (!lines.stream().allMatch(String::isEmpty) && !lines.get(0).equals(FIRST_LINE)) {
             throw new BadInputException(
                             "This is no file of users that this Beltmix reads. 'beltmix user add' makes one.")
                     .at(path);

@@ -7,6 +7,7 @@ import io.beltmix.console.Beltmix;
 import io.beltmix.console.line.Child;
 import io.beltmix.console.line.Clay;
 import io.beltmix.console.line.Said;
+import io.beltmix.console.line.Slow;
 import io.beltmix.streams.stored.StoredFiles;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -27,6 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Every command that talks to Kafka, against a broker that wants SASL/SCRAM over TLS. */
 @Timeout(300)
+@Slow
 class SecuredClusterTest {
     private static final Path RECORDING = Path.of("src/test/resources/fixtures/version-1/shift.avro");
 

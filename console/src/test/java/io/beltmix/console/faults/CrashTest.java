@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.beltmix.console.broker.EmbeddedBroker;
 import io.beltmix.console.broker.Ports;
 import io.beltmix.console.line.Child;
+import io.beltmix.console.line.Slow;
 import io.beltmix.streams.cluster.Cluster;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Two instances under load on the embedded broker of {@code serve}, while an instance and the broker are killed, a
  * state folder is wiped and calibrations change. {@code -Dbeltmix.kills=12} makes it the long form.
  */
+@Slow
 class CrashTest {
     private static final int KILLS = Integer.getInteger("beltmix.kills", 1);
 

@@ -7,6 +7,7 @@ import io.beltmix.console.broker.TestKafka;
 import io.beltmix.console.line.Child;
 import io.beltmix.console.line.Clay;
 import io.beltmix.console.line.Said;
+import io.beltmix.console.line.Slow;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.stored.StoredFiles;
 import java.io.IOException;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The main job on a broker of Kafka 3.9. {@code -Dbeltmix.olderKafka=VERSION} has Maven fetch another. */
+@Slow
 class OlderKafkaTest {
     @TempDir(cleanup = CleanupMode.ON_SUCCESS)
     Path folder;

@@ -1,6 +1,7 @@
 package io.beltmix.console.faults;
 
 import io.beltmix.console.line.Child;
+import io.beltmix.console.line.Slow;
 import io.beltmix.schemas.Topic;
 import io.beltmix.schemas.Topics;
 import io.beltmix.streams.cluster.Cluster;
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
  * -Dbeltmix.rounds=3} makes it the long form.
  */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It has no SIGSTOP.")
+@Slow
 class ThreeBrokersTest {
     private static final int ROUNDS = Integer.getInteger("beltmix.rounds", 0);
 

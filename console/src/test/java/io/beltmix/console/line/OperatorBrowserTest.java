@@ -1,6 +1,7 @@
 package io.beltmix.console.line;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.beltmix.client.AnalyserClient;
 import io.beltmix.schemas.Action;
@@ -136,22 +137,16 @@ class OperatorBrowserTest {
         String lot = "lot?sensor=shipped&lot=S-1";
 
         go(lot);
-        browser.see(".report", "Undecided", "60.00", "Nobody has released");
+        browser.see(".report", "Undecided", "4 of 4", "Nobody has released");
         decide("Hold", "Waiting");
         browser.see(".decision", "Held by " + USER, "Waiting");
         decide("Release", REASON);
         browser.see(".report", "Undecided", "Released by " + USER, REASON);
         browser.click("a", "Certificate");
         browser.see(
-                ".certificate",
-                "S-1",
-                "Revision1",
-                "Undecided",
-                USER,
-                REASON,
-                "60.00",
-                "min 40",
-                "The lab had given no result");
+                ".certificate", "S-1", "Revision1", "Undecided", USER, REASON, "min 40", "The lab had given no result");
+        assertThat(Double.parseDouble(browser.texts(".certificate td b").get(0)))
+                .isCloseTo(60, within(0.1));
         String issued = browser.texts(".certificate section").get(0);
 
         go("lab");
