@@ -151,6 +151,67 @@ export function trendChart(trend, series, withTimes, isShare) {
   });
 }
 
+/** Within a day the ticks give the time of day, and at midnight the date. */
+function datesAndTimes(plot, ticks) {
+  return ticks.map((tick) => (clock(1000 * tick) === "00:00:00" ? day(1000 * tick) : clock(1000 * tick).replace(/:00$/, "")));
+}
+
+/** The indices of the values that have no neighbour for a line to go to. */
+const lonely = (values) =>
+  values.flatMap((value, index) => (value != null && values[index - 1] == null && values[index + 1] == null ? [index] : []));
+
+const pastLine = (place, more) => line("line", { width: 1.5, points: { show: false, filter: (plot) => lonely(plot.data[place]), size: 4 }, ...more });
+
+/** One material in a past period. The band reaches to the extreme readings, so that no mean hides an excursion. */
+export function courseChart(course, series, calibrationChanges) {
+  const { total, lowest, highest } = series;
+  const isShare = total.unit == null;
+  const y = span([...lowest, ...highest, ...series.min, ...series.max], isShare ? 4 : 4 * (total.uncertainty || 1));
+  const edge = line("measured", { width: 0.75 });
+  const possible = (tick) => (!isShare || (tick >= 0 && tick <= 100) ? tick : null);
+  const options = {
+    padding: [4, 32, 4, 0],
+    series: [{}, edge, edge, pastLine(3)],
+    bands: [{ series: [1, 2], fill: () => style("band") }],
+    axes: [axis({ size: 0, space: 90, values: (plot, ticks) => ticks.map(() => "") }), axis({ size: 52, space: 22, filter: (plot, ticks) => ticks.map(possible) })],
+  };
+  return chart("trend-past", `Course of ${total.material}`, options, {
+    data: [course.times, highest, lowest, series.means],
+    x: [course.from, course.to],
+    y,
+    under(pen) {
+      // A limit is known only where there were readings.
+      const half = course.step / 2;
+      const starts = { from: course.times[0] - half, to: course.times.at(-1) + half, times: course.times.map((time, index) => (series.means[index] == null ? time : time - half)) };
+      for (const [limits, beyond] of [[series.min, y[0]], [series.max, y[1]]]) {
+        for (const [from, to, limit] of stretches(starts, limits)) {
+          pen.fill([[from, limit], [to, limit], [to, beyond], [from, beyond]], "zone");
+          pen.stroke([[from, limit], [to, limit]], "limit");
+        }
+      }
+      lonely(series.means).forEach((index) => pen.stroke([lowest, highest].map((values) => [course.times[index], values[index]]), "measured"));
+    },
+    over(pen) {
+      const half = Math.max(course.step, (course.to - course.from) / 400) / 2;
+      const top = y[0] + (y[1] - y[0]) / 22;
+      for (const time of course.times.filter((each, index) => series.secondsOutOfSpec[index] > 0)) {
+        pen.fill([[time - half, y[0]], [time + half, y[0]], [time + half, top], [time - half, top]], "bad-fill");
+      }
+      calibrationChanges.forEach((time) => pen.stroke([[time, y[0]], [time, y[1]]], "text", [4, 3]));
+    },
+  });
+}
+
+/** How much of each point's time had good readings. It stands under the courses, and carries their time axis. */
+export function measuredChart(course) {
+  const options = {
+    padding: [8, 32, 0, 0],
+    series: [{}, pastLine(1, { fill: () => style("band") })],
+    axes: [axis({ size: 26, space: 90, values: datesAndTimes }), axis({ size: 52, splits: () => [0, 100] })],
+  };
+  return chart("trend-measured", "Time with good readings", options, { data: [course.times, course.measured], x: [course.from, course.to], y: [0, 105] });
+}
+
 export function spectrumChart(spectrum) {
   const [low, high] = span([...spectrum.measured, ...spectrum.reconstructed], 0.05);
   const options = {
