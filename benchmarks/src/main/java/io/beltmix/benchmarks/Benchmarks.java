@@ -11,6 +11,7 @@ import io.beltmix.benchmarks.accuracy.Relab;
 import io.beltmix.benchmarks.figures.Figure;
 import io.beltmix.benchmarks.pipeline.BesidePassThrough;
 import io.beltmix.benchmarks.pipeline.Endurance;
+import io.beltmix.benchmarks.pipeline.HistoryYear;
 import io.beltmix.benchmarks.speed.BesidePeers;
 import io.beltmix.benchmarks.speed.Growth;
 import java.nio.file.Files;
@@ -39,6 +40,7 @@ public final class Benchmarks implements Callable<Integer> {
         PIPELINE,
         SENSORS,
         SYNCING,
+        HISTORY,
         ENDURANCE
     }
 
@@ -90,6 +92,7 @@ public final class Benchmarks implements Callable<Integer> {
                 case PIPELINE -> print(BesidePassThrough.measure());
                 case SENSORS -> print(BesidePassThrough.measureSensors());
                 case SYNCING -> print(BesidePassThrough.measureSyncing());
+                case HISTORY -> print(HistoryYear.measure());
                 case ENDURANCE -> print(Endurance.measure());
             }
         }
