@@ -27,7 +27,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
 
 /** A simulated year of one sensor goes through Kafka into SQLite, and the History page draws it in Chromium. */
 public final class HistoryYear {
@@ -55,8 +58,9 @@ public final class HistoryYear {
             TopicSetup.create(cluster, 1);
             simulate(cluster);
             Path file = rig.folder().resolve("history.db");
+            Consumer<String> say = System.err::println;
             long began = System.currentTimeMillis();
-            try (SqlHistory history = SqlHistory.keep(Database.sqlite(file), cluster, System.err::println)) {
+            try (SqlHistory history = SqlHistory.keep(Database.sqlite(file), cluster, say)) {
                 awaitComplete(history);
                 double fillSeconds = (System.currentTimeMillis() - began) / 1e3;
                 double[] seconds = draw(cluster, history);
@@ -108,17 +112,18 @@ public final class HistoryYear {
     private static void simulate(Cluster cluster) {
         Topics topics = cluster.topics();
         Random noise = new Random(1);
+        List<Future<RecordMetadata>> sent = new ArrayList<>();
         try (Producer<String, byte[]> producer = cluster.producer(Map.of("max.in.flight.requests.per.connection", 1))) {
             for (int minute = 0; minute < MINUTES; minute++) {
                 Summary summary = summary(minute, noise);
-                producer.send(topics.summaries().record(SENSOR + "\t" + minute, summary));
+                sent.add(producer.send(topics.summaries().record(SENSOR + "\t" + minute, summary)));
                 if (minute % MINUTES_A_LOT == 0) {
                     summary.setLot("K-" + minute / MINUTES_A_LOT);
                     summary.setEnd(summary.getStart().plusSeconds(60 * MINUTES_A_LOT));
-                    producer.send(topics.lots().record(SENSOR + "\t" + summary.getLot(), summary));
+                    sent.add(producer.send(topics.lots().record(SENSOR + "\t" + summary.getLot(), summary)));
                     for (Instant time :
                             List.of(summary.getStart(), summary.getStart().plusSeconds(90))) {
-                        producer.send(topics.alarms()
+                        sent.add(producer.send(topics.alarms()
                                 .record(
                                         SENSOR,
                                         new Alarm(
@@ -130,11 +135,12 @@ public final class HistoryYear {
                                                 time,
                                                 time,
                                                 null,
-                                                "Quartz is above its limit.")));
+                                                "Quartz is above its limit."))));
                     }
                 }
             }
         }
+        sent.forEach(cluster::await);
     }
 
     private static Summary summary(int minute, Random noise) {

@@ -23,7 +23,9 @@ import io.beltmix.schemas.Topics;
 import io.beltmix.schemas.Verdict;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.TopicSetup;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -38,6 +40,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.RecordsToDelete;
@@ -116,6 +119,7 @@ class HistoryTest {
                     .allMatch(loss -> loss.message().contains("does not fit"));
 
             assertReadsBack(history, doubted);
+            assertTheManualsQueriesRun(tables);
         }
     }
 
@@ -272,6 +276,24 @@ class HistoryTest {
         }
         assertThat(counts).containsExactly(0L, 1L);
         assertThat(said).isEmpty();
+    }
+
+    private static void assertTheManualsQueriesRun(Tables tables) throws IOException, SQLException {
+        List<String> queries = Pattern.compile("(?s)```sql(.*?)```")
+                .matcher(Files.readString(Path.of("../docs/history.md")))
+                .results()
+                .map(found -> found.group(1))
+                .toList();
+        assertThat(tables.rows(queries.get(0)
+                        .replace("belt-1", SENSOR.replace("'", "''"))
+                        .replace("kaolinite", "clay")))
+                .singleElement()
+                .asString()
+                .endsWith("|20.0|20.0|20.0");
+        assertThat(tables.rows(queries.get(1)))
+                .singleElement()
+                .asString()
+                .startsWith(LOT + "|undecided|release|o'brien|");
     }
 
     private static void assertReadsBack(PlantHistory history, Summary lot) {
