@@ -30,7 +30,7 @@ import java.util.Random;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.apache.kafka.clients.producer.RecordMetadata;
 
 /** A simulated year of one sensor goes through Kafka into SQLite, and the History page draws it in Chromium. */
 public final class HistoryYear {
