@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The pages and downloads that come from the history. */
 final class HistoryRoutes {
-    private static final int MOST_ROWS = 300;
+    private static final int MOST_ROWS = 100;
     /** A month of one-minute intervals, or five years of hours. A download is made whole before any of it is sent. */
     private static final int MOST_SUMMARIES = 50_000;
     /** As many as a picture keeps. */

@@ -41,14 +41,19 @@ public final class HistoryYear {
     private static final List<String> MATERIALS = List.of("kaolinite", "illite", "smectite", "quartz", "calcite");
     private static final int DRAWS = 5;
 
-    /** From the click until every chart has been painted. */
+    /** From a click on the open overview until every chart has been painted. */
     private static final String DRAW = """
             const [address, done] = arguments;
-            const drawn = () => document.querySelectorAll(".history canvas").length === 6;
-            const began = performance.now();
-            location.hash = address;
-            const look = () => requestAnimationFrame(drawn() ? () => done(performance.now() - began) : look);
-            look();""";
+            const until = (seen) => new Promise((go) => {
+              const look = () => requestAnimationFrame(seen() ? go : look);
+              look();
+            });
+            until(() => document.querySelector(".page.overview")).then(async () => {
+              const began = performance.now();
+              location.hash = address;
+              await until(() => document.querySelectorAll(".history canvas").length === 6);
+              done(performance.now() - began);
+            });""";
 
     private HistoryYear() {}
 

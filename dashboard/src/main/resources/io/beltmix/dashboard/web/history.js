@@ -9,7 +9,7 @@ import { lot, lotTable } from "./lots.js";
 // The writer confirms every second or two that the history is complete.
 const BEHIND_MILLIS = 15_000;
 // The server's bounds on a list and on a download.
-const MOST_ROWS = 300;
+const MOST_ROWS = 100;
 const MOST_DAYS_OF_INTERVALS = 34;
 const HOUR = 3_600_000;
 const DAY = 24 * HOUR;
