@@ -6,8 +6,10 @@ import io.beltmix.schemas.LotMark;
 import io.beltmix.schemas.Specification;
 import io.beltmix.streams.quality.Specifications;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -51,9 +53,14 @@ final class LimitHistory {
         return range(material, time, mark == null ? null : mark.getValue().getLot());
     }
 
+    /** The limits of a lot's grade, or else the sensor's own. An unknown grade has none. */
+    List<Limit> of(Instant time, @Nullable String lot) {
+        return Objects.requireNonNullElse(
+                Specifications.limits(at(time), lot == null ? null : grades.get(lot)), List.of());
+    }
+
     AllowedRange range(String material, Instant time, @Nullable String lot) {
-        Limit limit =
-                Specifications.limit(Specifications.limits(at(time), lot == null ? null : grades.get(lot)), material);
+        Limit limit = Specifications.limit(of(time, lot), material);
         return limit == null ? AllowedRange.of(0, 100) : AllowedRange.of(limit.getMin(), limit.getMax());
     }
 }

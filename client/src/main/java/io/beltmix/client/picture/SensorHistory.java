@@ -1,9 +1,11 @@
 package io.beltmix.client.picture;
 
 import io.beltmix.schemas.Composition;
+import io.beltmix.schemas.LotMark;
 import io.beltmix.schemas.MaterialSummary;
 import io.beltmix.schemas.Packed;
 import io.beltmix.schemas.Preview;
+import io.beltmix.schemas.Specification;
 import io.beltmix.schemas.Summary;
 import io.beltmix.streams.analysis.Measurement;
 import io.beltmix.unmixing.spectrum.Assays;
@@ -13,6 +15,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the picture holds about one sensor. Its size does not depend on the sensor's rate. */
@@ -23,6 +26,8 @@ public final class SensorHistory {
     private static final int INTERVALS = 3000;
     private static final int SPECTRUM_POINTS = 700;
     private static final double STALE_SECONDS = 5;
+    /** Good readings bridge flagged ones for less than this, so that a fast sensor's state does not flicker. */
+    private static final double BRIDGED_SECONDS = 1;
 
     private final BoundedMap<Long, TrendPoint> seconds = new BoundedMap<>(LIVE_SECONDS + 1);
     private final BoundedMap<Instant, TrendPoint> intervals = new BoundedMap<>(INTERVALS);
@@ -33,7 +38,11 @@ public final class SensorHistory {
     private @Nullable Composition latest;
     private @Nullable Preview preview;
     private Instant arrival = Instant.EPOCH;
+    private Instant lastGood = Instant.EPOCH;
+    private double lastStepSeconds;
+    /** The shorter of the last two steps, so that a pause does not pass for a slow sensor. */
     private double stepSeconds;
+
     private double lastLoad = 1;
 
     public record SpectrumView(
@@ -43,19 +52,38 @@ public final class SensorHistory {
             List<@Nullable Float> measured,
             List<@Nullable Float> reconstructed) {}
 
-    void add(Composition event, Instant now) {
-        if (latest != null && event.getCaptureTime().isAfter(latest.getCaptureTime())) {
-            stepSeconds = secondsBetween(latest.getCaptureTime(), event.getCaptureTime());
+    public void add(Composition event, Instant now) {
+        Instant capture = event.getCaptureTime();
+        if (latest != null && capture.isAfter(latest.getCaptureTime())) {
+            double step = secondsBetween(latest.getCaptureTime(), capture);
+            stepSeconds = lastStepSeconds == 0 ? step : Math.min(step, lastStepSeconds);
+            lastStepSeconds = step;
+        } else if (latest != null && isAhead(latest.getCaptureTime(), now) && !isAhead(capture, now)) {
+            // The clock was put right. What it dated ahead must not enter the means when that time comes.
+            seconds.values().removeIf(point -> point.second() >= capture.getEpochSecond());
         }
         double load = Objects.requireNonNullElse(event.getBeltLoad(), lastLoad);
         lastLoad = load > 0 ? load : lastLoad;
         seconds.getOrMake(event.getCaptureTime().getEpochSecond(), second -> new TrendPoint(second, 1))
                 .add(event, load);
+        lastGood = event.getStatus().equals("ok") && load > 0 ? capture : lastGood;
         map.add(event);
         materials = Measurement.of(event).stream().map(Measurement::name).toList();
         shares = event.getMaterials();
         latest = event;
         arrival = now;
+    }
+
+    public void add(Specification specification) {
+        limits.add(specification);
+    }
+
+    public void add(LotMark mark) {
+        limits.add(mark);
+    }
+
+    public SensorStatus status(String sensor, @Nullable String lot, List<AlarmEpisode> alarms, Instant now) {
+        return SensorStatus.of(sensor, this, lot, alarms, now);
     }
 
     void add(Summary interval) {
@@ -93,19 +121,50 @@ public final class SensorHistory {
         return materials;
     }
 
-    @Nullable
-    Composition latest() {
+    public @Nullable Composition latest() {
         return latest;
     }
 
-    /** Old by its capture time or by its arrival, so that neither a backlog nor a clock set ahead looks live. */
+    public double silenceSeconds(Instant now) {
+        return limits.at(now).getSilenceSeconds();
+    }
+
     boolean isStale(Instant now) {
-        if (latest == null) {
-            return true;
+        return freshSeconds(now) < 0;
+    }
+
+    /**
+     * How much longer the last reading counts as current; negative if it does not. It ages from its capture and from
+     * its arrival, so that neither a backlog nor a wrong clock looks live.
+     */
+    public double freshSeconds(Instant now) {
+        if (latest == null || isAhead(latest.getCaptureTime(), arrival) || isAhead(arrival, now)) {
+            return -1;
         }
         double age = Math.max(secondsBetween(latest.getCaptureTime(), now), secondsBetween(arrival, now));
-        double silence = limits.at(now).getSilenceSeconds();
-        return age > (stepSeconds == 0 ? silence : Math.min(silence, STALE_SECONDS + 3 * stepSeconds));
+        return Math.min(silenceSeconds(now), STALE_SECONDS + 3 * stepSeconds) - age;
+    }
+
+    /** Whether the latest readings are good ones. A mean outlasts the readings in it, so it cannot tell. */
+    public boolean readsWell() {
+        if (latest == null || Math.abs(secondsBetween(lastGood, latest.getCaptureTime())) >= BRIDGED_SECONDS) {
+            return false;
+        }
+        long last = latest.getCaptureTime().getEpochSecond();
+        return Stream.of(seconds.get(last), seconds.get(last - 1))
+                        .filter(Objects::nonNull)
+                        .mapToInt(TrendPoint::lead)
+                        .sum()
+                > 0;
+    }
+
+    boolean showsEmptyBelt() {
+        return latest != null
+                && (latest.getStatus().equals("belt") || Objects.requireNonNullElse(latest.getBeltLoad(), 1.0) == 0);
+    }
+
+    private static boolean isAhead(Instant time, Instant now) {
+        return secondsBetween(now, time) > STALE_SECONDS;
     }
 
     /** The last few seconds that had good readings, over as long as the alarms smooth. */

@@ -4,6 +4,7 @@ import io.beltmix.client.text.AllowedRange;
 import io.beltmix.schemas.AlarmClass;
 import io.beltmix.schemas.AlarmKind;
 import io.beltmix.schemas.Composition;
+import io.beltmix.unmixing.spectrum.Assays;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -75,7 +76,7 @@ public record SensorStatus(
                 .orElse(null);
         return new SensorStatus(
                 sensor,
-                latest == null || history.isStale(now) ? Verdict.STALE : verdict(latest, shares, alarms),
+                latest == null || history.isStale(now) ? Verdict.STALE : verdict(history, latest, shares, alarms),
                 health,
                 lot,
                 latest == null ? null : time.toEpochMilli(),
@@ -84,9 +85,14 @@ public record SensorStatus(
                 alarms);
     }
 
-    private static Verdict verdict(Composition latest, List<Share> shares, List<AlarmEpisode> alarms) {
-        boolean measured = shares.stream().anyMatch(share -> share.value() != null);
-        if (!measured && latest.getStatus().equals("belt")) {
+    private static Verdict verdict(
+            SensorHistory history, Composition latest, List<Share> shares, List<AlarmEpisode> alarms) {
+        List<String> measured = shares.stream()
+                .filter(share -> share.value() != null)
+                .map(Share::material)
+                .toList();
+        boolean good = !measured.isEmpty() && history.readsWell();
+        if (!good && history.showsEmptyBelt()) {
             return Verdict.BELT_EMPTY;
         }
         if (has(alarms, AlarmKind.FOREIGN_MATERIAL)) {
@@ -95,16 +101,18 @@ public record SensorStatus(
         if (shares.stream().anyMatch(Share::alarm)) {
             return Verdict.OUT_OF_SPECIFICATION;
         }
-        if (!measured
-                || has(alarms, AlarmKind.NO_SIGNAL)
+        if (!good
                 || has(alarms, AlarmKind.OUTSIDE_TRAINING)
-                || has(alarms, AlarmKind.NOT_CHECKED)) {
+                || alarms.stream().anyMatch(alarm -> alarm.alarmClass() == AlarmClass.FAILURE)) {
             return Verdict.NO_GOOD_READING;
         }
         if (shares.stream().anyMatch(Share::outside)) {
             return Verdict.OUTSIDE_LIMIT;
         }
-        if (has(alarms, AlarmKind.UNKNOWN_MATERIAL)) {
+        // The alarm for this comes on another topic, and so it may come later than the reading.
+        boolean unchecked = history.limits().of(latest.getCaptureTime(), latest.getLot()).stream()
+                .anyMatch(limit -> measured.stream().noneMatch(material -> Assays.same(limit.getMaterial(), material)));
+        if (unchecked || has(alarms, AlarmKind.UNKNOWN_MATERIAL)) {
             return Verdict.NOT_ALL_CHECKED;
         }
         return shares.stream().anyMatch(share -> share.range().limited())
@@ -126,7 +134,7 @@ public record SensorStatus(
             share += point.weight() * Objects.requireNonNullElse(point.share(material), 0.0);
             deviation += point.weight() * Objects.requireNonNullElse(point.deviation(material), 0.0);
         }
-        Double mean = weight > 0 ? share / weight : null;
+        Double mean = weight > 0 && Double.isFinite(share) ? share / weight : null;
         boolean alarm = alarms.stream()
                 .anyMatch(each -> each.alarmClass() == AlarmClass.PRODUCT && material.equals(each.material()));
         return new Share(
