@@ -22,9 +22,8 @@
       <version>1.1.6</version>
     </dependency>
     <dependency>
-      <groupId>com.digitalpetri.modbus</groupId>
-      <artifactId>modbus-tcp</artifactId>
-      <version>2.1.4</version>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-handler</artifactId>
     </dependency>
     <dependency>
       <groupId>org.xerial</groupId>

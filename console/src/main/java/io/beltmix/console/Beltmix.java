@@ -19,6 +19,7 @@ import io.beltmix.console.lab.TrainCommand;
 import io.beltmix.console.lab.UnmixCommand;
 import io.beltmix.console.line.ActivateCommand;
 import io.beltmix.console.line.DashboardCommand;
+import io.beltmix.console.line.LinkCommand;
 import io.beltmix.console.line.RunCommand;
 import io.beltmix.console.line.ServeCommand;
 import io.beltmix.console.line.TailCommand;
@@ -89,6 +90,7 @@ public final class Beltmix {
             AuditCommand.class,
             UserCommand.class,
             DashboardCommand.class,
+            LinkCommand.class,
             DoctorCommand.class);
 
     private Beltmix() {}
