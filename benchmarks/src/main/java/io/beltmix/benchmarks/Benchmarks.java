@@ -12,6 +12,7 @@ import io.beltmix.benchmarks.figures.Figure;
 import io.beltmix.benchmarks.pipeline.BesidePassThrough;
 import io.beltmix.benchmarks.pipeline.Endurance;
 import io.beltmix.benchmarks.pipeline.HistoryYear;
+import io.beltmix.benchmarks.pipeline.ToThePlc;
 import io.beltmix.benchmarks.speed.BesidePeers;
 import io.beltmix.benchmarks.speed.Growth;
 import java.nio.file.Files;
@@ -41,6 +42,7 @@ public final class Benchmarks implements Callable<Integer> {
         SENSORS,
         SYNCING,
         HISTORY,
+        PLC,
         ENDURANCE
     }
 
@@ -93,6 +95,7 @@ public final class Benchmarks implements Callable<Integer> {
                 case SENSORS -> print(BesidePassThrough.measureSensors());
                 case SYNCING -> print(BesidePassThrough.measureSyncing());
                 case HISTORY -> print(HistoryYear.measure());
+                case PLC -> print(ToThePlc.measure());
                 case ENDURANCE -> print(Endurance.measure());
             }
         }

@@ -41,6 +41,10 @@ final class Rig implements AutoCloseable {
         return contender.start(cluster, group, folder.resolve("state"));
     }
 
+    void stopBroker() {
+        broker.close();
+    }
+
     /** Frees the disk, so that writing one measurement's records out does not slow the next. */
     static void delete(Cluster cluster) {
         TopicSetup.delete(cluster, Analyser.applicationId(cluster.topics()));
