@@ -59,8 +59,8 @@ public record Course(
                 .filter(each -> each * MOST_POINTS >= to - from)
                 .findFirst()
                 .orElse(HOUR * ((to - from - 1) / (HOUR * MOST_POINTS) + 1));
-        Stretch all = new Stretch(from);
-        List<Stretch> points = new ArrayList<>();
+        SummarySum all = new SummarySum(from);
+        List<SummarySum> points = new ArrayList<>();
         history.summaries(period, step < HOUR ? PlantHistory.Grain.INTERVAL : PlantHistory.Grain.HOUR, summary -> {
             all.add(summary);
             pointFor(summary.getStart().getEpochSecond(), points, step).add(summary);
@@ -84,22 +84,22 @@ public record Course(
     }
 
     /** A step or more with no summary gets an empty point, which no line bridges. */
-    private static Stretch pointFor(long start, List<Stretch> points, long step) {
+    private static SummarySum pointFor(long start, List<SummarySum> points, long step) {
         if (!points.isEmpty()) {
-            Stretch last = points.get(points.size() - 1);
+            SummarySum last = points.get(points.size() - 1);
             if (start / step == last.start / step) {
                 return last;
             }
             if (start - last.end >= step) {
-                points.add(new Stretch(last.end));
+                points.add(new SummarySum(last.end));
             }
         }
-        points.add(new Stretch(start));
+        points.add(new SummarySum(start));
         return points.get(points.size() - 1);
     }
 
     /** They must rise, although intervals overlap where their length was changed. */
-    private static List<Double> middles(List<Stretch> points, long to) {
+    private static List<Double> middles(List<SummarySum> points, long to) {
         return IntStream.range(0, points.size())
                 .mapToObj(index -> (points.get(index).start
                                 + Math.min(
@@ -110,10 +110,10 @@ public record Course(
     }
 
     /** A point answers for the time until the next, so that a gap which is too short to break the line shows here. */
-    private static List<@Nullable Float> measured(List<Stretch> points, long now) {
+    private static List<@Nullable Float> measured(List<SummarySum> points, long now) {
         List<@Nullable Float> percent = new ArrayList<>();
         for (int index = 0; index < points.size(); index++) {
-            Stretch point = points.get(index);
+            SummarySum point = points.get(index);
             long until = index + 1 < points.size() ? points.get(index + 1).start : Math.min(point.end, now);
             percent.add(
                     point.end == point.start
@@ -123,7 +123,7 @@ public record Course(
         return percent;
     }
 
-    private static Line line(MaterialTotal total, List<Stretch> points) {
+    private static Line line(MaterialTotal total, List<SummarySum> points) {
         return new Line(
                 total,
                 each(total, points, MaterialTotal::mean),
@@ -135,9 +135,9 @@ public record Course(
     }
 
     private static List<@Nullable Float> each(
-            MaterialTotal total, List<Stretch> points, Function<MaterialTotal, @Nullable Double> figure) {
+            MaterialTotal total, List<SummarySum> points, Function<MaterialTotal, @Nullable Double> figure) {
         List<@Nullable Float> values = new ArrayList<>();
-        for (Stretch point : points) {
+        for (SummarySum point : points) {
             MaterialTotal sum = point.materials.get(total.key());
             values.add(sum == null ? null : shown(figure.apply(sum)));
         }

@@ -82,7 +82,7 @@ final class RecordTables {
     }
 
     private void add(Summary summary) {
-        Columns key = sensor(summary.getSensor());
+        SqlCells key = sensor(summary.getSensor());
         String lot = summary.getLot();
         if (lot != null) {
             addLot(summary, lot, key.and("lot", lot));
@@ -97,7 +97,7 @@ final class RecordTables {
         hours.add(SummaryTables.Hour.of(summary));
     }
 
-    private void addLot(Summary summary, String lot, Columns key) {
+    private void addLot(Summary summary, String lot, SqlCells key) {
         Judgement judged = Judgements.of(summary);
         rows.put(
                 "lots",
@@ -128,8 +128,8 @@ final class RecordTables {
     private void add(LotVerdict verdict) {
         rows.put(
                 "lot_verdicts",
-                Columns.of("lot_key", lotKey(verdict.getLot())),
-                Columns.of("lot", verdict.getLot())
+                SqlCells.of("lot_key", lotKey(verdict.getLot())),
+                SqlCells.of("lot", verdict.getLot())
                         .and("verdict", verdict.getVerdict())
                         .and("reason_code", verdict.getCode())
                         .and("reason", verdict.getReason())
@@ -147,7 +147,7 @@ final class RecordTables {
                             .and("raised_at", alarm.getTime())
                             .and("kind", alarm.getKind())
                             .and("material", material),
-                    Columns.of("alarm_class", alarm.getAlarmClass())
+                    SqlCells.of("alarm_class", alarm.getAlarmClass())
                             .and("since", alarm.getSince())
                             .and("lot", alarm.getLot())
                             .and("message", alarm.getMessage()));
@@ -167,8 +167,8 @@ final class RecordTables {
         LabResult result = check.getResult();
         rows.put(
                 "lab_checks",
-                Columns.of("id", QualityChecks.labKey(result)),
-                Columns.of("sensor", result.getSensor())
+                SqlCells.of("id", QualityChecks.labKey(result)),
+                SqlCells.of("sensor", result.getSensor())
                         .and("lot", result.getLot())
                         .and("lot_key", lotKey(result.getLot()))
                         .and("start_time", result.getStart())
@@ -189,7 +189,7 @@ final class RecordTables {
                 sensor(calibration.getSensor())
                         .and("valid_from", calibration.getValidFrom())
                         .and("hash", calibration.getHash()),
-                Columns.of("activated_at", activated)
+                SqlCells.of("activated_at", activated)
                         .and("method", calibration.getMethod())
                         .and("materials", String.join(", ", calibration.getMaterials())));
     }
@@ -198,8 +198,8 @@ final class RecordTables {
         Optional<AlarmReference> alarm = Optional.ofNullable(action.getAlarm());
         rows.put(
                 "actions",
-                Columns.of("id", action.getId()),
-                Columns.of("entered_at", entry.time())
+                SqlCells.of("id", action.getId()),
+                SqlCells.of("entered_at", entry.time())
                         .and("topic_offset", entry.offset())
                         .and("done_at", action.getTime())
                         .and("user_name", action.getUser())
@@ -226,9 +226,9 @@ final class RecordTables {
     }
 
     /** Enters the sensor in the list of all, and begins a key with it. */
-    private Columns sensor(String id) {
-        rows.put("sensors", Columns.of("sensor", id), new Columns());
-        return Columns.of("sensor", id);
+    private SqlCells sensor(String id) {
+        rows.put("sensors", SqlCells.of("sensor", id), new SqlCells());
+        return SqlCells.of("sensor", id);
     }
 
     private static @Nullable String lotKey(@Nullable String lot) {

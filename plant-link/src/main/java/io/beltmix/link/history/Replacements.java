@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
 final class Replacements {
     private final Map<String, Map<List<?>, Replacement>> tables = new LinkedHashMap<>();
 
-    private record Replacement(Columns key, List<Columns> rows) {}
+    private record Replacement(SqlCells key, List<SqlCells> rows) {}
 
-    void put(String table, Columns key, Columns row) {
+    void put(String table, SqlCells key, SqlCells row) {
         putAll(table, key, List.of(row));
     }
 
     /** The rows leave out the key's columns. */
-    void putAll(String table, Columns key, List<Columns> rows) {
+    void putAll(String table, SqlCells key, List<SqlCells> rows) {
         tables.computeIfAbsent(table, unseen -> new LinkedHashMap<>()).put(key.values(), new Replacement(key, rows));
     }
 
@@ -40,7 +40,7 @@ final class Replacements {
         Set<String> names = new LinkedHashSet<>(key);
         List<List<?>> rows = new ArrayList<>();
         for (Replacement each : all) {
-            for (Columns row : each.rows()) {
+            for (SqlCells row : each.rows()) {
                 names.addAll(row.names());
                 List<@Nullable Object> values = each.key().values();
                 values.addAll(row.values());

@@ -34,8 +34,8 @@ record StoredOffset(String topicId, TopicPartition partition, long next, long la
         for (StoredOffset each : offsets) {
             rows.put(
                     "history_offsets",
-                    Columns.of("topic_id", each.topicId).and("topic_partition", each.partition.partition()),
-                    Columns.of("topic", each.partition.topic())
+                    SqlCells.of("topic_id", each.topicId).and("topic_partition", each.partition.partition()),
+                    SqlCells.of("topic", each.partition.topic())
                             .and("next_offset", each.next)
                             .and("last_offset", each.last)
                             .and("last_timestamp", each.timestamp));

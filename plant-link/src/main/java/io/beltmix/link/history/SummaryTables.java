@@ -68,8 +68,8 @@ final class SummaryTables {
         }
     }
 
-    static Columns columns(Summary summary) {
-        return Columns.of("closed", summary.getClosed())
+    static SqlCells columns(Summary summary) {
+        return SqlCells.of("closed", summary.getClosed())
                 .and("readings", summary.getReadings())
                 .and("good_readings", summary.getGoodReadings())
                 .and("foreign_readings", summary.getForeignReadings())
@@ -81,9 +81,9 @@ final class SummaryTables {
                 .and("calibrations", String.join(" ", summary.getCalibrations()));
     }
 
-    static Columns columns(MaterialSummary sum) {
+    static SqlCells columns(MaterialSummary sum) {
         AllowedRange range = AllowedRange.of(sum.getLimitMin(), sum.getLimitMax());
-        return Columns.of("material", sum.getMaterial())
+        return SqlCells.of("material", sum.getMaterial())
                 .and("unit", Objects.requireNonNullElse(sum.getUnit(), "%"))
                 .and("is_assay", sum.getUnit() != null)
                 .and("weight", sum.getWeight())

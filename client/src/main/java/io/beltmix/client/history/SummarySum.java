@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Neighbouring summaries of a sensor, added up. Times are seconds since 1970. */
-final class Stretch {
+final class SummarySum {
     /** Leaves room for rounding, where a weight is compared with its seconds. */
     private static final double NO_LOAD = 1.000001;
 
@@ -22,7 +22,7 @@ final class Stretch {
     double weight;
     double weightOutOfSpec;
 
-    Stretch(long start) {
+    SummarySum(long start) {
         this.start = start;
         end = start;
     }

@@ -8,14 +8,14 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Some columns of a row, in order, with their values. */
-final class Columns {
+final class SqlCells {
     private final Map<String, @Nullable Object> values = new LinkedHashMap<>();
 
-    static Columns of(String name, @Nullable Object value) {
-        return new Columns().and(name, value);
+    static SqlCells of(String name, @Nullable Object value) {
+        return new SqlCells().and(name, value);
     }
 
-    Columns and(String name, @Nullable Object value) {
+    SqlCells and(String name, @Nullable Object value) {
         values.put(name, value);
         return this;
     }
