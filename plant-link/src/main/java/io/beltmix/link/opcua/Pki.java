@@ -22,6 +22,8 @@ import org.eclipse.milo.opcua.stack.core.security.RsaSha256CertificateFactory;
 import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
 import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateBuilder;
 import org.eclipse.milo.opcua.stack.core.util.validation.ValidationCheck;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The server's own certificate, and those of the clients that it trusts, in the folders that OPC UA Part 12 suggests.
@@ -38,7 +40,7 @@ record Pki(CertificateManager manager, X509Certificate own, FileBasedTrustListMa
             // A temporary folder can be read by its owner alone. A password that lay beside the key would add nothing.
             Files.move(Files.createTempDirectory(folder, "own"), keys);
         }
-        FileBasedCertificateQuarantine rejected = FileBasedCertificateQuarantine.create(folder.resolve("rejected"));
+        FileBasedCertificateQuarantine rejected = new Rejected(Files.createDirectories(folder.resolve("rejected")));
         FileBasedTrustListManager trusted = FileBasedTrustListManager.createAndInitialize(folder);
         Path keyFile = keys.resolve("beltmix.p12");
         try (KeyStoreCertificateStore store = new KeyStoreCertificateStore(
@@ -77,6 +79,27 @@ record Pki(CertificateManager manager, X509Certificate own, FileBasedTrustListMa
     @Override
     public void close() throws IOException {
         trusted.close();
+    }
+
+    /** The client only sees its connection end, so the log says why. */
+    private static final class Rejected extends FileBasedCertificateQuarantine {
+        private static final Logger LOG = LoggerFactory.getLogger(Pki.class);
+
+        private final Path folder;
+
+        Rejected(Path folder) {
+            super(folder.toFile());
+            this.folder = folder;
+        }
+
+        @Override
+        public void addRejectedCertificate(X509Certificate certificate) {
+            super.addRejectedCertificate(certificate);
+            LOG.warn(
+                    "The OPC UA client {} is not trusted. To trust it, move its certificate from {} to trusted/certs.",
+                    certificate.getSubjectX500Principal(),
+                    folder);
+        }
     }
 
     private static final class SelfSigned extends RsaSha256CertificateFactory {
