@@ -28,6 +28,8 @@ record Plant(Simulator simulator, List<Sensor> sensors) {
             delay     = 3 s
             interval  = 10 s
             silence   = 15 s
+            grade premium:
+            kaolinite = min 77
             """;
 
     record Sensor(String id, Instrument instrument, Duration period, StoredCalibration calibration) {}

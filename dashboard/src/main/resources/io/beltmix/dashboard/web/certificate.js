@@ -29,7 +29,7 @@ export function certificate(page) {
       ["Released by", `${page.release.user}, on ${time(page.release.time)}`],
       page.release.reason !== "" && [passed ? "Remark" : "Reason for release", page.release.reason],
     ),
-    page.parts.map(part),
+    page.parts.map((each) => part(page, each)),
     h(
       "p.note",
       "The composition was measured on the belt by reflectance spectroscopy. Means are weighted by time, and by belt load where that is known. ",
@@ -38,7 +38,8 @@ export function certificate(page) {
   );
 }
 
-function part({ measured, lab }) {
+// Each may begin a sheet of paper, so each names the lot.
+function part(page, { measured, lab }) {
   const rows = measured.materials.map((each) => {
     const figure = (value) => fixed(value, digitsOf(each, each.mean, 2));
     return h(
@@ -53,7 +54,7 @@ function part({ measured, lab }) {
   });
   return h(
     "section",
-    h("h2", `Measured by ${measured.sensor}`),
+    h("h2", `Lot ${page.lot}, revision ${page.revision}, as measured by ${measured.sensor}`),
     facts(
       measured.grade && ["Grade", measured.grade],
       ["Period", `${time(measured.from)} to ${time(measured.until)}`],
@@ -63,6 +64,7 @@ function part({ measured, lab }) {
       ["Calibration", measured.calibrations.join(", ") || "–"],
     ),
     table(["Material", "Unit", "Mean#", "Uncertainty#", "Limits", "Guard band#"], rows, "There was no good reading."),
+    h("b", "Lab results"),
     labTable(lab, "The lab had given no result for this lot."),
   );
 }
