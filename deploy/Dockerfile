@@ -14,7 +14,7 @@ ENV PATH=/opt/beltmix/bin:$PATH \
     JDK_JAVA_OPTIONS="-XX:MaxRAMPercentage=50 -XX:+ExitOnOutOfMemoryError"
 USER 10001:10001
 WORKDIR /var/lib/beltmix
-EXPOSE 8080 9464
+EXPOSE 4840 5020 8080 9464
 
-# Give another command, such as "beltmix dashboard", for the other programs.
+# Give another command, such as "beltmix dashboard" or "beltmix link", for the other programs.
 CMD ["java", "-jar", "/opt/beltmix/beltmix-analyser.jar"]

@@ -7,6 +7,10 @@ x-beltmix: &beltmix
 x-cluster: &cluster
   BELTMIX_KAFKA_BOOTSTRAP_SERVERS: kafka:19092
 
+x-history: &history
+  BELTMIX_HISTORY: jdbc:postgresql://postgres:5432/beltmix?user=beltmix
+  BELTMIX_HISTORY_PASSWORD: ${BELTMIX_HISTORY_PASSWORD:-beltmix}
+
 services:
   kafka:
     image: apache/kafka:4.4.0
@@ -58,9 +62,27 @@ services:
     <<: *beltmix
     command: beltmix dashboard --host 0.0.0.0 --port 8080
     ports: ["127.0.0.1:8080:8080"]
+    volumes: ["home:/var/lib/beltmix"]
     environment:
-      <<: *cluster
+      <<: [*cluster, *history]
       BELTMIX_DASHBOARD_PASSWORD: ${BELTMIX_DASHBOARD_PASSWORD:-beltmix}
+
+  # For OPC UA, add a user first, and then these flags: --opcua-host 0.0.0.0 --opcua-port 4840
+  link:
+    <<: *beltmix
+    command: beltmix link --modbus-host 0.0.0.0 --modbus-port 5020
+    ports: ["127.0.0.1:4840:4840", "127.0.0.1:5020:5020"]
+    volumes: ["home:/var/lib/beltmix"]
+    environment:
+      <<: [*cluster, *history]
+
+  postgres:
+    image: postgres:17
+    restart: unless-stopped
+    volumes: ["history:/var/lib/postgresql/data"]
+    environment:
+      POSTGRES_USER: beltmix
+      POSTGRES_PASSWORD: ${BELTMIX_HISTORY_PASSWORD:-beltmix}
 
   prometheus:
     image: prom/prometheus:v3.5.0
@@ -83,4 +105,6 @@ services:
 volumes:
   kafka:
   state:
+  home:
+  history:
   prometheus:

@@ -26,7 +26,10 @@ spec:
             - --host=0.0.0.0
             - --port=8080
             - --password-file=/etc/beltmix/dashboard-password
+            - --users=/etc/beltmix/users
             - --command-config=/etc/beltmix/beltmix.properties
+          envFrom:
+            - secretRef: {name: beltmix-history, optional: true}
           ports:
             - {name: web, containerPort: 8080}
           readinessProbe:

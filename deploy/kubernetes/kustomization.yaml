@@ -1,6 +1,6 @@
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
-resources: [analyser.yaml, dashboard.yaml]
+resources: [analyser.yaml, dashboard.yaml, link.yaml]
 images:
   # Set newName to the image in your registry.
   - name: beltmix

@@ -4,7 +4,6 @@ import io.beltmix.client.actions.AlarmActions;
 import io.beltmix.client.actions.AuditTrail;
 import io.beltmix.client.actions.LotDecisions;
 import io.beltmix.client.lab.LabChecks;
-import io.beltmix.client.lab.LabImport;
 import io.beltmix.client.lab.LabSheet;
 import io.beltmix.client.limits.LimitsUpdate;
 import io.beltmix.client.lots.KnownSensor;

@@ -1,7 +1,7 @@
 package io.beltmix.dashboard;
 
 import io.beltmix.client.AnalyserClient;
-import io.beltmix.client.lab.LabImport;
+import io.beltmix.client.LabImport;
 import io.beltmix.client.lab.LabSheet;
 import io.beltmix.client.text.ActionRows;
 import io.beltmix.client.text.Times;

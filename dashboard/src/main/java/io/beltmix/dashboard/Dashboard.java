@@ -211,6 +211,7 @@ public final class Dashboard implements AutoCloseable {
         Requests.csv(
                 request,
                 "lots.csv",
-                out -> picture.lots().forEach(SummaryRows.ofLots(out, picture::jointVerdict)::print));
+                out -> picture.lots()
+                        .forEach(SummaryRows.ofLots(out, picture::jointVerdict, picture::lastDecision)::print));
     }
 }

@@ -207,7 +207,10 @@ final class HistoryRoutes {
             case "lots" -> {
                 PlantHistory.Happenings all = past.happenings(period, MOST_LOTS);
                 requireAtMost(all.lotCount(), MOST_LOTS, rows);
-                all.lots().forEach(SummaryRows.ofLots(out, all.picture()::jointVerdict)::print);
+                all.lots()
+                        .forEach(
+                                SummaryRows.ofLots(out, all.picture()::jointVerdict, all.picture()::lastDecision)
+                                        ::print);
             }
             default -> throw new HistoryException("The rows can be intervals, hours or lots.");
         }

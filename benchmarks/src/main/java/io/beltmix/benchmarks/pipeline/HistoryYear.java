@@ -25,7 +25,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
@@ -118,7 +117,7 @@ public final class HistoryYear {
         Topics topics = cluster.topics();
         Random noise = new Random(1);
         List<Future<RecordMetadata>> sent = new ArrayList<>();
-        try (Producer<String, byte[]> producer = cluster.producer(Map.of("max.in.flight.requests.per.connection", 1))) {
+        try (Producer<String, byte[]> producer = cluster.producer()) {
             for (int minute = 0; minute < MINUTES; minute++) {
                 Summary summary = summary(minute, noise);
                 sent.add(producer.send(topics.summaries().record(SENSOR + "\t" + minute, summary)));

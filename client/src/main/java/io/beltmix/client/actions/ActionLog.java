@@ -4,6 +4,8 @@ import io.beltmix.schemas.Action;
 import io.beltmix.schemas.ActionKind;
 import io.beltmix.schemas.AlarmKind;
 import io.beltmix.schemas.AlarmReference;
+import io.beltmix.streams.cluster.Cluster;
+import io.beltmix.streams.cluster.Follower;
 import io.beltmix.streams.quality.QualityChecks;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -40,6 +42,12 @@ public final class ActionLog {
         static Key ofAnyRaising(String sensor, AlarmReference alarm) {
             return new Key(sensor, alarm.getKind(), alarm.getMaterial(), null);
         }
+    }
+
+    public static ActionLog read(Cluster cluster) {
+        ActionLog log = new ActionLog();
+        Follower.read(cluster, cluster.topics().actions(), log::add);
+        return log;
     }
 
     public void add(Action action) {
@@ -83,5 +91,9 @@ public final class ActionLog {
     /** A lot's releases and holds, of which the last counts. */
     public List<Action> decisions(String lot) {
         return List.copyOf(decisions.getOrDefault(QualityChecks.folded(lot), List.of()));
+    }
+
+    public Optional<Action> lastDecision(String lot) {
+        return decisions(lot).stream().reduce((earlier, later) -> later);
     }
 }

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +48,9 @@ public record LotDecisions(AuditTrail trail) {
         }
         String why = AuditTrail.reason(
                 reason, measured.getVerdict() == Verdict.PASS ? null : "release a lot that is undecided");
-        if (last(lot).filter(earlier -> now.equals(earlier.getCertificate())).isPresent()) {
+        if (last(lot)
+                .filter(earlier -> Objects.equals(now, earlier.getCertificate()))
+                .isPresent()) {
             throw new BadInputException(name + " is already released, and nothing has changed since.");
         }
         return trail.send(
@@ -103,8 +106,6 @@ public record LotDecisions(AuditTrail trail) {
     }
 
     private Optional<Action> last(String lot) {
-        ActionLog log = new ActionLog();
-        Follower.read(trail.cluster(), trail.cluster().topics().actions(), log::add);
-        return log.decisions(lot.strip()).stream().reduce((earlier, later) -> later);
+        return ActionLog.read(trail.cluster()).lastDecision(lot.strip());
     }
 }

@@ -71,7 +71,7 @@ public final class Decisions {
                 && verdicts.of(lot)
                         .map(verdict -> Certificates.of(
                                 verdict, summaries.getOrDefault(key, List.of()), checks.getOrDefault(key, List.of())))
-                        .filter(now -> !now.equals(release.getCertificate()))
+                        .filter(now -> !Objects.equals(now, release.getCertificate()))
                         .isPresent();
     }
 

@@ -171,6 +171,10 @@ public final class Picture {
         return new Decisions(this::decisionsOn, verdicts, lots.values(), labChecks.values());
     }
 
+    public synchronized Optional<Action> lastDecision(String lot) {
+        return actions.lastDecision(lot);
+    }
+
     /** The latest entries of the audit trail, the newest first. */
     public synchronized List<Action> recentActions() {
         return actions.recent();

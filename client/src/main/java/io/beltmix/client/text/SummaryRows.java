@@ -1,6 +1,7 @@
 package io.beltmix.client.text;
 
 import io.beltmix.adapters.table.CsvOut;
+import io.beltmix.schemas.Action;
 import io.beltmix.schemas.GuardBand;
 import io.beltmix.schemas.Judgement;
 import io.beltmix.schemas.MaterialSummary;
@@ -25,22 +26,28 @@ public final class SummaryRows {
     private static final int DECIMALS = 4;
 
     private final PrintWriter out;
+    private final Function<String, Optional<Action>> decisions;
     private final @Nullable Function<Summary, Optional<Verdict>> joint;
 
-    private SummaryRows(PrintWriter out, @Nullable Function<Summary, Optional<Verdict>> joint) {
+    private SummaryRows(
+            PrintWriter out,
+            @Nullable Function<Summary, Optional<Verdict>> joint,
+            Function<String, Optional<Action>> decisions) {
+        this.decisions = decisions;
         this.out = out;
         this.joint = joint;
-        out.print(HEADER + (joint == null ? "" : OF_LOTS) + ",unit\n");
+        out.print(HEADER + (joint == null ? ",unit" : OF_LOTS + ",unit,decision,decided_by") + "\n");
     }
 
     /** Prints the header. */
     public static SummaryRows ofIntervals(PrintWriter out) {
-        return new SummaryRows(out, null);
+        return new SummaryRows(out, null, lot -> Optional.empty());
     }
 
-    /** Prints the header. The function gives a lot's verdict over all its sensors, where that is known. */
-    public static SummaryRows ofLots(PrintWriter out, Function<Summary, Optional<Verdict>> joint) {
-        return new SummaryRows(out, joint);
+    /** Prints the header. The functions give a lot's verdict over all its sensors, and its last release or hold. */
+    public static SummaryRows ofLots(
+            PrintWriter out, Function<Summary, Optional<Verdict>> joint, Function<String, Optional<Action>> decisions) {
+        return new SummaryRows(out, joint, decisions);
     }
 
     public static String word(Enum<?> value) {
@@ -98,8 +105,13 @@ public final class SummaryRows {
                     .text(lot.getFrom().toString())
                     .text(summary.getClosed() ? lot.getUntil().toString() : "");
         }
-        csv.text(material == null ? "" : Objects.requireNonNullElse(material.getUnit(), "%"))
-                .endRow();
+        csv.text(material == null ? "" : Objects.requireNonNullElse(material.getUnit(), "%"));
+        if (joint != null) {
+            Optional<Action> decision = decisions.apply(String.valueOf(summary.getLot()));
+            csv.text(decision.map(last -> word(last.getKind())).orElse(""))
+                    .text(decision.map(Action::getUser).orElse(""));
+        }
+        csv.endRow();
     }
 
     private static CsvOut figure(CsvOut csv, double value, @Nullable MaterialSummary material) {

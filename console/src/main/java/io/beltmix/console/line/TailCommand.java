@@ -82,7 +82,11 @@ public final class TailCommand extends KafkaCommand {
             case COMPOSITIONS ->
                 tail(cluster, topics.compositions(), () -> new CompositionRows(out(), materials(cluster))::print);
             case SUMMARIES -> tail(cluster, topics.summaries(), () -> SummaryRows.ofIntervals(out())::print);
-            case LOTS -> tail(cluster, topics.lots(), () -> SummaryRows.ofLots(out(), lot -> Optional.empty())::print);
+            case LOTS ->
+                tail(
+                        cluster,
+                        topics.lots(),
+                        () -> SummaryRows.ofLots(out(), lot -> Optional.empty(), lot -> Optional.empty())::print);
             case VERDICTS -> tail(cluster, topics.verdicts(), this::verdictRows);
             case ALARMS -> tail(cluster, topics.alarms(), this::alarmRows);
             case REJECTED -> tail(cluster, topics.rejected(), this::rejectionRows);

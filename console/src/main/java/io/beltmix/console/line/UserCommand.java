@@ -81,6 +81,8 @@ public final class UserCommand extends CommandPart {
         out().println("Removed " + name + ".");
     }
 
+    /** From Java 22 on there may be a console with no terminal. It then reads standard input, which serves as well. */
+    @SuppressWarnings("SystemConsoleNull")
     private static String typed() throws IOException {
         Console terminal = System.console();
         if (terminal == null) {

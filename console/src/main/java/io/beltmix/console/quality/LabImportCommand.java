@@ -2,7 +2,7 @@ package io.beltmix.console.quality;
 
 import io.beltmix.adapters.table.CsvOut;
 import io.beltmix.client.AnalyserClient;
-import io.beltmix.client.lab.LabImport;
+import io.beltmix.client.LabImport;
 import io.beltmix.client.lab.LabSheet;
 import io.beltmix.client.text.SummaryRows;
 import io.beltmix.client.text.Times;

@@ -1,6 +1,7 @@
 package io.beltmix.console.quality;
 
 import io.beltmix.client.AnalyserClient;
+import io.beltmix.client.actions.ActionLog;
 import io.beltmix.client.lots.Lots;
 import io.beltmix.client.picture.JointVerdicts;
 import io.beltmix.client.text.SummaryRows;
@@ -70,7 +71,8 @@ public final class LotCommand extends CommandPart {
         Cluster cluster = kafka.locate();
         List<Summary> lots = Lots.list(cluster);
         JointVerdicts joint = Lots.verdicts(cluster);
-        lots.forEach(SummaryRows.ofLots(out(), lot -> joint.of(lot).map(LotVerdict::getVerdict))::print);
+        lots.forEach(SummaryRows.ofLots(
+                out(), lot -> joint.of(lot).map(LotVerdict::getVerdict), ActionLog.read(cluster)::lastDecision)::print);
     }
 
     @Command(

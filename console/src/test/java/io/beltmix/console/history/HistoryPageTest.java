@@ -1,12 +1,12 @@
 package io.beltmix.console.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.beltmix.client.history.PlantHistory;
 import io.beltmix.client.picture.PictureFeed;
 import io.beltmix.console.broker.Ports;
 import io.beltmix.console.broker.TestKafka;
+import io.beltmix.console.line.Browser;
 import io.beltmix.console.line.Child;
 import io.beltmix.dashboard.Dashboard;
 import io.beltmix.link.history.Database;
@@ -15,18 +15,14 @@ import io.beltmix.schemas.Summary;
 import io.beltmix.schemas.Topics;
 import io.beltmix.schemas.Verdict;
 import io.beltmix.streams.cluster.Cluster;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -34,8 +30,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Dimension;
 import org.openqa.selenium.OutputType;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.remote.RemoteWebDriver;
 
 /** The History page in headless Chromium, in Berlin's time. {@code -Dbeltmix.screenshots=FOLDER} keeps pictures. */
@@ -45,7 +39,7 @@ class HistoryPageTest {
     /** Berlin's clocks went back on the next day, which had 25 hours. */
     private static final Instant START = Instant.parse("2025-10-24T22:00:00Z");
 
-    private ChromeDriverService service;
+    private Browser page;
     private RemoteWebDriver browser;
 
     @TempDir
@@ -60,32 +54,14 @@ class HistoryPageTest {
 
     @BeforeEach
     void open() throws IOException {
-        Optional<File> driver = installed("chromedriver");
-        Optional<File> chromium = installed("chromium", "chromium-browser", "google-chrome");
-        boolean present = driver.isPresent() && chromium.isPresent();
-        assertThat(present || !Boolean.getBoolean("beltmix.complete"))
-                .as("Chromium is installed")
-                .isTrue();
-        assumeTrue(present, "Chromium and its driver are not installed.");
-        ChromeOptions options = new ChromeOptions()
-                .setBinary(chromium.get())
-                .addArguments("--headless=new", "--no-sandbox", "--disable-dev-shm-usage", "--window-size=1400,1500");
-        options.setExperimentalOption("prefs", Map.of("download.default_directory", folder.toString()));
-        service = new ChromeDriverService.Builder()
-                .usingDriverExecutable(driver.get())
-                .withEnvironment(Map.of("TZ", "Europe/Berlin"))
-                .build();
-        service.start();
-        browser = new RemoteWebDriver(service.getUrl(), options, false);
+        page = new Browser(folder, "Europe/Berlin");
+        browser = page.driver();
     }
 
     @AfterEach
     void quit() {
-        if (browser != null) {
-            browser.quit();
-        }
-        if (service != null) {
-            service.stop();
+        if (page != null) {
+            page.close();
         }
     }
 
@@ -101,8 +77,8 @@ class HistoryPageTest {
         try (Dashboard dashboard =
                 dashboard(TestKafka.cluster("history-page-empty"), SqlHistory.read(Database.at(tables.url(), null)))) {
             browser.get(dashboard.url() + "#/history");
-            see(".panel", SENSOR, "No interval begins in this period");
-            see(".doubt", "The history is behind", "2025-10-28 12:00:00");
+            page.see(".panel", SENSOR, "No interval begins in this period");
+            page.see(".doubt", "The history is behind", "2025-10-28 12:00:00");
 
             browser.executeScript("const form = document.querySelector('form.period').elements; "
                     + "form.from.value = '2025-10-25T00:00'; form.to.value = '2025-10-26T00:00'");
@@ -110,18 +86,18 @@ class HistoryPageTest {
             Child.eventually(() -> assertThat(
                             browser.findElement(By.cssSelector("header time")).getText())
                     .isNotEqualTo(clock));
-            click("form.period button", "Show");
-            see(".facts", "87.5 % of 24.0 h", "Out of specification: 5 min");
-            see(".totals tr", "Cu", "ppm", "48.00");
-            see("tr", "Clay is high", "Cleared");
-            see("tr", LOT, "Pass", "Released on older data");
-            see("tr", "o'brien", "For <u>the</u> ship");
+            page.click("form.period button", "Show");
+            page.see(".facts", "87.5 % of 24.0 h", "Out of specification: 5 min");
+            page.see(".totals tr", "Cu", "ppm", "48.00");
+            page.see("tr", "Clay is high", "Cleared");
+            page.see("tr", LOT, "Pass", "Released on older data");
+            page.see("tr", "o'brien", "For <u>the</u> ship");
             assertThat(browser.findElements(By.cssSelector("canvas"))).hasSize(3);
             look("day");
 
-            click(".steps a", "Later");
-            see(".facts", "100.0 % of 25.0 h");
-            click("a.button", "Intervals as CSV");
+            page.click(".steps a", "Later");
+            page.see(".facts", "100.0 % of 25.0 h");
+            page.click("a.button", "Intervals as CSV");
             Child.eventually(() -> assertThat(Files.readAllLines(folder.resolve("intervals.csv")))
                     .hasSize(1 + 2 * 25 * 60)
                     .element(1)
@@ -129,22 +105,22 @@ class HistoryPageTest {
                     .startsWith(SENSOR + ",,2025-10-25T22:00:00Z"));
 
             browser.findElement(By.name("find")).sendKeys("sum(a\n");
-            click("td a", LOT);
-            see(".report", "Lot " + LOT, "Pass", "42.50", "±1.25", "Clay is high", "41.00");
+            page.click("td a", LOT);
+            page.see(".report", "Lot " + LOT, "Pass", "42.50", "±1.25", "Clay is high", "41.00");
             look("lot");
-            click("a.button", "Certificate");
-            see(".history .report", "Certificate of analysis", "o'brien", "42.50", "Not current");
+            page.click("a.button", "Certificate");
+            page.see(".history .report", "Certificate of analysis", "o'brien", "42.50", "Not current");
             browser.navigate().back();
-            click("a.button", "Show its course");
-            click("a.button", "Lots as CSV");
+            page.click("a.button", "Show its course");
+            page.click("a.button", "Lots as CSV");
             Child.eventually(() ->
                     assertThat(Files.readString(folder.resolve("lots.csv"))).contains(SENSOR + ",'" + LOT, ",pass,"));
 
             browser.get(dashboard.url() + "#/history?from=2025-10-20T00:00Z&to=2025-11-05T00:00Z");
-            see(".note", "begin within 60 min");
+            page.see(".note", "begin within 60 min");
             look("weeks");
             browser.get(dashboard.url() + "#/history?from=2025-10-20T00:00Z&to=2025-10-19T00:00Z");
-            see(".doubt", "must end after it begins");
+            page.see(".doubt", "must end after it begins");
             assertThat(Child.get(dashboard.url() + "history.csv?sensor=none").statusCode())
                     .isEqualTo(400);
         }
@@ -196,30 +172,5 @@ class HistoryPageTest {
                 Files.write(Path.of(pictures, name + "-" + width + ".png"), browser.getScreenshotAs(OutputType.BYTES));
             }
         }
-    }
-
-    /** One script reads all, since the page may redraw between two calls. */
-    private void see(String selector, String... words) {
-        Child.eventually(() -> assertThat((List<?>) browser.executeScript(
-                        "return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)", selector))
-                .as(List.of(words).toString())
-                .anyMatch(text -> Stream.of(words).allMatch(text.toString()::contains)));
-    }
-
-    private void click(String selector, String words) {
-        see(selector, words);
-        browser.executeScript(
-                "const all = [...document.querySelectorAll(arguments[0])];"
-                        + "all.find(e => e.textContent.includes(arguments[1])).click()",
-                selector,
-                words);
-    }
-
-    private static Optional<File> installed(String... names) {
-        return Stream.of(names)
-                .flatMap(name -> Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                        .map(bin -> new File(bin, name)))
-                .filter(File::canExecute)
-                .findFirst();
     }
 }

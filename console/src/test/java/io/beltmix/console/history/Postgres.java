@@ -1,9 +1,9 @@
 package io.beltmix.console.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.beltmix.console.broker.Ports;
+import io.beltmix.console.line.Installed;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,10 +62,7 @@ final class Postgres {
                     .map(each -> each.toPath().resolve("bin"))
                     .filter(bin -> Files.isExecutable(bin.resolve("initdb")))
                     .max(Comparator.naturalOrder());
-            assertThat(found.isPresent() || !Boolean.getBoolean("beltmix.complete"))
-                    .as("PostgreSQL's server is installed")
-                    .isTrue();
-            assumeTrue(found.isPresent(), "PostgreSQL's server is not installed.");
+            Installed.require(found.isPresent(), "PostgreSQL's server");
             shared = new Postgres(found.get());
         }
         return shared;

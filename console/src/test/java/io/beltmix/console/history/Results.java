@@ -122,8 +122,8 @@ final class Results {
 
     /** Under one key, so that they keep their order. */
     static <V extends SpecificRecord> void send(Cluster cluster, Topic<V> topic, List<V> values) {
-        // On a topic that is just being made, a second request can overtake the first, which then never gets in.
-        try (Producer<String, byte[]> producer = cluster.producer(Map.of("max.in.flight.requests.per.connection", 1))) {
+
+        try (Producer<String, byte[]> producer = cluster.producer()) {
             values.stream()
                     .map(value -> producer.send(topic.record("key", value)))
                     .toList()

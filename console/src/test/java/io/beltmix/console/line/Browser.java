@@ -19,6 +19,10 @@ public final class Browser implements AutoCloseable {
     private final RemoteWebDriver driver;
 
     public Browser(Path downloads) throws IOException {
+        this(downloads, "UTC");
+    }
+
+    public Browser(Path downloads, String zone) throws IOException {
         ChromeOptions options = new ChromeOptions()
                 .setBinary(Installed.program("chromium", "chromium-browser", "google-chrome")
                         .toFile())
@@ -31,6 +35,7 @@ public final class Browser implements AutoCloseable {
         options.setExperimentalOption("prefs", Map.of("download.default_directory", downloads.toString()));
         service = new ChromeDriverService.Builder()
                 .usingDriverExecutable(Installed.program("chromedriver").toFile())
+                .withEnvironment(Map.of("TZ", zone))
                 .build();
         service.start();
         driver = new RemoteWebDriver(service.getUrl(), options, false);

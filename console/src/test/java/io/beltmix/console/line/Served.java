@@ -44,7 +44,12 @@ public record Served(Child child, Path folder, Cluster cluster, String dashboard
     static Served in(Path folder, String... options) throws IOException {
         Child child = Child.of(
                 Beltmix.class, folder, "serve", "--broker-port=0", "--port=0", "--monitor-port=0", List.of(options));
-        child.after("Ready.");
+        try {
+            child.after("Ready.");
+        } catch (IOException | RuntimeException | AssertionError failure) {
+            child.close();
+            throw failure;
+        }
         return new Served(
                 child, folder, Cluster.at(child.after("Kafka:")), child.after("Dashboard:"), child.after("Metrics:"));
     }

@@ -59,6 +59,10 @@ class DecisionCommandsTest {
                 .hasMessageContaining("another verdict");
         served.run("lot", "hold", "D-good", "--reason=Wet").done();
 
+        assertThat(served.run("lot", "list").rows())
+                .filteredOn(row -> row.startsWith("decided,D-good,"))
+                .hasSize(2)
+                .allMatch(row -> row.contains(",pass,") && row.endsWith(",hold," + System.getProperty("user.name")));
         String who = "," + System.getProperty("user.name") + ",command_line,";
         assertThat(served.run("audit").rows())
                 .filteredOn(row -> row.contains(",decided,") || row.contains(",D-"))

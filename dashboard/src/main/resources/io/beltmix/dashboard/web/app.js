@@ -78,7 +78,7 @@ function draw(page, answer, parameters) {
   document.body.classList.toggle("operator", answer.user.role === "OPERATOR" && !FRAMED);
   show(document.querySelector("header"), header(page, answer));
   const content = answer.page == null
-    ? h("p.empty", `There is no such ${page}.`)
+    ? h("p.empty", `There is no such ${page}. `, parameters.has("lot") && h("a", { href: link("history", { find: parameters.get("lot") }) }, "Look in the history."))
     : PAGES.get(page)(answer.page, answer.now, Object.fromEntries(parameters));
   show(document.querySelector("main"), h(`div.page.${page}`, { "data-key": page }, content));
 }

@@ -2,21 +2,27 @@ package io.beltmix.streams.cluster;
 
 import io.beltmix.schemas.Topics;
 import io.beltmix.unmixing.spectrum.BadInputException;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.streams.StreamsConfig;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,6 +34,9 @@ public final class TopicSetup {
 
     private static final Logger LOG = LoggerFactory.getLogger(TopicSetup.class);
     private static final int USUAL_REPLICAS = 3;
+    /** Every broker knows a new topic well within so many tenths of a second. */
+    private static final int LEADER_ATTEMPTS = 30;
+
     private static final Set<String> LATER_SETTINGS = Set.of(
             TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
             TopicConfig.RETENTION_BYTES_CONFIG,
@@ -71,6 +80,25 @@ public final class TopicSetup {
             Map<String, KafkaFuture<Void>> answers = admin.createTopics(wanted).values();
             wanted.forEach(
                     topic -> awaitCreation(cluster, admin, topic, Objects.requireNonNull(answers.get(topic.name()))));
+            awaitLeaders(cluster, admin, missing.keySet(), count);
+        }
+    }
+
+    /** A new partition refuses writes for a moment. A producer's second request could then overtake its first. */
+    private static void awaitLeaders(Cluster cluster, Admin admin, Set<String> topics, int partitions) {
+        Map<TopicPartition, OffsetSpec> all = new HashMap<>();
+        topics.forEach(topic -> IntStream.range(0, partitions)
+                .forEach(partition -> all.put(new TopicPartition(topic, partition), OffsetSpec.latest())));
+        for (int attempt = 0; attempt < LEADER_ATTEMPTS; attempt++) {
+            try {
+                cluster.await(admin.listOffsets(all).all());
+                return;
+            } catch (BadInputException unknown) {
+                if (!Causes.include(unknown, UnknownTopicOrPartitionException.class)) {
+                    return;
+                }
+                LockSupport.parkNanos(Duration.ofMillis(100).toNanos());
+            }
         }
     }
 

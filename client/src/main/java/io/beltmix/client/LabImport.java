@@ -1,6 +1,7 @@
-package io.beltmix.client.lab;
+package io.beltmix.client;
 
 import io.beltmix.adapters.table.Table;
+import io.beltmix.client.lab.LabSheet;
 import io.beltmix.client.lots.Sensors;
 import io.beltmix.client.settings.Measured;
 import io.beltmix.schemas.LabCheck;
