@@ -2,6 +2,7 @@ package io.beltmix.console.plc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.beltmix.console.line.Installed;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -15,7 +16,7 @@ record Mbpoll(int port) {
     private static final Pattern VALUE = Pattern.compile("(?m)^\\[\\d+\\]:\\s+(\\S+)");
 
     static void require() {
-        Programs.require(Programs.onPath("mbpoll"), "Install mbpoll.");
+        Installed.program("mbpoll");
     }
 
     /** Holding registers. */

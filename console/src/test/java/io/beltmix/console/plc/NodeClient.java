@@ -3,6 +3,7 @@ package io.beltmix.console.plc;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.beltmix.console.line.Child;
+import io.beltmix.console.line.Installed;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -72,9 +73,9 @@ final class NodeClient implements AutoCloseable {
     }
 
     NodeClient(Path folder) throws IOException {
-        Programs.require(
-                Programs.onPath("node") && Files.isDirectory(HOME.resolve("node_modules/node-opcua-client")),
-                "Install Node.js, and run 'npm install --no-package-lock' in " + HOME);
+        Installed.program("node");
+        Installed.require(
+                Files.isDirectory(HOME.resolve("node_modules/node-opcua-client")), "The npm package in " + HOME);
         process = new ProcessBuilder(
                         "node", HOME.resolve("client.js").toString(), folder.toString(), "" + Child.PATIENCE.toMillis())
                 .redirectErrorStream(true)
