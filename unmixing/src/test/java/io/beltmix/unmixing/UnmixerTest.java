@@ -10,6 +10,7 @@ import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.reading.Reading;
 import io.beltmix.unmixing.reading.Readings;
+import io.beltmix.unmixing.reading.Status;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import io.beltmix.unmixing.spectrum.Sample;
 import io.beltmix.unmixing.spectrum.SampleSet;
@@ -18,7 +19,9 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -105,6 +108,38 @@ class UnmixerTest {
                     .usingRecursiveComparison()
                     .isEqualTo(alone.unmix(Spectra.of(line[pixel])).reading(0));
         }
+    }
+
+    /** Absent materials, foreign shapes and dark pixels each take another way through a tile. */
+    @ParameterizedTest
+    @ValueSource(strings = {"bezier", "bezier-paper", "bezier-sphere", "krr"})
+    void anOddPixelReadsTheSameInALineAsAlone(String method) {
+        Random random = new Random(6);
+        double[][] line = Matrices.of(300, pixel -> {
+            double[] shares = POWDERS.shares(random);
+            shares[random.nextInt(3)] *= random.nextInt(2);
+            double[] spectrum = Powders.noisy(POWDERS.mix(Vectors.fractions(shares)), random.nextDouble(0.01), random);
+            double wave = random.nextInt(4) == 0 ? random.nextDouble(0.8) : 0;
+            double light = random.nextInt(10) == 0 ? 0 : 1;
+            return Vectors.of(
+                    spectrum.length, band -> light * spectrum[band] * (1 + wave * Math.sin(band * wave / 10)));
+        });
+        Calibration calibration = Powders.train(SAMPLES, method).calibration();
+
+        Readings readings = calibration.newUnmixer().unmix(Spectra.of(line));
+
+        Unmixer alone = calibration.newUnmixer();
+        for (int pixel = 0; pixel < line.length; pixel++) {
+            assertThat(Vectors.of(readings.table().length / line.length, column(readings, pixel)))
+                    .isEqualTo(Vectors.of(
+                            readings.table().length / line.length, column(alone.unmix(Spectra.of(line[pixel])), 0)));
+        }
+        assertThat(IntStream.range(0, line.length).mapToObj(readings::status))
+                .contains(Status.OK, Status.FOREIGN, Status.UNUSABLE);
+    }
+
+    private static IntToDoubleFunction column(Readings readings, int pixel) {
+        return column -> readings.table()[column * readings.pixels() + pixel];
     }
 
     @Test

@@ -4,9 +4,12 @@ import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.parameters.Parameters;
 import io.beltmix.unmixing.prediction.kernel.AffineMap;
+import io.beltmix.unmixing.prediction.kernel.LaneBlock;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * A fitted method for one set of bands. Its shares are the mean of its parts', of which there is usually one.
@@ -36,13 +39,19 @@ public record Estimator(List<Part> parts, double[] basisFactors) {
 
     /** Estimates some spectra, with the matrix product in double precision. This is for training. */
     public List<Estimate> estimate(double[][] spectra) {
-        EstimatorWorkspace workspace = new EstimatorWorkspace(this);
-        AffineMap map = map();
+        int lanes = Math.min(LaneBlock.TILE, spectra.length);
+        EstimatorWorkspace workspace = new EstimatorWorkspace(this, lanes);
+        LaneBlock features = map().applyNarrow(spectra);
+        boolean[] hasScale = new boolean[spectra.length];
+        boolean[] all = new boolean[lanes];
+        Arrays.fill(all, true);
         List<Estimate> estimates = new ArrayList<>();
-        for (double[] spectrum : spectra) {
-            float[] features = map.applyNarrow(spectrum);
-            workspace.correctScale(features, 0);
-            estimates.add(workspace.invert(features, 0).copy());
+        for (int first = 0; first < spectra.length; first += lanes) {
+            int count = Math.min(lanes, spectra.length - first);
+            workspace.correctScale(features, first, count, hasScale);
+            IntStream.range(0, count)
+                    .mapToObj(workspace.invert(features, first, count, all)::of)
+                    .forEach(estimates::add);
         }
         return estimates;
     }

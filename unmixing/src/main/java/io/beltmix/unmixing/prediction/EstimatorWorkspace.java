@@ -1,79 +1,104 @@
 package io.beltmix.unmixing.prediction;
 
-import io.beltmix.unmixing.algebra.Vectors;
+import io.beltmix.unmixing.prediction.kernel.LaneBlock;
+import io.beltmix.unmixing.prediction.kernel.Lanes;
 import java.util.Arrays;
-import java.util.function.ToDoubleFunction;
 
-/** An {@link Estimator} at work on one thread. It reads one spectrum's features from anywhere in an array. */
+/**
+ * An {@link Estimator} at work on one thread. Its features are the first rows of a block, and it takes a tile at a
+ * time.
+ */
 public final class EstimatorWorkspace {
     private final Worker[] workers;
     private final double[] basisFactors;
-    private final Estimate mean;
+    private final Estimates mean;
+    private final double[] factors;
 
-    public EstimatorWorkspace(Estimator estimator) {
+    /** For tiles of up to so many pixels. */
+    public EstimatorWorkspace(Estimator estimator, int lanes) {
         basisFactors = estimator.basisFactors();
-        mean = new Estimate(basisFactors.length, estimator.extras().size());
+        factors = new double[lanes];
         workers = new Worker[estimator.parts().size()];
-        int first = 0;
+        int firstRow = 0;
         for (int i = 0; i < workers.length; i++) {
             Estimator.Part part = estimator.parts().get(i);
             workers[i] = new Worker(
-                    first,
-                    new double[part.map().size()],
+                    firstRow,
+                    new double[part.map().size()][lanes],
                     part.map().offsets(),
-                    part.scale().newMeter(),
-                    part.inversion().newSolver(),
-                    new Estimate(basisFactors.length, part.inversion().extras().size()));
-            first += part.map().size();
+                    part.scale().newMeter(part.map().size()),
+                    part.inversion().newSolver(lanes),
+                    new Estimates(basisFactors.length, part.inversion().extras().size(), lanes));
+            firstRow += part.map().size();
         }
+        Estimates ofFirst = workers[0].estimates;
+        mean = new Estimates(
+                new double[basisFactors.length][lanes],
+                ofFirst.spread(),
+                workers.length == 1 ? ofFirst.extras() : new double[0][]);
     }
 
-    /** Scales the features in place, and adds the map's offset. Tells whether the spectrum has a scale at all. */
-    public boolean correctScale(float[] features, int first) {
-        boolean found = true;
+    /**
+     * Scales a tile's features in place, and adds the map's offset. Notes at each pixel whether it has a scale at all.
+     */
+    public void correctScale(LaneBlock features, int first, int count, boolean[] found) {
+        Arrays.fill(found, first, first + count, true);
         for (Worker worker : workers) {
-            double[] own = worker.read(features, first);
-            double factor = worker.meter.applyAsDouble(own);
-            if (!(factor > 0 && factor < Double.POSITIVE_INFINITY)) {
-                found = false;
-                factor = 0;
+            double[][] own = worker.read(features, first, count);
+            worker.meter.measure(own, factors, count);
+            for (int lane = 0; lane < count; lane++) {
+                if (!(factors[lane] > 0 && factors[lane] < Double.POSITIVE_INFINITY)) {
+                    found[first + lane] = false;
+                    factors[lane] = 0;
+                }
             }
             for (int i = 0; i < own.length; i++) {
-                float corrected = (float) (factor * own[i] + worker.offsets[i]);
-                features[first + worker.first + i] = corrected;
-                found &= Float.isFinite(corrected);
+                correct(own[i], worker.offsets[i], count);
+                features.narrow(worker.firstRow + i, first, own[i], count);
+            }
+            Lanes.dot(factors, own, own, count);
+            for (int lane = 0; lane < count; lane++) {
+                found[first + lane] &= factors[lane] < (double) Float.MAX_VALUE * Float.MAX_VALUE;
             }
         }
-        return found;
     }
 
-    /** The estimate for corrected features, in a value that the next call overwrites. */
-    public Estimate invert(float[] features, int first) {
-        double[] shares = mean.shares();
-        Arrays.fill(shares, 0);
+    private void correct(double[] feature, double offset, int count) {
+        for (int lane = 0; lane < count; lane++) {
+            feature[lane] = factors[lane] * feature[lane] + offset;
+        }
+    }
+
+    /** The estimates for a tile's wanted lanes, from corrected features, in a value that the next call overwrites. */
+    public Estimates invert(LaneBlock features, int first, int count, boolean[] wanted) {
+        double[][] shares = mean.shares();
+        for (double[] share : shares) {
+            Lanes.fill(share, 0, count);
+        }
         for (Worker worker : workers) {
-            worker.solver.solve(worker.read(features, first), worker.estimate);
-            Vectors.addScaled(shares, 1, worker.estimate.shares());
+            worker.solver.solve(worker.read(features, first, count), wanted, count, worker.estimates);
+            for (int material = 0; material < shares.length; material++) {
+                Lanes.addScaled(
+                        shares[material],
+                        basisFactors[material],
+                        worker.estimates.shares()[material],
+                        count);
+            }
         }
-        double scale = 1 / Vectors.dot(shares, basisFactors);
-        for (int material = 0; material < shares.length; material++) {
-            shares[material] *= basisFactors[material] * scale;
-        }
-        System.arraycopy(workers[0].estimate.spread(), 0, mean.spread(), 0, shares.length);
-        System.arraycopy(workers[0].estimate.extras(), 0, mean.extras(), 0, mean.extras().length);
+        Lanes.makeFractions(shares, factors, count);
         return mean;
     }
 
     private record Worker(
-            int first,
-            double[] own,
+            int firstRow,
+            double[][] own,
             double[] offsets,
-            ToDoubleFunction<double[]> meter,
+            ScaleCorrection.Meter meter,
             Inversion.Solver solver,
-            Estimate estimate) {
-        double[] read(float[] features, int start) {
+            Estimates estimates) {
+        double[][] read(LaneBlock features, int first, int count) {
             for (int i = 0; i < own.length; i++) {
-                own[i] = features[start + first + i];
+                features.widen(firstRow + i, first, own[i], count);
             }
             return own;
         }

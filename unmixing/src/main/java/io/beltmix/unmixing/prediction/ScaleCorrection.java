@@ -3,6 +3,7 @@ package io.beltmix.unmixing.prediction;
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.parameters.Parameters;
+import io.beltmix.unmixing.prediction.kernel.Lanes;
 import io.beltmix.unmixing.prediction.simplex.NonNegativeFit;
 import java.util.function.ToDoubleFunction;
 
@@ -48,6 +49,29 @@ public record ScaleCorrection(Rule rule, double[][] reference) {
         return features -> {
             System.arraycopy(features, features.length - tail.length, tail, 0, tail.length);
             return meter.applyAsDouble(tail);
+        };
+    }
+
+    /** Finds the factor for each lane of some features, on one thread. */
+    interface Meter {
+        void measure(double[][] features, double[] factors, int count);
+    }
+
+    Meter newMeter(int size) {
+        if (rule == Rule.UNIT_LENGTH && reference.length == 0) {
+            return (features, factors, count) -> {
+                Lanes.dot(factors, features, features, count);
+                Lanes.root(factors, count);
+                Lanes.invert(factors, count);
+            };
+        }
+        ToDoubleFunction<double[]> single = newMeter();
+        double[] own = new double[size];
+        return (features, factors, count) -> {
+            for (int lane = 0; lane < count; lane++) {
+                Lanes.get(features, lane, own);
+                factors[lane] = single.applyAsDouble(own);
+            }
         };
     }
 

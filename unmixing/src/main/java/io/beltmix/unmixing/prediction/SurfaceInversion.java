@@ -37,8 +37,8 @@ public record SurfaceInversion(Surface surface, boolean freeScale, double[][] gu
     }
 
     @Override
-    public Solver newSolver() {
-        return new SurfaceSolver(this);
+    public Solver newSolver(int lanes) {
+        return new SurfaceSolver(this, lanes);
     }
 
     @Override

@@ -2,144 +2,87 @@ package io.beltmix.unmixing.prediction;
 
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
-import io.beltmix.unmixing.prediction.kernel.PackedMatrix;
-import io.beltmix.unmixing.prediction.simplex.GaussNewton;
-import io.beltmix.unmixing.prediction.simplex.SimplexProgram;
-import io.beltmix.unmixing.prediction.simplex.Surface;
+import io.beltmix.unmixing.prediction.kernel.CompiledMap;
+import io.beltmix.unmixing.prediction.kernel.LaneBlock;
+import io.beltmix.unmixing.prediction.kernel.Lanes;
 
-/** Inverts a surface by Gauss-Newton steps from a close guess. A free scale is solved for exactly at each step. */
-final class SurfaceSolver implements Inversion.Solver, GaussNewton.Problem {
-    /** The step after one this short is far shorter than a hundredth of a point. */
-    private static final double LAST_STEP = 1e-4;
-
+/** Inverts a surface from a close guess, and starts again from a landmark where that led to a false minimum. */
+final class SurfaceSolver implements Inversion.Solver {
     private final SurfaceInversion inversion;
-    private final int materials;
+    private final SurfaceDescent descent;
     private final int dimensions;
-    private final Tangents tangents;
-    private final SimplexProgram program;
-    private final GaussNewton descent;
-    private final PackedMatrix landmarkPoints;
-    private final double[] landmarkSquares;
-    private final float[] landmarkDots;
-    private final float[] narrowTarget;
-    private final double[] target;
-    private final double[][] points;
-    private final double[] onPoint;
-    private double targetSquare;
+    /** Takes the target, and a 1 after it, to a score for each landmark. The nearest has the highest. */
+    private final CompiledMap scoring;
 
-    SurfaceSolver(SurfaceInversion inversion) {
+    private final LaneBlock targets;
+    private final LaneBlock scores;
+    private final double[] sum;
+    private final double[] cost;
+    private final boolean[] again;
+
+    SurfaceSolver(SurfaceInversion inversion, int lanes) {
         this.inversion = inversion;
-        Surface surface = inversion.surface();
-        materials = surface.lattice().materials();
-        dimensions = surface.net()[0].length;
-        tangents = new Tangents(surface);
-        program = new SimplexProgram(materials);
-        descent = new GaussNewton(this, program, LAST_STEP);
-        double[][] marks = Matrices.map(inversion.landmarks(), surface::at);
-        landmarkPoints = new PackedMatrix(Matrices.transpose(marks));
-        landmarkSquares = Vectors.of(marks.length, i -> Vectors.dot(marks[i], marks[i]));
-        landmarkDots = landmarkPoints.newSum();
-        narrowTarget = new float[dimensions];
-        target = new double[dimensions];
-        points = new double[materials][dimensions];
-        onPoint = new double[materials];
+        descent = new SurfaceDescent(inversion, lanes);
+        dimensions = inversion.surface().net()[0].length;
+        scoring = CompiledMap.dense(Matrices.map(
+                inversion.landmarks(), shares -> scoreOf(inversion.surface().at(shares))));
+        targets = LaneBlock.of(dimensions + 1, lanes);
+        targets.fill(dimensions, 1, lanes);
+        scores = scoring.newProduct(lanes);
+        sum = new double[lanes];
+        cost = new double[lanes];
+        again = new boolean[lanes];
+    }
+
+    /** The score is the part of the target's square that the point explains, or with a free scale, the root of that. */
+    private double[] scoreOf(double[] point) {
+        return inversion.freeScale()
+                ? Vectors.append(Vectors.unit(point), 0)
+                : Vectors.append(Vectors.scaled(point, 2), -Vectors.dot(point, point));
     }
 
     @Override
-    public void solve(double[] features, Estimate result) {
-        System.arraycopy(features, 0, target, 0, dimensions);
-        double[] shares = result.shares();
-        guess(shares);
-        targetSquare = Vectors.dot(target, target);
-        double roundoff = 2e-7 * Math.sqrt(targetSquare);
-        double cost = descent.minimise(shares, roundoff);
-        int landmark = landmarkBelow(cost);
-        if (landmark >= 0) {
-            System.arraycopy(inversion.landmarks()[landmark], 0, shares, 0, materials);
-            descent.minimise(shares, roundoff);
-        }
-        program.spread(shares, result.spread());
-    }
-
-    private void guess(double[] shares) {
-        double sum = 0;
-        for (int material = 0; material < materials; material++) {
-            double share = Vectors.dot(inversion.guess()[material], target);
-            shares[material] = share > 0 ? share : 0;
-            sum += shares[material];
-        }
-        for (int material = 0; material < materials; material++) {
-            shares[material] = sum > 0 ? shares[material] / sum : 1.0 / materials;
+    public void solve(double[][] features, boolean[] wanted, int count, Estimates results) {
+        guess(features, results.shares(), count);
+        descent.minimise(features, wanted, count, results, cost);
+        if (restart(features, wanted, count, results.shares())) {
+            descent.minimise(features, again, count, results, cost);
         }
     }
 
-    /** The nearest landmark if it is clearly nearer than the minimum found, which was then a false one; else -1. */
-    private int landmarkBelow(double cost) {
+    private void guess(double[][] features, double[][] shares, int count) {
+        for (int material = 0; material < shares.length; material++) {
+            Lanes.combine(shares[material], inversion.guess()[material], features, count);
+            // The floor makes equal shares of a guess that has nothing above 0.
+            Lanes.atLeast(shares[material], 1e-100, count);
+        }
+        Lanes.makeFractions(shares, sum, count);
+    }
+
+    /** Moves each lane to its nearest landmark if that is clearly nearer than its minimum. Tells whether any moved. */
+    private boolean restart(double[][] features, boolean[] wanted, int count, double[][] shares) {
+        int landmarks = inversion.landmarks().length;
+        Lanes.fill(sum, 0, count);
         for (int i = 0; i < dimensions; i++) {
-            narrowTarget[i] = (float) target[i];
+            targets.narrow(i, 0, features[i], count);
+            Lanes.addProduct(sum, features[i], features[i], count);
         }
-        landmarkPoints.combine(narrowTarget, landmarkDots);
-        double toBeat = targetSquare * (1 + 1e-6) - cost;
-        int best = -1;
-        for (int i = 0; i < landmarkSquares.length; i++) {
-            double dot = landmarkDots[i];
-            double own = landmarkSquares[i];
-            // The part of the target's square that the landmark explains, times its own square to save a division.
-            double explained = inversion.freeScale() ? dot * Math.abs(dot) : (2 * dot - own) * own;
-            if (explained > toBeat * own) {
-                toBeat = explained / own;
-                best = i;
+        scoring.apply(targets, count, scores);
+        scores.highest(landmarks, count);
+        boolean any = false;
+        for (int lane = 0; lane < count; lane++) {
+            double best = scores.get(landmarks, lane);
+            double explained = inversion.freeScale() ? best * Math.abs(best) : best;
+            again[lane] = wanted[lane] && explained > sum[lane] * (1 + 1e-6) - cost[lane];
+            if (again[lane]) {
+                int landmark = 0;
+                while (scores.get(landmark, lane) < best) {
+                    landmark++;
+                }
+                Lanes.set(shares, lane, inversion.landmarks()[landmark]);
+                any = true;
             }
         }
-        return best;
-    }
-
-    /** The surface's point is the shares' mean of the tangent points, so all follows from their dot products. */
-    @Override
-    public double linearise(double[] shares, double[] curvature, double[] downhill) {
-        multiplyTangents(tangents.at(shares), curvature, downhill);
-        double square = 0;
-        double onTarget = 0;
-        for (int a = 0; a < materials; a++) {
-            double sum = 0;
-            for (int b = 0; b < materials; b++) {
-                sum += curvature[a * materials + b] * shares[b];
-            }
-            onPoint[a] = sum;
-            square += shares[a] * sum;
-            onTarget += shares[a] * downhill[a];
-        }
-        double alongScale = inversion.freeScale() ? 1 / square : 0;
-        double scale = inversion.freeScale() ? Math.max(1e-30, onTarget * alongScale) : 1;
-        double order = inversion.surface().lattice().order();
-        for (int a = 0; a < materials; a++) {
-            downhill[a] = order * (downhill[a] / scale - onPoint[a]);
-            for (int b = 0; b < materials; b++) {
-                int at = a * materials + b;
-                curvature[at] = order * order * (curvature[at] - alongScale * onPoint[a] * onPoint[b]);
-            }
-        }
-        return Math.max(0, targetSquare - scale * (2 * onTarget - scale * square));
-    }
-
-    private void multiplyTangents(float[] all, double[] withEachOther, double[] withTarget) {
-        for (int a = 0; a < materials; a++) {
-            double[] point = points[a];
-            double onTarget = 0;
-            double square = 0;
-            for (int i = 0; i < dimensions; i++) {
-                double value = all[a * dimensions + i];
-                point[i] = value;
-                onTarget += value * target[i];
-                square += value * value;
-            }
-            withTarget[a] = onTarget;
-            withEachOther[a * materials + a] = square;
-            for (int b = 0; b < a; b++) {
-                double product = Vectors.dot(point, points[b]);
-                withEachOther[a * materials + b] = product;
-                withEachOther[b * materials + a] = product;
-            }
-        }
+        return any;
     }
 }

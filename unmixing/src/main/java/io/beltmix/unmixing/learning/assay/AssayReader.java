@@ -8,6 +8,7 @@ import io.beltmix.unmixing.prediction.assay.AssayEstimate;
 import io.beltmix.unmixing.prediction.assay.AssayWorkspace;
 import io.beltmix.unmixing.prediction.kernel.AffineMap;
 import io.beltmix.unmixing.prediction.kernel.CompiledMap;
+import io.beltmix.unmixing.prediction.kernel.LaneBlock;
 import io.beltmix.unmixing.reading.Reading;
 import io.beltmix.unmixing.reading.Readings;
 import io.beltmix.unmixing.reading.Status;
@@ -24,13 +25,13 @@ public final class AssayReader implements Reader {
     private final AssayWorkspace workspace;
     private final CompiledMap binning;
     private final int firstProbe;
-    private final Screen screen;
+    private Screen screen;
     private final boolean beatsMean;
     private final double[] spectrum;
     private final float[] results;
     private final double[] novelties;
     private Spectra repaired;
-    private float[] bins;
+    private LaneBlock bins;
     private double noise;
     private int[] masked = new int[1];
 
@@ -42,13 +43,13 @@ public final class AssayReader implements Reader {
         firstProbe = ofBins.size();
         binning = new CompiledMap(
                 AffineMap.stack(List.of(ofBins, calibration.probes().map())));
-        screen = new Screen(calibration.screening());
+        screen = new Screen(calibration.screening(), 1);
         beatsMean = calibration.uncertainties().stream().anyMatch(AssayUncertainty::beatsMean);
         spectrum = new double[places.length];
         novelties = new double[calibration.titles().size()];
         results = new float[2 * novelties.length];
         repaired = new Spectra(places.length, 1, new float[places.length]);
-        bins = new float[binning.stride()];
+        bins = binning.newProduct(1);
     }
 
     /** The logarithm makes one dead band outweigh all the others, so every spectrum is repaired first. */
@@ -57,7 +58,8 @@ public final class AssayReader implements Reader {
         int pixels = capture.pixels();
         if (repaired.pixels() != pixels) {
             repaired = new Spectra(places.length, pixels, new float[places.length * pixels]);
-            bins = new float[Math.multiplyExact(pixels, binning.stride())];
+            bins = binning.newProduct(pixels);
+            screen = new Screen(calibration.screening(), Math.min(LaneBlock.TILE, pixels));
             masked = new int[pixels];
         }
         for (int pixel = 0; pixel < pixels; pixel++) {
@@ -69,7 +71,7 @@ public final class AssayReader implements Reader {
                 repaired.values()[band * pixels + pixel] = (float) spectrum[band];
             }
         }
-        binning.apply(repaired, bins);
+        binning.apply(LaneBlock.of(repaired), pixels, bins);
         workspace.transform(repaired);
     }
 
@@ -82,10 +84,14 @@ public final class AssayReader implements Reader {
     public void invert(Readings readings) {
         boolean alone = readings.materials() == 0;
         for (int pixel = 0; pixel < masked.length; pixel++) {
+            int lane = pixel % LaneBlock.TILE;
+            if (lane == 0) {
+                screen.look(bins, 0, pixel, Math.min(LaneBlock.TILE, masked.length - pixel));
+            }
             if (!readings.status(pixel).hasShares()) {
                 continue;
             }
-            Status seen = screen.look(bins, pixel * binning.stride());
+            Status seen = screen.status(lane);
             Status own = seen.hasShares() && masked[pixel] >= 0
                     ? estimate(pixel)
                     : seen == Status.BELT ? seen : Status.UNUSABLE;
@@ -101,8 +107,8 @@ public final class AssayReader implements Reader {
                 readings.setVerdict(
                         pixel,
                         status,
-                        (float) (screen.level() / calibration.brightness()),
-                        (float) screen.residual(),
+                        (float) (screen.level(lane) / calibration.brightness()),
+                        (float) screen.residual(lane),
                         masked[pixel],
                         0);
             } else {
@@ -136,7 +142,7 @@ public final class AssayReader implements Reader {
 
     private Status estimate(int pixel) {
         AssayEstimate estimate = workspace.invert(pixel);
-        noise = calibration.probes().noise(bins, pixel * binning.stride() + firstProbe, screen.level());
+        noise = calibration.probes().noise(bins, firstProbe, pixel, screen.level(pixel % LaneBlock.TILE));
         Status status = Status.OK;
         for (int assay = 0; assay < novelties.length; assay++) {
             AssayUncertainty uncertainty = calibration.uncertainties().get(assay);

@@ -2,11 +2,13 @@ package io.beltmix.unmixing.learning.calibration;
 
 import io.beltmix.unmixing.learning.trust.Diagnostics;
 import io.beltmix.unmixing.learning.trust.Screen;
-import io.beltmix.unmixing.prediction.Estimate;
+import io.beltmix.unmixing.prediction.Estimates;
 import io.beltmix.unmixing.prediction.EstimatorWorkspace;
 import io.beltmix.unmixing.prediction.Reader;
 import io.beltmix.unmixing.prediction.kernel.AffineMap;
 import io.beltmix.unmixing.prediction.kernel.CompiledMap;
+import io.beltmix.unmixing.prediction.kernel.LaneBlock;
+import io.beltmix.unmixing.prediction.kernel.Lanes;
 import io.beltmix.unmixing.reading.Readings;
 import io.beltmix.unmixing.reading.Status;
 import io.beltmix.unmixing.spectrum.Spectra;
@@ -14,116 +16,170 @@ import java.util.List;
 
 /** Reads shares, their deviations and the method's own extras, and gives each pixel its first status. */
 public final class ShareReader implements Reader {
-    private final BandSelection selection;
-    private final double[] bias;
+    private final Predictor predictor;
+    private final int[] places;
     private final CompiledMap map;
-    private final int firstDiagnostic;
-    private final EstimatorWorkspace workspace;
-    private final Diagnostics diagnostics;
-    private final Screen screen;
-    private final double[] shares;
+    private final int firstBin;
+    private final int rows;
     private final double[] usedBands;
-    private final Spectra repaired;
-    private final float[] repairedFeatures;
-    private float[] features = new float[0];
+    private final LaneBlock repaired;
+    private final LaneBlock repairedFeatures;
+    private Tile tile;
+    private LaneBlock features;
+    private LaneBlock spectra;
     private boolean[] hasScale = new boolean[0];
-    private Spectra spectra;
+
+    /** The scratch space for so many pixels at a time. A sensor of single spectra never needs more than one lane. */
+    private record Tile(
+            EstimatorWorkspace workspace,
+            Diagnostics diagnostics,
+            boolean[] wanted,
+            Status[] seen,
+            int[] masked,
+            double[] sum) {
+        Tile(Predictor predictor, int lanes) {
+            this(
+                    new EstimatorWorkspace(predictor.estimator(), lanes),
+                    new Diagnostics(predictor.limits(), predictor.bias().length, lanes),
+                    new boolean[lanes],
+                    new Status[lanes],
+                    new int[lanes],
+                    new double[lanes]);
+        }
+    }
 
     public ShareReader(Predictor predictor, BandSelection selection) {
-        this.selection = selection;
-        bias = predictor.bias();
+        this.predictor = predictor;
+        places = selection.places();
         AffineMap ofMethod = CompiledMap.padded(predictor.estimator().map());
-        AffineMap ofBins = predictor.limits().binning().map();
-        firstDiagnostic = ofMethod.size();
-        map = new CompiledMap(AffineMap.stack(List.of(ofMethod, ofBins)).onBands(selection.places()));
-        workspace = new EstimatorWorkspace(predictor.estimator());
-        diagnostics = new Diagnostics(predictor.limits());
-        screen = diagnostics.screen();
-        shares = new double[bias.length];
-        usedBands = new double[selection.places().length];
-        repaired = new Spectra(
-                selection.sensor().count(), 1, new float[selection.sensor().count()]);
-        repairedFeatures = new float[map.stride()];
+        AffineMap both =
+                AffineMap.stack(List.of(ofMethod, predictor.limits().binning().map()));
+        firstBin = ofMethod.size();
+        rows = both.size();
+        map = new CompiledMap(both.onBands(places));
+        usedBands = new double[places.length];
+        repaired = LaneBlock.of(selection.sensor().count(), 1);
+        repairedFeatures = map.newProduct(1);
+        tile = new Tile(predictor, 1);
+        features = repairedFeatures;
         spectra = repaired;
     }
 
     @Override
     public void transform(Spectra capture) {
-        spectra = capture;
-        if (hasScale.length != capture.pixels()) {
-            features = new float[Math.multiplyExact(capture.pixels(), map.stride())];
-            hasScale = new boolean[capture.pixels()];
+        int pixels = capture.pixels();
+        if (hasScale.length != pixels) {
+            features = map.newProduct(pixels);
+            hasScale = new boolean[pixels];
         }
-        map.apply(capture, features);
+        if (tile.wanted.length < Math.min(LaneBlock.TILE, pixels)) {
+            tile = new Tile(predictor, LaneBlock.TILE);
+        }
+        spectra = LaneBlock.of(capture);
+        map.apply(spectra, pixels, features);
     }
 
     @Override
     public void correctScale() {
-        for (int pixel = 0; pixel < hasScale.length; pixel++) {
-            hasScale[pixel] = workspace.correctScale(features, pixel * map.stride());
+        for (int first = 0; first < hasScale.length; first += LaneBlock.TILE) {
+            tile.workspace.correctScale(features, first, Math.min(LaneBlock.TILE, hasScale.length - first), hasScale);
         }
     }
 
     @Override
     public void invert(Readings readings) {
-        for (int pixel = 0; pixel < hasScale.length; pixel++) {
-            Status seen = screen.look(features, pixel * map.stride() + firstDiagnostic);
-            if (seen == Status.BELT || (seen == Status.OK && hasScale[pixel] && !screen.hasSpike())) {
-                conclude(readings, pixel, seen, features, pixel * map.stride(), 0);
-            } else {
-                readAgain(readings, pixel);
+        for (int first = 0; first < hasScale.length; first += LaneBlock.TILE) {
+            int count = Math.min(LaneBlock.TILE, hasScale.length - first);
+            screen(first, count);
+            Estimates estimates = tile.workspace.invert(features, first, count, tile.wanted);
+            tile.diagnostics.judge(estimates, count);
+            removeBias(estimates.shares(), count);
+            for (int lane = 0; lane < count; lane++) {
+                conclude(readings, first + lane, lane, estimates);
             }
         }
     }
 
-    /** The slower way, for a pixel that may have dead or saturated bands: bridge them, and take all steps again. */
-    private void readAgain(Readings readings, int pixel) {
-        int[] places = selection.places();
-        for (int band = 0; band < places.length; band++) {
-            usedBands[band] = spectra.value(places[band], pixel);
+    private void screen(int first, int count) {
+        Screen screen = tile.diagnostics.screen();
+        screen.look(features, firstBin, first, count);
+        boolean changed = false;
+        for (int lane = 0; lane < count; lane++) {
+            Status seen = screen.status(lane);
+            boolean plain =
+                    seen == Status.BELT || (seen == Status.OK && hasScale[first + lane] && !screen.hasSpike(lane));
+            tile.masked[lane] = plain ? 0 : repair(first + lane, seen);
+            changed |= !plain;
         }
-        int masked = screen.repair(usedBands);
-        if (masked < 0) {
-            conclude(readings, pixel, Status.UNUSABLE, repairedFeatures, 0, 0);
-            return;
+        if (changed) {
+            screen.look(features, firstBin, first, count);
         }
-        for (int band = 0; band < places.length; band++) {
-            repaired.values()[places[band]] = (float) usedBands[band];
+        for (int lane = 0; lane < count; lane++) {
+            Status seen = screen.status(lane);
+            boolean lost = tile.masked[lane] < 0 || (seen.hasShares() && !hasScale[first + lane]);
+            tile.seen[lane] = lost ? Status.UNUSABLE : seen;
+            tile.wanted[lane] = tile.seen[lane].hasShares();
         }
-        map.apply(repaired, repairedFeatures);
-        boolean found = workspace.correctScale(repairedFeatures, 0);
-        Status seen = screen.look(repairedFeatures, firstDiagnostic);
-        conclude(readings, pixel, found || !seen.hasShares() ? seen : Status.UNUSABLE, repairedFeatures, 0, masked);
     }
 
-    private void conclude(Readings readings, int pixel, Status seen, float[] source, int first, int masked) {
-        if (!seen.hasShares()) {
-            readings.setVerdict(pixel, seen, 0, 0, 0, 0);
+    /**
+     * For a pixel that may have dead or saturated bands: bridges them, renews its features, and returns their count.
+     */
+    private int repair(int pixel, Status seen) {
+        for (int band = 0; band < places.length; band++) {
+            usedBands[band] = spectra.get(places[band], pixel);
+        }
+        int masked = tile.diagnostics.screen().repair(usedBands);
+        // A band that is not used can still spoil the product, by not being a number.
+        if (masked > 0 || (masked == 0 && !(seen.hasShares() && hasScale[pixel]))) {
+            for (int band = 0; band < places.length; band++) {
+                repaired.set(places[band], 0, (float) usedBands[band]);
+            }
+            map.apply(repaired, 1, repairedFeatures);
+            for (int row = 0; row < rows; row++) {
+                features.set(row, pixel, repairedFeatures.get(row, 0));
+            }
+            tile.workspace.correctScale(features, pixel, 1, hasScale);
+        }
+        return masked;
+    }
+
+    private void removeBias(double[][] shares, int count) {
+        for (int material = 0; material < shares.length; material++) {
+            double[] share = shares[material];
+            double bias = predictor.bias()[material];
+            for (int lane = 0; lane < count; lane++) {
+                share[lane] = Math.max(0, share[lane] - bias);
+            }
+        }
+        Lanes.sum(tile.sum, shares, count);
+    }
+
+    private void conclude(Readings readings, int pixel, int lane, Estimates estimates) {
+        if (!tile.wanted[lane]) {
+            readings.setVerdict(pixel, tile.seen[lane], 0, 0, 0, 0);
             return;
         }
-        Estimate estimate = workspace.invert(source, first);
-        double sum = 0;
-        for (int material = 0; material < shares.length; material++) {
-            double share = estimate.shares()[material] - bias[material];
-            shares[material] = share < 0 ? 0 : share;
-            sum += shares[material];
-        }
-        float scale = (float) diagnostics.scale(estimate.shares());
-        if (!(sum > 0) || !Float.isFinite(scale)) {
+        Diagnostics diagnostics = tile.diagnostics;
+        float scale = (float) diagnostics.scale(lane);
+        if (!(tile.sum[lane] > 0) || !Float.isFinite(scale)) {
             readings.setVerdict(pixel, Status.UNUSABLE, 0, 0, 0, 0);
             return;
         }
-        double widest = 0;
-        for (int material = 0; material < shares.length; material++) {
-            double deviation = diagnostics.deviation(estimate, material);
-            widest = Math.max(widest, deviation);
-            readings.setShare(pixel, material, (float) (100 * shares[material] / sum), (float) (100 * deviation));
+        double toPercent = 100 / tile.sum[lane];
+        for (int material = 0; material < estimates.shares().length; material++) {
+            readings.setShare(pixel, material, (float) (toPercent * estimates.shares()[material][lane]), (float)
+                    (100 * diagnostics.deviation(lane, material)));
         }
-        for (int extra = 0; extra < estimate.extras().length; extra++) {
-            readings.setExtra(pixel, extra, (float) estimate.extras()[extra]);
+        for (int extra = 0; extra < estimates.extras().length; extra++) {
+            readings.setExtra(pixel, extra, (float) estimates.extras()[extra][lane]);
         }
         readings.setVerdict(
-                pixel, diagnostics.status(estimate.shares(), widest), scale, (float) screen.residual(), masked, (float)
-                        diagnostics.noisePart());
+                pixel,
+                diagnostics.status(lane),
+                scale,
+                (float) diagnostics.screen().residual(lane),
+                tile.masked[lane],
+                (float) diagnostics.noisePart(lane));
     }
 }

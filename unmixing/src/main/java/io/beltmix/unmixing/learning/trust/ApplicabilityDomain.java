@@ -1,5 +1,6 @@
 package io.beltmix.unmixing.learning.trust;
 
+import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.parameters.Parameters;
 import io.beltmix.unmixing.prediction.simplex.Simplex;
@@ -33,12 +34,32 @@ public record ApplicabilityDomain(double[][] landmarks, double reach) {
     }
 
     public boolean covers(double[] shares) {
-        for (double[] landmark : landmarks) {
-            if (Simplex.distance(landmark, shares) <= reach) {
-                return true;
+        return cover(Matrices.transpose(new double[][] {shares}), new boolean[1], 1);
+    }
+
+    /**
+     * Notes the same for each lane, and tells whether all are covered. Neighbours are mostly near the same landmark.
+     */
+    boolean cover(double[][] shares, boolean[] covered, int count) {
+        boolean all = true;
+        int landmark = 0;
+        for (int lane = 0; lane < count; lane++) {
+            covered[lane] = false;
+            for (int tried = 0; tried < landmarks.length; tried++) {
+                double[] place = landmarks[landmark];
+                double sum = 0;
+                for (int material = 0; material < place.length; material++) {
+                    sum += Math.abs(place[material] - shares[material][lane]);
+                }
+                if (!(sum / 2 > reach)) {
+                    covered[lane] = true;
+                    break;
+                }
+                landmark = landmark + 1 == landmarks.length ? 0 : landmark + 1;
             }
+            all &= covered[lane];
         }
-        return false;
+        return all;
     }
 
     Parameters toParameters() {

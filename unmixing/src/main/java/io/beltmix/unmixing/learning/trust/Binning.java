@@ -5,6 +5,7 @@ import io.beltmix.unmixing.prediction.kernel.AffineMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A coarse view of a spectrum, taken with the same matrix product as the method's features.
@@ -58,14 +59,9 @@ public record Binning(double[] bandWeights) {
 
     /** The signal of each spectrum, for training. */
     List<BinnedSpectrum> read(double[][] spectra) {
-        AffineMap map = map();
-        return Arrays.stream(spectra)
-                .map(spectrum -> {
-                    BinnedSpectrum signal = new BinnedSpectrum(this);
-                    signal.read(map.applyNarrow(spectrum), 0);
-                    return signal;
-                })
-                .toList();
+        Bins bins = new Bins(this, spectra.length);
+        bins.read(map().applyNarrow(spectra), 0, 0, spectra.length);
+        return IntStream.range(0, spectra.length).mapToObj(bins::of).toList();
     }
 
     /** The variance of white noise in each spectrum, as the bins measure it. */

@@ -3,6 +3,7 @@ package io.beltmix.unmixing.learning.trust;
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.learning.SurfaceFit;
+import io.beltmix.unmixing.prediction.kernel.Lanes;
 import io.beltmix.unmixing.prediction.simplex.Surface;
 import java.util.List;
 
@@ -26,11 +27,12 @@ record Brightness(double[][] form) {
                 })));
     }
 
-    double at(double[] shares) {
-        double logarithm = 0;
+    /** Its logarithm in each lane. */
+    void logarithms(double[][] shares, double[] logarithms, double[] scratch, int count) {
+        Lanes.fill(logarithms, 0, count);
         for (int material = 0; material < shares.length; material++) {
-            logarithm += shares[material] * Vectors.dot(form[material], shares);
+            Lanes.combine(scratch, form[material], shares, count);
+            Lanes.addProduct(logarithms, shares[material], scratch, count);
         }
-        return Math.exp(logarithm);
     }
 }

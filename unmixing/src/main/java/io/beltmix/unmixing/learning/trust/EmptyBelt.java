@@ -25,8 +25,8 @@ record EmptyBelt(ShapeEllipsoid region, double darkest, double brightest) {
                 Vectors.quantile(levels, 1 - TRIMMED) * BRIGHTNESS_FACTOR);
     }
 
-    boolean hasBrightness(BinnedSpectrum signal) {
-        return signal.level() >= darkest && signal.level() <= brightest;
+    boolean hasBrightness(double level) {
+        return level >= darkest && level <= brightest;
     }
 
     Parameters toParameters() {

@@ -5,6 +5,7 @@ import io.beltmix.unmixing.algebra.PrincipalAxes;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.learning.TrainingSet;
 import io.beltmix.unmixing.prediction.kernel.AffineMap;
+import io.beltmix.unmixing.prediction.kernel.LaneBlock;
 import java.util.List;
 
 /**
@@ -33,15 +34,16 @@ public record NoiseProbes(AffineMap map) {
     }
 
     /** The variance of the noise, as a part of the squared mean reflectance, from the features of {@link #map}. */
-    public double noise(float[] features, int first, double level) {
+    public double noise(LaneBlock features, int first, int pixel, double level) {
         double sum = 0;
         for (int probe = first; probe < first + map.size(); probe++) {
-            sum += (double) features[probe] * features[probe];
+            sum += (double) features.get(probe, pixel) * features.get(probe, pixel);
         }
         return sum / (Math.max(1, map.size()) * level * level);
     }
 
     public double[] noises(double[][] spectra) {
-        return Vectors.of(spectra.length, i -> noise(map.applyNarrow(spectra[i]), 0, Vectors.mean(spectra[i])));
+        LaneBlock features = map.applyNarrow(spectra);
+        return Vectors.of(spectra.length, i -> noise(features, 0, i, Vectors.mean(spectra[i])));
     }
 }

@@ -1,39 +1,47 @@
 package io.beltmix.unmixing.learning.trust;
 
+import io.beltmix.unmixing.prediction.kernel.LaneBlock;
 import io.beltmix.unmixing.reading.Status;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link Screening} at work on one thread. Each method speaks of the last spectrum that it looked at. */
+/** A {@link Screening} at work on one thread. Each method speaks of a lane in the last tile that it looked at. */
 public final class Screen {
-    private final @Nullable EmptyBelt knownBelt;
-    private final BinnedSpectrum signal;
-    private final BandRepair repair;
-    private final ShapeEllipsoid.Gauge material;
-    private final ShapeEllipsoid.@Nullable Gauge belt;
-    private double residual;
+    final Bins bins;
+    final ShapeEllipsoid.Gauge material;
 
-    public Screen(Screening screening) {
+    private final @Nullable EmptyBelt knownBelt;
+    private final ShapeEllipsoid.@Nullable Gauge belt;
+    private final BandRepair repair;
+
+    public Screen(Screening screening, int lanes) {
         knownBelt = screening.belt();
-        signal = new BinnedSpectrum(screening.binning());
+        bins = new Bins(screening.binning(), lanes);
         repair = new BandRepair(screening.jumps());
-        material = new ShapeEllipsoid.Gauge(screening.material());
-        belt = knownBelt == null ? null : new ShapeEllipsoid.Gauge(knownBelt.region());
+        material = new ShapeEllipsoid.Gauge(screening.material(), lanes);
+        belt = knownBelt == null ? null : new ShapeEllipsoid.Gauge(knownBelt.region(), lanes);
     }
 
-    /** Looks at a spectrum's bins, and gives its status as far as that can be told from them. */
-    public Status look(float[] features, int first) {
-        signal.read(features, first);
-        residual = material.residual(signal);
-        if (knownBelt != null && belt != null && knownBelt.hasBrightness(signal)) {
-            double asBelt = belt.residual(signal);
-            if (asBelt <= 1 && (asBelt < residual || !signal.isUsable())) {
+    /** Looks at the bins of {@code count} pixels from {@code first} on. They lie from {@code firstRow} on. */
+    public void look(LaneBlock features, int firstRow, int first, int count) {
+        bins.read(features, firstRow, first, count);
+        material.measure(bins, count);
+        if (belt != null) {
+            belt.measure(bins, count);
+        }
+    }
+
+    /** As far as that can be told from the bins. */
+    public Status status(int lane) {
+        if (knownBelt != null && belt != null && knownBelt.hasBrightness(level(lane))) {
+            double asBelt = belt.residual[lane];
+            if (asBelt <= 1 && (asBelt < residual(lane) || !bins.isUsable(lane))) {
                 return Status.BELT;
             }
         }
-        if (!signal.isUsable()) {
+        if (!bins.isUsable(lane)) {
             return Status.UNUSABLE;
         }
-        return residual <= 1 ? Status.OK : Status.FOREIGN;
+        return residual(lane) <= 1 ? Status.OK : Status.FOREIGN;
     }
 
     /** Bridges a spectrum's bad bands in place, and returns their count; or -1 if they are too many. */
@@ -41,25 +49,16 @@ public final class Screen {
         return repair.repair(spectrum);
     }
 
-    public boolean hasSpike() {
-        return signal.hasSpike();
+    public boolean hasSpike(int lane) {
+        return bins.hasSpike(lane);
     }
 
-    public double residual() {
-        return residual;
+    public double residual(int lane) {
+        return material.residual[lane];
     }
 
     /** The mean reflectance. */
-    public double level() {
-        return signal.level();
-    }
-
-    /** The variance of white noise, as the bins measure it. */
-    double noise() {
-        return signal.noise();
-    }
-
-    double residualBeyond(int freeAxes, double tolerance) {
-        return material.residualBeyond(freeAxes, tolerance);
+    public double level(int lane) {
+        return bins.level[lane];
     }
 }

@@ -5,7 +5,9 @@ import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.learning.CrossValidation;
 import io.beltmix.unmixing.learning.TrainingSet;
 import io.beltmix.unmixing.parameters.Parameters;
-import io.beltmix.unmixing.prediction.kernel.PackedMatrix;
+import io.beltmix.unmixing.prediction.kernel.CompiledMap;
+import io.beltmix.unmixing.prediction.kernel.LaneBlock;
+import io.beltmix.unmixing.prediction.kernel.Lanes;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
@@ -68,7 +70,7 @@ record ShapeEllipsoid(double[][] axes, double[] allowances, double usualNoise) {
     }
 
     private static double[][] shapes(List<BinnedSpectrum> signals) {
-        return Matrices.of(signals, signal -> Vectors.of(signal.shape().length, bin -> signal.shape()[bin]));
+        return Matrices.of(signals, BinnedSpectrum::shape);
     }
 
     private static ShapeEllipsoid around(double[][] shapes) {
@@ -102,33 +104,47 @@ record ShapeEllipsoid(double[][] axes, double[] allowances, double usualNoise) {
         return new ShapeEllipsoid(stored.matrix("axes"), stored.vector("allowances"), stored.number("usualNoise"));
     }
 
-    /** Measures residuals, on one thread. */
+    /** Measures the residuals of a tile, on one thread. */
     static final class Gauge {
+        final double[] residual;
         private final ShapeEllipsoid region;
-        private final PackedMatrix table;
-        private final float[] coordinates;
-        private double forNoise;
+        private final CompiledMap axes;
+        private final LaneBlock coordinates;
+        private final double[] coordinate;
+        private final double[] forNoise;
 
-        Gauge(ShapeEllipsoid region) {
+        Gauge(ShapeEllipsoid region, int lanes) {
             this.region = region;
-            table = new PackedMatrix(Matrices.transpose(region.axes));
-            coordinates = table.newSum();
+            axes = CompiledMap.dense(region.axes);
+            coordinates = axes.newProduct(lanes);
+            residual = new double[lanes];
+            coordinate = new double[lanes];
+            forNoise = new double[lanes];
         }
 
-        double residual(BinnedSpectrum signal) {
-            table.combine(signal.shape(), coordinates);
-            forNoise = NOISE_MARGIN * region.axes.length * Math.max(0, signal.noise() - region.usualNoise);
-            return residualBeyond(0, 0);
-        }
-
-        /** The last signal's residual if it were free along the first axes, and had more room along the rest. */
-        double residualBeyond(int freeAxes, double tolerance) {
-            double more = forNoise + tolerance * tolerance;
-            double sum = 0;
-            for (int axis = freeAxes; axis < region.allowances.length; axis++) {
-                sum += (double) coordinates[axis] * coordinates[axis] / (region.allowances[axis] + more);
+        void measure(Bins bins, int count) {
+            axes.apply(bins.shape, count, coordinates);
+            double margin = NOISE_MARGIN * region.axes.length;
+            for (int lane = 0; lane < count; lane++) {
+                forNoise[lane] = margin * Math.max(0, bins.noise[lane] - region.usualNoise);
             }
-            return Math.sqrt(sum);
+            measureBeyond(0, 0, residual, count);
+        }
+
+        /** The last tile's residuals if it were free along the first axes, and had more room along the rest. */
+        void measureBeyond(int freeAxes, double tolerance, double[] beyond, int count) {
+            Lanes.fill(beyond, 0, count);
+            for (int axis = freeAxes; axis < region.allowances.length; axis++) {
+                coordinates.widen(axis, 0, coordinate, count);
+                add(beyond, region.allowances[axis] + tolerance * tolerance, count);
+            }
+            Lanes.root(beyond, count);
+        }
+
+        private void add(double[] sum, double allowance, int count) {
+            for (int lane = 0; lane < count; lane++) {
+                sum[lane] += coordinate[lane] * coordinate[lane] / (allowance + forNoise[lane]);
+            }
         }
     }
 }

@@ -6,6 +6,7 @@ import io.beltmix.unmixing.learning.TrainingSet;
 import io.beltmix.unmixing.parameters.Parameters;
 import io.beltmix.unmixing.prediction.Estimate;
 import io.beltmix.unmixing.prediction.Estimator;
+import io.beltmix.unmixing.prediction.kernel.Lanes;
 import java.util.Arrays;
 import java.util.List;
 
@@ -35,8 +36,8 @@ record Uncertainty(double[] usualSpread, double[] systematic, double[] noiseGain
         List<Estimate> estimates = estimator.estimate(tested.spectra());
         double[][] spreads = Matrices.of(estimates, Estimate::spread);
         double[] usualSpread = Vectors.of(materials, material -> Vectors.median(Matrices.column(spreads, material)));
-        double[][] shapes =
-                Matrices.map(spreads, spread -> Vectors.of(materials, i -> shape(spread[i], usualSpread[i])));
+        double[][] shapes = Matrices.map(
+                spreads, spread -> Vectors.of(materials, i -> Math.sqrt(growth(spread[i] / usualSpread[i]))));
 
         double mixtures = tested.replicates().size();
         double[] seen = steadied(sizes(validation.errors(), shapes), mixtures);
@@ -84,28 +85,35 @@ record Uncertainty(double[] usualSpread, double[] systematic, double[] noiseGain
     }
 
     /** Only part of the variance follows the spread: errors of weighing and packing are alike everywhere. */
-    private static double shape(double spread, double usual) {
-        double ratio = spread / usual < MOST_SPREAD ? spread / usual : MOST_SPREAD;
-        return Math.sqrt(1 - SPREAD_PART + SPREAD_PART * ratio * ratio);
+    private static double growth(double spread) {
+        double ratio = spread < MOST_SPREAD ? spread : MOST_SPREAD;
+        return 1 - SPREAD_PART + SPREAD_PART * ratio * ratio;
     }
 
-    double deviation(Estimate estimate, int material, double noise) {
-        double variance = systematic[material] * systematic[material] + noiseVariance(material, noise);
-        double deviation = shape(estimate.spread()[material], usualSpread[material]) * Math.sqrt(variance);
-        return deviation < MOST ? deviation : MOST;
-    }
-
-    /** The part of the variance that a mean over many pixels removes. */
-    double noisePart(double noise) {
-        double random = 0;
-        for (int material = 0; material < systematic.length; material++) {
-            random += noiseVariance(material, noise);
+    /**
+     * The deviations in each lane, before they are capped.
+     *
+     * @param noisePart takes the part of the variance that a mean over many pixels removes
+     */
+    void deviations(
+            double[][] spreads, double[] noise, double[][] deviations, double[] noisePart, double[] excess, int count) {
+        double gains = Vectors.dot(noiseGain, noiseGain);
+        double fixed = Vectors.dot(systematic, systematic);
+        for (int lane = 0; lane < count; lane++) {
+            excess[lane] = noise[lane] > quietNoise ? noise[lane] - quietNoise : 0;
+            noisePart[lane] = gains * excess[lane] / (gains * excess[lane] + fixed);
         }
-        return random / (random + Vectors.dot(systematic, systematic));
-    }
-
-    private double noiseVariance(int material, double noise) {
-        return noise > quietNoise ? noiseGain[material] * noiseGain[material] * (noise - quietNoise) : 0;
+        for (int material = 0; material < deviations.length; material++) {
+            double[] deviation = deviations[material];
+            double[] spread = spreads[material];
+            double own = systematic[material] * systematic[material];
+            double gain = noiseGain[material] * noiseGain[material];
+            double perUsual = 1 / usualSpread[material];
+            for (int lane = 0; lane < count; lane++) {
+                deviation[lane] = growth(spread[lane] * perUsual) * (own + gain * excess[lane]);
+            }
+            Lanes.root(deviation, count);
+        }
     }
 
     Parameters toParameters() {

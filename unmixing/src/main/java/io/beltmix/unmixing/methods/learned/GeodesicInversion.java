@@ -1,18 +1,20 @@
 package io.beltmix.unmixing.methods.learned;
 
 import io.beltmix.unmixing.parameters.Parameters;
+import io.beltmix.unmixing.prediction.Estimate;
 import io.beltmix.unmixing.prediction.Inversion;
+import java.util.function.BiConsumer;
 
 /**
  * Looks up the share for a mixture's position between two pure materials.
  *
  * @param curve the first material's share at evenly spaced positions from 0 to 1
  */
-public record GeodesicInversion(Geodesic geometry, double[][] ends, double[] curve) implements Inversion {
+public record GeodesicInversion(Geodesic geometry, double[][] ends, double[] curve) implements Inversion.OneByOne {
     public static final String NAME = "geodesic";
 
     @Override
-    public Solver newSolver() {
+    public BiConsumer<double[], Estimate> newSolver() {
         return (features, result) -> {
             double position = geometry.position(features, ends[0], ends[1]);
             double place = (position > 0 ? Math.min(1, position) : 0) * (curve.length - 1);

@@ -2,9 +2,11 @@ package io.beltmix.unmixing.methods.learned;
 
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.parameters.Parameters;
+import io.beltmix.unmixing.prediction.Estimate;
 import io.beltmix.unmixing.prediction.Inversion;
 import io.beltmix.unmixing.prediction.simplex.SimplexProgram;
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 
 /**
  * A regression to shares, followed by the nearest composition.
@@ -12,11 +14,11 @@ import java.util.Arrays;
  * <p>The papers regress to the linear mixture Ea, and unmix that. All targets lie in the span of E, so it is the
  * same to regress to a, and to measure "nearest" in the metric E'E.
  */
-public record LearnedInversion(Regression regression, double[][] metric) implements Inversion {
+public record LearnedInversion(Regression regression, double[][] metric) implements Inversion.OneByOne {
     public static final String NAME = "regression";
 
     @Override
-    public Solver newSolver() {
+    public BiConsumer<double[], Estimate> newSolver() {
         int materials = metric.length;
         SimplexProgram program = new SimplexProgram(materials);
         for (int row = 0; row < materials; row++) {

@@ -9,13 +9,14 @@ import io.beltmix.unmixing.prediction.simplex.GaussNewton;
 import io.beltmix.unmixing.prediction.simplex.SimplexProgram;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 
 /**
  * Fits a mixing law to a whole spectrum, by least squares.
  *
  * @param byBand for each band, the pure materials' values as the law mixes them
  */
-public record MixingInversion(MixingLaw law, double[][] byBand) implements Inversion {
+public record MixingInversion(MixingLaw law, double[][] byBand) implements Inversion.OneByOne {
     public static final String NAME = "mixing-law";
 
     private int materials() {
@@ -45,7 +46,7 @@ public record MixingInversion(MixingLaw law, double[][] byBand) implements Inver
     }
 
     @Override
-    public Solver newSolver() {
+    public BiConsumer<double[], Estimate> newSolver() {
         return new Fit();
     }
 
@@ -58,7 +59,7 @@ public record MixingInversion(MixingLaw law, double[][] byBand) implements Inver
         return new MixingInversion(MixingLaw.valueOf(stored.text("law")), stored.matrix("byBand"));
     }
 
-    private final class Fit implements Solver, GaussNewton.Problem {
+    private final class Fit implements BiConsumer<double[], Estimate>, GaussNewton.Problem {
         private final double[] start = start(Vectors.of(materials(), material -> 1.0 / materials()));
         private final double[] x = new double[start.length];
         private final double[] gradient = new double[start.length];
@@ -73,7 +74,7 @@ public record MixingInversion(MixingLaw law, double[][] byBand) implements Inver
         }
 
         @Override
-        public void solve(double[] features, Estimate result) {
+        public void accept(double[] features, Estimate result) {
             spectrum = features;
             System.arraycopy(start, 0, x, 0, x.length);
             descent.minimise(x, 0);

@@ -1,7 +1,7 @@
 package io.beltmix.unmixing.prediction.assay;
 
-import io.beltmix.unmixing.prediction.kernel.AffineMap;
 import io.beltmix.unmixing.prediction.kernel.CompiledMap;
+import io.beltmix.unmixing.prediction.kernel.LaneBlock;
 import io.beltmix.unmixing.spectrum.Spectra;
 import java.util.Arrays;
 import java.util.List;
@@ -16,14 +16,14 @@ public final class AssayWorkspace {
     private final SpaceSolver[] solvers;
     private final AssayEstimate estimate;
     private Spectra channels;
-    private float[] features;
+    private LaneBlock features;
 
     public AssayWorkspace(AssayEstimator estimator) {
         this.estimator = estimator;
 
         List<View> views = estimator.views();
-        map = new CompiledMap(AffineMap.stack(
-                views.stream().map(view -> AffineMap.of(view.matrix())).toList()));
+        map = CompiledMap.dense(
+                views.stream().flatMap(view -> Arrays.stream(view.matrix())).toArray(double[][]::new));
         starts = new int[views.size() + 1];
         for (int view = 0; view < views.size(); view++) {
             starts[view + 1] = starts[view] + views.get(view).matrix().length;
@@ -36,7 +36,7 @@ public final class AssayWorkspace {
                 estimator.absorbance().channels(),
                 1,
                 new float[estimator.absorbance().channels()]);
-        features = new float[map.stride()];
+        features = map.newProduct(1);
     }
 
     /** Estimates some spectra . This is for training. */
@@ -52,17 +52,17 @@ public final class AssayWorkspace {
     public void transform(Spectra capture) {
         if (channels.pixels() != capture.pixels()) {
             channels = new Spectra(channels.bands(), capture.pixels(), new float[channels.bands() * capture.pixels()]);
-            features = new float[Math.multiplyExact(capture.pixels(), map.stride())];
+            features = map.newProduct(capture.pixels());
         }
         estimator.absorbance().apply(capture, channels.values());
-        map.apply(channels, features);
+        map.apply(LaneBlock.of(channels), channels.pixels(), features);
     }
 
     public void correctScale() {
         for (int view = 0; view + 1 < starts.length; view++) {
             if (estimator.views().get(view).scaled()) {
-                for (int first = 0; first < features.length; first += map.stride()) {
-                    normalise(first + starts[view], first + starts[view + 1]);
+                for (int pixel = 0; pixel < channels.pixels(); pixel++) {
+                    normalise(pixel, starts[view], starts[view + 1]);
                 }
             }
         }
@@ -73,19 +73,19 @@ public final class AssayWorkspace {
         Arrays.fill(estimate.values(), 0);
         Arrays.fill(estimate.novelties(), 0);
         for (SpaceSolver solver : solvers) {
-            solver.add(features, pixel * map.stride(), estimate);
+            solver.add(features, pixel, estimate);
         }
         return estimate;
     }
 
-    private void normalise(int first, int end) {
+    private void normalise(int pixel, int first, int end) {
         double square = Double.MIN_NORMAL;
         for (int i = first; i < end; i++) {
-            square += (double) features[i] * features[i];
+            square += (double) features.get(i, pixel) * features.get(i, pixel);
         }
         double factor = 1 / Math.sqrt(square);
         for (int i = first; i < end; i++) {
-            features[i] = (float) (factor * features[i]);
+            features.set(i, pixel, (float) (factor * features.get(i, pixel)));
         }
     }
 }

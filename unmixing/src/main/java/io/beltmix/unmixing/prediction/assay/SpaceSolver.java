@@ -4,7 +4,8 @@ import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.prediction.assay.AssayEstimator.Member;
 import io.beltmix.unmixing.prediction.assay.AssayEstimator.Space;
-import io.beltmix.unmixing.prediction.kernel.PackedMatrix;
+import io.beltmix.unmixing.prediction.kernel.CompiledMap;
+import io.beltmix.unmixing.prediction.kernel.LaneBlock;
 import java.util.Arrays;
 
 /** Evaluates the regressions of one space, which share the distances to the landmarks. It serves one thread. */
@@ -15,8 +16,9 @@ final class SpaceSolver {
     private final Member[] members;
     private final double[][] precisions;
     private final double[] point;
-    private final float[] narrowPoint;
-    private final PackedMatrix landmarks;
+    private final LaneBlock narrowPoint;
+    private final CompiledMap landmarks;
+    private final LaneBlock dots;
     private final float[] landmarkSquares;
     private final float[] squares;
     private final float[] curvatures;
@@ -28,18 +30,19 @@ final class SpaceSolver {
         columns = Matrices.transpose(metric.axes());
         members = space.members().toArray(Member[]::new);
         point = new double[metric.axes().length];
-        narrowPoint = new float[point.length];
+        narrowPoint = LaneBlock.of(point.length, 1);
         precisions = Matrices.of(space.members(), member -> precisions(metric, member));
         boolean bent =
                 space.members().stream().anyMatch(member -> member.curve().bend() > 0);
         double[][] placed =
                 Matrices.stack(bent ? metric.place(view.landmarks()) : new double[0][], new double[1][point.length]);
-        landmarks = new PackedMatrix(Matrices.transpose(placed));
+        landmarks = CompiledMap.dense(placed);
+        dots = landmarks.newProduct(1);
         landmarkSquares = new float[placed.length];
         for (int i = 0; i < placed.length; i++) {
             landmarkSquares[i] = (float) Vectors.dot(placed[i], placed[i]);
         }
-        squares = landmarks.newSum();
+        squares = dots.values();
         curvatures = new float[placed.length];
     }
 
@@ -52,11 +55,11 @@ final class SpaceSolver {
         return Vectors.scaled(precisions, usual > 0 ? member.weight() / usual : 0);
     }
 
-    /** Adds each member's part of the estimate, for the pixel whose features begin at {@code first}. */
-    void add(float[] features, int first, AssayEstimate estimate) {
+    /** Adds each member's part of the estimate for one pixel. */
+    void add(LaneBlock features, int pixel, AssayEstimate estimate) {
         Arrays.fill(point, 0);
         for (int i = 0; i < columns.length; i++) {
-            Vectors.addScaled(point, features[first + start + i] - centre[i], columns[i]);
+            Vectors.addScaled(point, features.get(start + i, pixel) - centre[i], columns[i]);
         }
         measureDistances();
         for (int i = 0; i < members.length; i++) {
@@ -72,9 +75,9 @@ final class SpaceSolver {
 
     private void measureDistances() {
         for (int axis = 0; axis < point.length; axis++) {
-            narrowPoint[axis] = (float) point[axis];
+            narrowPoint.set(axis, 0, (float) point[axis]);
         }
-        landmarks.combine(narrowPoint, squares);
+        landmarks.apply(narrowPoint, 1, dots);
         float own = (float) Vectors.dot(point, point);
         for (int i = 0; i < landmarkSquares.length; i++) {
             squares[i] = own + landmarkSquares[i] - 2 * squares[i];

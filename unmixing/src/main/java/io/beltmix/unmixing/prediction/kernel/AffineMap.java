@@ -86,11 +86,13 @@ public record AffineMap(List<Row> rows) {
         return Vectors.of(size(), row -> rows.get(row).apply(spectrum));
     }
 
-    /** The same product, rounded to single precision as the kernels give it. */
-    public float[] applyNarrow(double[] spectrum) {
-        float[] features = new float[size()];
-        for (int row = 0; row < features.length; row++) {
-            features[row] = (float) rows.get(row).apply(spectrum);
+    /** The same product for several spectra, rounded to single precision as the kernels give it. */
+    public LaneBlock applyNarrow(double[][] spectra) {
+        LaneBlock features = LaneBlock.of(size(), spectra.length);
+        for (int lane = 0; lane < spectra.length; lane++) {
+            for (int row = 0; row < size(); row++) {
+                features.set(row, lane, (float) rows.get(row).apply(spectra[lane]));
+            }
         }
         return features;
     }

@@ -1,32 +1,42 @@
 package io.beltmix.unmixing.prediction.kernel;
 
-import static io.beltmix.unmixing.prediction.kernel.Kernel.TILE;
-
-import io.beltmix.unmixing.spectrum.Spectra;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The matrix of an {@link AffineMap}, packed to multiply captures in single precision, on one thread. A camera line
- * is vectorised across its pixels, and a single spectrum across its features.
+ * The matrix of an {@link AffineMap}, packed to multiply blocks in single precision, on one thread. Many pixels are
+ * vectorised across their lanes, and a single one across its features.
  */
 public final class CompiledMap {
-    /** So many bands of a line stay in the cache while every panel passes over them. */
-    private static final int BANDS_AT_A_TIME = 64;
+    /** So many numbers of the input stay in the nearest cache while every panel passes over them. */
+    private static final int VALUES_AT_A_TIME = Integer.getInteger("vals", 8192);
 
-    private final Kernel kernel;
-    private final Panel[] wide;
-    private final Panel[] narrow;
-    private float[] tiles = new float[0];
+    private static final int LEAST_BANDS_AT_A_TIME = Integer.getInteger("bands", 16);
+
+    private final AffineMap map;
+    private final @Nullable Kernel given;
+    private final float[] sums;
+    private final int bands;
+    // Each packing is made when it is first needed, since most sensors need only one.
+    private Panel @Nullable [] wide;
+    private Panel @Nullable [] narrow;
+    private @Nullable LaneBlock rest;
 
     public CompiledMap(AffineMap map) {
-        this(map, Kernels.FASTEST);
+        this(map, Panel.WIDE, null);
     }
 
-    CompiledMap(AffineMap map, Kernel kernel) {
-        this.kernel = kernel;
-        wide = Panel.all(map, Panel.WIDE);
-        narrow = Panel.all(map, Panel.NARROW);
+    CompiledMap(AffineMap map, int width, @Nullable Kernel kernel) {
+        this.map = map;
+        given = kernel;
+        sums = new float[width];
+        bands = map.rows().stream().mapToInt(AffineMap.Row::endBand).max().orElse(0);
+    }
+
+    /** For a matrix whose rows are all about as long as the input. */
+    public static CompiledMap dense(double[][] matrix) {
+        return new CompiledMap(AffineMap.of(matrix), matrix.length > 2 * Panel.WIDE ? Panel.DENSE : Panel.WIDE, null);
     }
 
     /** The map with empty rows up to a whole panel, so that sparse rows stacked after it keep their short runs. */
@@ -35,62 +45,65 @@ public final class CompiledMap {
         return AffineMap.stack(List.of(map, AffineMap.of(new double[missing][0])));
     }
 
-    /** How far apart the features of neighbouring pixels lie. */
-    public int stride() {
-        return wide.length * Panel.WIDE;
+    /** A block for the product with up to so many lanes. It has a spare row after the map's own. */
+    public LaneBlock newProduct(int lanes) {
+        return LaneBlock.of(map.size() + Panel.NARROW, lanes);
     }
 
-    /** Writes the features of each pixel, from {@code pixel * stride()} on. */
-    public void apply(Spectra spectra, float[] features) {
-        if (spectra.pixels() >= TILE) {
-            sumTiles(spectra);
-            unpackTiles(spectra, features);
+    /** Multiplies the first {@code count} lanes. */
+    public void apply(LaneBlock in, int count, LaneBlock out) {
+        Kernel kernel = given == null ? Kernels.FASTEST : given;
+        if (count < Kernel.LEAST_LANES) {
+            for (int lane = 0; lane < count; lane++) {
+                applyToOne(kernel, in, lane, out);
+            }
             return;
         }
-        for (int pixel = 0; pixel < spectra.pixels(); pixel++) {
-            for (int i = 0; i < wide.length; i++) {
-                kernel.acrossFeatures(spectra, pixel, wide[i], features, pixel * stride() + i * Panel.WIDE);
+        int whole = count / Kernel.STEP * Kernel.STEP;
+        if (whole == count || whole + Kernel.STEP <= in.stride()) {
+            applyToMany(kernel, in, count, out, 0);
+            return;
+        }
+        // A capture's rows have no padding, so its last pixels move to a block that has.
+        LaneBlock last = rest == null ? LaneBlock.of(bands, Kernel.STEP) : rest;
+        rest = last;
+        for (int band = 0; band < bands; band++) {
+            System.arraycopy(
+                    in.values(), band * in.stride() + whole, last.values(), band * last.stride(), count - whole);
+        }
+        applyToMany(kernel, in, whole, out, 0);
+        applyToMany(kernel, last, count - whole, out, whole);
+    }
+
+    private void applyToOne(Kernel kernel, LaneBlock in, int lane, LaneBlock out) {
+        Panel[] panels = wide == null ? Panel.all(map, sums.length) : wide;
+        wide = panels;
+        for (int i = 0; i < panels.length; i++) {
+            kernel.acrossFeatures(in, lane, panels[i], sums);
+            int first = i * sums.length;
+            int rows = Math.min(sums.length, map.size() - first);
+            for (int row = 0; row < rows; row++) {
+                out.set(first + row, lane, sums[row]);
             }
         }
     }
 
-    private void sumTiles(Spectra spectra) {
-        int size = Math.multiplyExact((spectra.pixels() + TILE - 1) / TILE * TILE, stride());
-        tiles = tiles.length < size ? new float[size] : tiles;
-        Arrays.fill(tiles, 0, size, 0);
-        for (int band = 0; band < spectra.bands(); band += BANDS_AT_A_TIME) {
-            for (int i = 0; i < narrow.length; i++) {
-                int from = Math.max(band, narrow[i].firstBand());
-                int to = Math.min(band + BANDS_AT_A_TIME, narrow[i].endBand());
-                for (int start = 0; from < to && start < spectra.pixels(); start += TILE) {
-                    kernel.acrossPixels(
-                            spectra,
-                            firstPixel(spectra, start),
-                            from,
-                            to,
-                            narrow[i],
-                            tiles,
-                            start * stride() + i * Panel.NARROW * TILE);
+    private void applyToMany(Kernel kernel, LaneBlock in, int count, LaneBlock out, int first) {
+        Panel[] panels = narrow == null ? Panel.all(map, Panel.NARROW) : narrow;
+        narrow = panels;
+        int padded = (count + Kernel.STEP - 1) / Kernel.STEP * Kernel.STEP;
+        for (int row = 0; row < panels.length * Panel.NARROW; row++) {
+            Arrays.fill(out.values(), row * out.stride() + first, row * out.stride() + first + padded, 0);
+        }
+        int atATime = Math.max(LEAST_BANDS_AT_A_TIME, VALUES_AT_A_TIME / Math.max(1, count));
+        for (int band = 0; band < bands; band += atATime) {
+            for (int i = 0; i < panels.length; i++) {
+                int from = Math.max(band, panels[i].firstBand());
+                int to = Math.min(band + atATime, panels[i].endBand());
+                if (from < to) {
+                    kernel.acrossPixels(in, count, from, to, panels[i], out, first + i * Panel.NARROW * out.stride());
                 }
             }
         }
-    }
-
-    private void unpackTiles(Spectra spectra, float[] features) {
-        int stride = stride();
-        for (int start = 0; start < spectra.pixels(); start += TILE) {
-            for (int pixel = 0; pixel < TILE; pixel++) {
-                int from = start * stride + pixel;
-                int to = (firstPixel(spectra, start) + pixel) * stride;
-                for (int feature = 0; feature < stride; feature++) {
-                    features[to + feature] = tiles[from + feature * TILE];
-                }
-            }
-        }
-    }
-
-    /** The last tile overlaps the one before it, so that every tile is full. */
-    private static int firstPixel(Spectra spectra, int start) {
-        return Math.min(start, spectra.pixels() - TILE);
     }
 }

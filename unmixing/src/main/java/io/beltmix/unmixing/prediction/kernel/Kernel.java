@@ -1,26 +1,28 @@
 package io.beltmix.unmixing.prediction.kernel;
 
-import io.beltmix.unmixing.spectrum.Spectra;
-
 /**
  * The loops in which unmixing spends its time.
  *
- * <p>Each sum is taken term by term in rising order, with no fused multiply-add. A vector's lanes hold different
- * sums, so no result depends on the vector width or on a pixel's neighbours.
+ * <p>Each sum is taken term by term in rising order, with no fused multiply-add, which some processors lack. A vector's
+ * lanes hold different sums, so no result depends on the vector width or on a pixel's neighbours.
  */
 interface Kernel {
-    /** How many neighbouring pixels {@link #acrossPixels} takes. */
-    int TILE = 32;
+    /** A loop within a {@link LaneBlock} may go on to the next multiple of so many lanes, two of the widest vectors. */
+    int STEP = 32;
 
-    /** Sets the features from {@code first} on to the product of a {@link Panel#WIDE} panel with one pixel. */
-    void acrossFeatures(Spectra spectra, int pixel, Panel panel, float[] features, int first);
+    /** Fewer pixels than this are quicker one by one. */
+    int LEAST_LANES = 4;
+
+    /** Sets the sums to the product of a panel with one lane. */
+    void acrossFeatures(LaneBlock in, int lane, Panel panel, float[] sums);
 
     /**
-     * Adds the product of a {@link Panel#NARROW} panel with some bands of a tile of pixels. The sums lie from
-     * {@code first} on, the whole tile's for one feature after another.
+     * Adds the product of a {@link Panel#NARROW} panel with some bands of the lanes, to the sums from {@code first} on.
      */
-    void acrossPixels(Spectra spectra, int firstPixel, int fromBand, int toBand, Panel panel, float[] sums, int first);
+    void acrossPixels(LaneBlock in, int count, int fromBand, int toBand, Panel panel, LaneBlock sums, int first);
 
-    /** Sets {@code sum} to the weighted sum of the rows of a {@link PackedMatrix}, which are as long as it is. */
-    void combine(float[] weights, int rows, float[] table, float[] sum);
+    /** See {@link LaneBlock#multiply}. */
+    void multiply(float[] values, int stride, int[] plan, int count);
+
+    void highest(float[] values, int rows, int stride, int count);
 }

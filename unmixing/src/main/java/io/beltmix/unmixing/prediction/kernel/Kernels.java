@@ -6,7 +6,13 @@ public final class Kernels {
 
     static final Kernel FASTEST = choose();
 
+    private static final Kernel PLAIN = new PlainKernel();
+
     private Kernels() {}
+
+    static Kernel forLanes(int count) {
+        return count < Kernel.LEAST_LANES ? PLAIN : FASTEST;
+    }
 
     /** Names the kernel in use, and says why if it is the slow one. */
     public static String describe() {

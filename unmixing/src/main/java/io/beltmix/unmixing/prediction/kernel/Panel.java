@@ -1,7 +1,6 @@
 package io.beltmix.unmixing.prediction.kernel;
 
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A few rows of a map, packed for a kernel: the weights of each band lie side by side.
@@ -9,13 +8,18 @@ import java.util.stream.IntStream;
  * @param firstBand the first band with any weight; the kernel reads no band outside the run
  */
 record Panel(int firstBand, int endBand, float[] weights) {
-    static final int WIDE = 16;
+    /** Rows to a panel: across pixels, across features, and across those of a dense matrix. */
     static final int NARROW = 4;
 
+    static final int WIDE = 16;
+    static final int DENSE = 64;
+
     static Panel[] all(AffineMap map, int width) {
-        return IntStream.iterate(0, row -> row < map.size(), row -> row + width)
-                .mapToObj(row -> of(map.rows().subList(row, Math.min(map.size(), row + width)), width))
-                .toArray(Panel[]::new);
+        Panel[] panels = new Panel[(map.size() + width - 1) / width];
+        for (int i = 0; i < panels.length; i++) {
+            panels[i] = of(map.rows().subList(i * width, Math.min(map.size(), (i + 1) * width)), width);
+        }
+        return panels;
     }
 
     private static Panel of(List<AffineMap.Row> rows, int width) {

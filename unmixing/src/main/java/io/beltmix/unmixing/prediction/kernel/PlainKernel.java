@@ -1,42 +1,30 @@
 package io.beltmix.unmixing.prediction.kernel;
 
-import io.beltmix.unmixing.spectrum.Spectra;
 import java.util.Arrays;
 
-/** Plain loops, for a Java runtime without the Vector API. */
+/** Plain loops, for a few lanes, and for a Java runtime without the Vector API. */
 final class PlainKernel implements Kernel {
     @Override
-    public void acrossFeatures(Spectra spectra, int pixel, Panel panel, float[] features, int first) {
-        Arrays.fill(features, first, first + Panel.WIDE, 0);
+    public void acrossFeatures(LaneBlock in, int lane, Panel panel, float[] sums) {
+        Arrays.fill(sums, 0);
         for (int band = panel.firstBand(); band < panel.endBand(); band++) {
             addScaled(
-                    features,
-                    first,
-                    spectra.value(band, pixel),
+                    sums,
+                    0,
+                    in.get(band, lane),
                     panel.weights(),
-                    (band - panel.firstBand()) * Panel.WIDE,
-                    Panel.WIDE);
+                    (band - panel.firstBand()) * sums.length,
+                    sums.length);
         }
     }
 
     @Override
     public void acrossPixels(
-            Spectra spectra, int firstPixel, int fromBand, int toBand, Panel panel, float[] sums, int first) {
+            LaneBlock in, int count, int fromBand, int toBand, Panel panel, LaneBlock sums, int first) {
         for (int band = fromBand; band < toBand; band++) {
             for (int row = 0; row < Panel.NARROW; row++) {
                 float weight = panel.weights()[(band - panel.firstBand()) * Panel.NARROW + row];
-                addScaled(
-                        sums, first + row * TILE, weight, spectra.values(), band * spectra.pixels() + firstPixel, TILE);
-            }
-        }
-    }
-
-    @Override
-    public void combine(float[] weights, int rows, float[] table, float[] sum) {
-        Arrays.fill(sum, 0);
-        for (int block = 0; block < sum.length; block += PackedMatrix.BLOCK) {
-            for (int row = 0; row < rows; row++) {
-                addScaled(sum, block, weights[row], table, block * rows + row * PackedMatrix.BLOCK, PackedMatrix.BLOCK);
+                addScaled(sums.values(), first + row * sums.stride(), weight, in.values(), band * in.stride(), count);
             }
         }
     }
@@ -44,6 +32,28 @@ final class PlainKernel implements Kernel {
     private static void addScaled(float[] sums, int firstSum, float factor, float[] terms, int firstTerm, int count) {
         for (int i = 0; i < count; i++) {
             sums[firstSum + i] += factor * terms[firstTerm + i];
+        }
+    }
+
+    @Override
+    public void multiply(float[] values, int stride, int[] plan, int count) {
+        for (int lane = 0; lane < count; lane++) {
+            for (int i = 0; i < plan.length; i += 3) {
+                values[plan[i] * stride + lane] =
+                        values[plan[i + 1] * stride + lane] * values[plan[i + 2] * stride + lane];
+            }
+        }
+    }
+
+    @Override
+    public void highest(float[] values, int rows, int stride, int count) {
+        for (int lane = 0; lane < count; lane++) {
+            float highest = values[lane];
+            for (int row = 1; row < rows; row++) {
+                float value = values[row * stride + lane];
+                highest = value > highest ? value : highest;
+            }
+            values[rows * stride + lane] = highest;
         }
     }
 

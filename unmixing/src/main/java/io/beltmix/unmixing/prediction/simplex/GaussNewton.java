@@ -2,7 +2,10 @@ package io.beltmix.unmixing.prediction.simplex;
 
 /** Nonlinear least squares under the constraints of a {@link SimplexProgram}. It serves one thread. */
 public final class GaussNewton {
-    private static final int MOST_STEPS = 100;
+    public static final int MOST_STEPS = 100;
+
+    /** A step that does not lower the sum is cut to this part. By judgement. */
+    public static final double RETREAT = 0.4;
 
     private final Problem problem;
     private final SimplexProgram program;
@@ -15,10 +18,7 @@ public final class GaussNewton {
         double linearise(double[] x, double[] curvature, double[] downhill);
     }
 
-    /**
-     * The descent ends with the first step in which no variable moves by more than {@code lastStep}, or once the
-     * steps shrink so fast that the next would be a third of that.
-     */
+    /** See {@link #isLast} for {@code lastStep}. */
     public GaussNewton(Problem problem, SimplexProgram program, double lastStep) {
         this.problem = problem;
         this.program = program;
@@ -42,17 +42,25 @@ public final class GaussNewton {
                 program.solve(x);
             } else {
                 for (int i = 0; i < x.length; i++) {
-                    x[i] = accepted[i] + 0.4 * (x[i] - accepted[i]);
+                    x[i] = accepted[i] + RETREAT * (x[i] - accepted[i]);
                 }
             }
             double length = stepLength(x);
-            if (length <= lastStep || 3 * length * length <= lastStep * previous) {
+            if (isLast(length, previous, lastStep)) {
                 return lowest;
             }
             previous = length;
         }
         System.arraycopy(accepted, 0, x, 0, x.length);
         return lowest;
+    }
+
+    /**
+     * A descent ends with the first step in which no variable moves by more than {@code lastStep}, or once the steps
+     * shrink so fast that the next would be a third of that.
+     */
+    public static boolean isLast(double length, double previous, double lastStep) {
+        return length <= lastStep || 3 * length * length <= lastStep * previous;
     }
 
     private double stepLength(double[] x) {

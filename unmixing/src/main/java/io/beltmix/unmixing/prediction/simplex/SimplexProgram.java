@@ -73,25 +73,6 @@ public final class SimplexProgram {
         }
     }
 
-    /** After {@link #solve}: the standard deviation of each share under unit noise, with no regard to bounds. */
-    public void spread(double[] x, double[] spread) {
-        if (!holdsNone()) {
-            Arrays.fill(held, false);
-            factor(x);
-        }
-        for (int share = 0; share < shares; share++) {
-            for (int a = 0; a < freeCount; a++) {
-                reduced[a] = free[a] == share || (share == pivot && free[a] < shares) ? 1 : 0;
-            }
-            substituteForward();
-            double variance = 0;
-            for (int a = 0; a < freeCount; a++) {
-                variance += reduced[a] * reduced[a] * inverseDiagonal[a];
-            }
-            spread[share] = Math.sqrt(variance);
-        }
-    }
-
     private boolean holdsNone() {
         return freeCount + (pivot == NO_PIVOT ? 0 : 1) == size;
     }

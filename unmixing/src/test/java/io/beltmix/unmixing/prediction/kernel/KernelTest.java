@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import io.beltmix.unmixing.algebra.Matrices;
 import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.spectrum.Spectra;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -22,7 +24,7 @@ class KernelTest {
     void bothKernelsGiveTheSameProductAtAwkwardSizes(
             @ForAll @IntRange(min = 1, max = 300) int bands,
             @ForAll @IntRange(min = 1, max = 140) int pixels,
-            @ForAll @IntRange(min = 1, max = 40) int rows,
+            @ForAll @IntRange(min = 1, max = 80) int rows,
             @ForAll long seed) {
         Random random = new Random(seed);
         AffineMap map = AffineMap.of(Matrices.of(rows, row -> {
@@ -32,37 +34,54 @@ class KernelTest {
         }));
         Spectra spectra =
                 Spectra.of(Matrices.of(pixels, pixel -> random.doubles(bands).toArray()));
-        CompiledMap fast = new CompiledMap(map);
-        float[] features = new float[pixels * fast.stride()];
-        float[] plain = features.clone();
-        fast.apply(spectra, features);
-        new CompiledMap(map, new PlainKernel()).apply(spectra, plain);
+        int width = random.nextBoolean() ? Panel.WIDE : Panel.DENSE;
+        CompiledMap fast = new CompiledMap(map, width, Kernels.FASTEST);
+        LaneBlock features = fast.newProduct(pixels);
+        LaneBlock plain = fast.newProduct(pixels);
+        LaneBlock alone = fast.newProduct(1);
 
-        assertThat(features).isEqualTo(plain);
+        fast.apply(LaneBlock.of(spectra), pixels, features);
+        new CompiledMap(map, width, new PlainKernel()).apply(LaneBlock.of(spectra), pixels, plain);
+
         for (int pixel = 0; pixel < pixels; pixel++) {
-            int first = pixel * fast.stride();
-            assertThat(Vectors.of(rows, row -> features[first + row]))
+            fast.apply(LaneBlock.of(spectra.slice(pixel, 1)), 1, alone);
+            assertThat(lane(features, rows, pixel))
+                    .isEqualTo(lane(plain, rows, pixel))
+                    .isEqualTo(lane(alone, rows, 0))
                     .containsExactly(map.apply(spectra.spectrum(pixel)), within(1e-4));
         }
     }
 
-    @Property(seed = "2", tries = 60)
-    void bothKernelsGiveTheSameWeightedSum(
-            @ForAll @IntRange(min = 1, max = 250) int rows,
-            @ForAll @IntRange(min = 1, max = 200) int columns,
-            @ForAll long seed) {
-        Random random = new Random(seed);
-        double[][] matrix =
-                Matrices.of(rows, row -> random.doubles(columns, -1, 1).toArray());
-        Spectra weights = Spectra.of(random.doubles(rows).toArray());
-        PackedMatrix fast = new PackedMatrix(matrix);
-        float[] sum = fast.newSum();
-        float[] plain = fast.newSum();
-        fast.combine(weights.values(), sum);
-        new PackedMatrix(matrix, new PlainKernel()).combine(weights.values(), plain);
+    private static double[] lane(LaneBlock block, int rows, int lane) {
+        return Vectors.of(rows, row -> block.get(row, lane));
+    }
 
-        assertThat(sum).isEqualTo(plain);
-        assertThat(Vectors.of(columns, column -> sum[column]))
-                .containsExactly(Matrices.combine(weights.spectrum(0), matrix), within(1e-4));
+    @Property(seed = "2", tries = 60)
+    void bothKernelsAgreeOnRowsOfAnyLength(@ForAll @IntRange(min = 4, max = 128) int count, @ForAll long seed) {
+        List<double[]> results = new ArrayList<>();
+        double[][] rows = Matrices.of(
+                3, row -> new Random(seed + row).doubles(count, -1, 1).toArray());
+        for (Kernel kernel : List.of(Kernels.FASTEST, new PlainKernel())) {
+            LaneBlock block = LaneBlock.of(4, count);
+            for (int row = 0; row < rows.length; row++) {
+                block.narrow(row, 0, rows[row], count);
+            }
+            kernel.multiply(block.values(), block.stride(), new int[] {0, 0, 1, 1, 0, 2}, count);
+            kernel.highest(block.values(), 3, block.stride(), count);
+            results.add(new double[count]);
+            block.widen(3, 0, results.get(results.size() - 1), count);
+        }
+
+        assertThat(results.get(0))
+                .isEqualTo(results.get(1))
+                .containsExactly(
+                        Vectors.of(
+                                count,
+                                lane -> Math.max(
+                                        rows[2][lane],
+                                        Math.max(
+                                                rows[0][lane] * rows[1][lane],
+                                                rows[0][lane] * rows[1][lane] * rows[2][lane]))),
+                        within(1e-6));
     }
 }
