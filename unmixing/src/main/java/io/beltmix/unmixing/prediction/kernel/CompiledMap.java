@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CompiledMap {
     /** So many numbers of the input stay in the nearest cache while every panel passes over them. */
-    private static final int VALUES_AT_A_TIME = Integer.getInteger("vals", 8192);
+    private static final int VALUES_AT_A_TIME = 8192;
 
-    private static final int LEAST_BANDS_AT_A_TIME = Integer.getInteger("bands", 16);
+    private static final int LEAST_BANDS_AT_A_TIME = 16;
 
     private final AffineMap map;
     private final @Nullable Kernel given;
