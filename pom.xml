@@ -53,7 +53,7 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
-      <!-- The libraries for OPC UA and Modbus each bring a version. -->
+      <!-- Milo and our Modbus server share one version. -->
       <dependency>
         <groupId>io.netty</groupId>
         <artifactId>netty-bom</artifactId>
