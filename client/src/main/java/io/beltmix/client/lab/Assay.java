@@ -62,9 +62,10 @@ record Assay(
                 : Optional.of(new Assay(row.line(), share, row.isPercent(column), null));
     }
 
-    /** Whether the cell has a word such as "n.d." in place of a result. */
+    /** Whether the cell has a word such as "n.d.", or a fill value such as -9999, in place of a result. */
     static boolean saysNothing(Row row, int column) {
-        return NO_FIGURE.matcher(word(row, column)).matches();
+        return NO_FIGURE.matcher(word(row, column)).matches()
+                || (row.isNumber(column) && Double.isNaN(row.measurement(column)));
     }
 
     /** Whether a cell that holds no number is a blank, a bound, or a word that labs use for either. */

@@ -1,5 +1,6 @@
 package io.beltmix.client.lab;
 
+import io.beltmix.adapters.sheet.AssayFigures;
 import io.beltmix.adapters.table.Row;
 import io.beltmix.client.settings.Calibrations;
 import io.beltmix.client.settings.Measured;
@@ -139,6 +140,7 @@ public final class LabSheet {
                 columns.computeIfAbsent(name, unseen -> columnsOf(known))
                         .forEach((material, column) -> Assay.read(row, column).ifPresent(cell -> {
                             boolean share = known.materials().contains(material);
+
                             Assay assay = cell.toPercent(share ? toPercent : 1);
                             if (share && !(assay.share() >= 0 && assay.share() <= 100)) {
                                 throw row.fault("A share must be 0 to 100 %, not " + assay.share() + ".");
@@ -186,10 +188,9 @@ public final class LabSheet {
         }
         found.forEach((title, column) -> {
             String unit = Assays.unit(header.cell(column));
-            if (known.materials().contains(title)
-                    && !unit.isEmpty()
-                    && !unit.contains("%")
-                    && !title.equalsIgnoreCase(header.cell(column))) {
+            if (!known.materials().contains(title)) {
+                AssayFigures.check(rows, column, title);
+            } else if (!unit.isEmpty() && !unit.contains("%") && !title.equalsIgnoreCase(header.cell(column))) {
                 throw header.fault("'" + header.cell(column) + "' is a share, so it must be in percent.");
             }
         });

@@ -1,5 +1,6 @@
 package io.beltmix.client.limits;
 
+import io.beltmix.adapters.sheet.AssayFigures;
 import io.beltmix.adapters.table.Text;
 import io.beltmix.client.settings.Measured;
 import io.beltmix.schemas.Frames;
@@ -171,6 +172,9 @@ public final class LimitsFile {
                 : known.named(name)
                         .orElseThrow(() -> new BadInputException("Sensor " + sensor + " does not measure '"
                                 + shown(name) + "'. It measures " + String.join(", ", known.all()) + "."));
+        if (known != null && known.assays().contains(title)) {
+            AssayFigures.checkUnit(shown(value), title);
+        }
         Map<String, Double> terms = terms(value);
         Double min = terms.get("min");
         Double max = terms.get("max");

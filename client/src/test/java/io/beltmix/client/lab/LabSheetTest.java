@@ -111,6 +111,44 @@ class LabSheetTest {
                 .hasMessageContaining("Convert the column");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"1.2%", ">1 %"})
+    void aFigureInPercentIsNotTakenForPartsPerMillion(String cell) throws IOException {
+        Path sheet = Files.writeString(folder.resolve("assays.csv"), "lot,Cu\nA,350\nB," + cell + "\n");
+
+        assertThatThrownBy(() -> read(sheet, new Measured(List.of(), List.of("Cu (ppm)"))))
+                .hasMessageContainingAll("line 3", "in percent", "Cu (ppm)");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"A;350|B;1,200", "A;350|B;1.200", "A;35|B;>10,000"})
+    void aMarkThatCouldSetOffThousandsIsNotGuessed(String lines) throws IOException {
+        Path sheet =
+                Files.writeString(folder.resolve("assays.csv"), "lot;Cu (ppm)\n" + lines.replace('|', '\n') + "\n");
+
+        assertThatThrownBy(() -> read(sheet, Measured.NOTHING)).hasMessageContainingAll("line 3", "thousands");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '/',
+            value = {"A;350.5|B;1,200/1200", "A;0,5|B;1,200/1.2", "A;2.345|B;1.200/1.2"})
+    void theOtherFiguresTellWhatAMarkMeans(String lines, double expected) throws IOException {
+        Path sheet =
+                Files.writeString(folder.resolve("assays.csv"), "lot;Cu (ppm)\n" + lines.replace('|', '\n') + "\n");
+
+        assertThat(read(sheet, Measured.NOTHING).get(1).getShare()).isEqualTo(expected);
+    }
+
+    @Test
+    void aFillValueIsNoResult() throws IOException {
+        Path sheet = Files.writeString(folder.resolve("assays.csv"), "lot,Eh (mV)\nA,-120\nB,-9999\n");
+
+        assertThat(read(sheet, Measured.NOTHING))
+                .extracting(LabResult::getLot, LabResult::getShare)
+                .containsExactly(tuple("A", -120.0));
+    }
+
     private static List<LabResult> read(Path sheet, Measured measured) throws IOException {
         return new LabSheet(Table.read(sheet), Map.of("belt", measured))
                 .results(() -> List.of("belt"), new LabSheet.Hints(ZoneId.of("Europe/Berlin"), null, null));

@@ -97,5 +97,7 @@ class LimitsFileTest {
                 .hasMessageContaining("0 to 100");
         assertThatThrownBy(() -> LimitsFile.parse(List.of("[a]", "Cu (%) = max 1"), measured))
                 .hasMessageContaining("Cu (ppm)");
+        assertThatThrownBy(() -> LimitsFile.parse(List.of("[a]", "Cu = min 0.5 %"), measured))
+                .hasMessageContainingAll("line 2", "in percent", "Cu (ppm)");
     }
 }

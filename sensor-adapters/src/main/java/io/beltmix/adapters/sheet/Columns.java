@@ -53,6 +53,7 @@ public final class Columns {
         List<Integer> others =
                 sheet.otherColumns().stream().filter(column -> column != groups).toList();
         Map<Integer, String> found = training ? named(header, rows, others) : present(header, others);
+        found.forEach((column, title) -> AssayFigures.check(rows, column, title));
         List<Integer> rest = Shares.candidates(
                 header,
                 rows,

@@ -63,6 +63,10 @@ class AssaySheetTest {
                 .hasMessageContaining("cannot be grouped");
         assertThatThrownBy(() -> read(assays, Columns.of(List.of(), List.of("carbon (g/kg)"))))
                 .hasMessageContaining("Convert the column");
+        assertThatThrownBy(() -> read(
+                        assays.replace("CEC", "Cu (ppm)").replace(",12,", ",1.2%,"),
+                        Columns.forTraining(List.of("all"), null)))
+                .hasMessageContainingAll("line 2", "in percent", "Cu (ppm)");
     }
 
     @ParameterizedTest
