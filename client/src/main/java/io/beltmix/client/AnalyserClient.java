@@ -14,7 +14,6 @@ import io.beltmix.client.picture.PictureFeed;
 import io.beltmix.client.settings.Calibrations;
 import io.beltmix.schemas.Action;
 import io.beltmix.schemas.ActionChannel;
-import io.beltmix.schemas.ActionKind;
 import io.beltmix.schemas.AlarmReference;
 import io.beltmix.schemas.Frames;
 import io.beltmix.schemas.LabCheck;
@@ -97,10 +96,7 @@ public final class AnalyserClient {
     /** Returns the time from which the calibration holds. A sensor's first holds from the beginning, not from now. */
     public Instant activate(StoredCalibration calibration, @Nullable Instant from) {
         Instant validFrom = Calibrations.activate(cluster, calibration, from);
-        trail.record(List.of(trail.entry(
-                ActionKind.ACTIVATE,
-                calibration.sensor(),
-                "Activated calibration " + calibration.hash() + ", from " + validFrom + ".")));
+        Calibrations.record(trail, calibration.sensor(), calibration.hash(), validFrom);
         return validFrom;
     }
 

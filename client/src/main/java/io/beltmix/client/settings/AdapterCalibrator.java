@@ -1,6 +1,8 @@
 package io.beltmix.client.settings;
 
 import io.beltmix.adapters.live.CaptureSink;
+import io.beltmix.client.actions.AuditTrail;
+import io.beltmix.schemas.ActionChannel;
 import io.beltmix.schemas.Frames;
 import io.beltmix.schemas.SensorCalibration;
 import io.beltmix.streams.cluster.Cluster;
@@ -61,8 +63,22 @@ public final class AdapterCalibrator implements CaptureSink.Calibrator {
             return Optional.empty();
         }
         chosen.setValidFrom(start(captured));
-        notices.accept("Activated calibration " + chosen.getHash() + " for sensor " + sensor + ".");
         return Optional.of(chosen);
+    }
+
+    /** Frames must go on flowing, even if the audit trail cannot be written. */
+    @Override
+    public void activated(SensorCalibration calibration) {
+        notices.accept("Activated calibration " + calibration.getHash() + " for sensor " + sensor + ".");
+        try {
+            Calibrations.record(
+                    AuditTrail.ofAccount(cluster, ActionChannel.COMMAND_LINE),
+                    sensor,
+                    calibration.getHash(),
+                    calibration.getValidFrom());
+        } catch (BadInputException unrecorded) {
+            notices.accept("Warning: " + unrecorded.getMessage());
+        }
     }
 
     /** The bands that the sensor has published on or is calibrated for. */

@@ -1,5 +1,7 @@
 package io.beltmix.client.settings;
 
+import io.beltmix.client.actions.AuditTrail;
+import io.beltmix.schemas.ActionKind;
 import io.beltmix.schemas.Frames;
 import io.beltmix.schemas.SensorCalibration;
 import io.beltmix.schemas.Topic;
@@ -47,6 +49,13 @@ public final class Calibrations {
                 topic,
                 from == null && history.isEmpty() ? Instant.EPOCH : from,
                 time -> List.of(calibration.toRecord(time)));
+    }
+
+    /** Enters an activation in the audit trail. */
+    public static void record(AuditTrail trail, String sensor, String hash, Instant validFrom) {
+        String from = validFrom.equals(Instant.EPOCH) ? "the beginning" : validFrom.toString();
+        trail.record(List.of(
+                trail.entry(ActionKind.ACTIVATE, sensor, "Activated calibration " + hash + ", from " + from + ".")));
     }
 
     /** A sensor's calibrations, the latest first. */

@@ -279,6 +279,11 @@ class ReplayTest {
         Said.by("train", sheet, "--method=linear", "--out", model).done();
 
         assertThat(on("publish", sheet, "--model", model).done().err()).contains("Activated");
+        assertThat(on("audit").rows())
+                .filteredOn(row -> row.contains(",sensor-1,"))
+                .singleElement()
+                .asString()
+                .contains(",command_line,activate,", "from the beginning");
         await().atMost(Duration.ofSeconds(90))
                 .until(() -> events(cluster, "sensor-1").size() == 2);
         assertThat(events(cluster, "sensor-1").get(0).getShares().get(0)).isGreaterThan(99.9);

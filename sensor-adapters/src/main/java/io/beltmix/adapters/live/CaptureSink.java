@@ -38,6 +38,9 @@ public final class CaptureSink {
     public interface Calibrator {
         /** The calibration to publish ahead of a capture, if the sensor needs a new one. */
         Optional<SensorCalibration> forBands(Bands bands, Instant captured);
+
+        /** Hears when that calibration is in its topic. */
+        default void activated(SensorCalibration calibration) {}
     }
 
     public CaptureSink(Outbox outbox, Settings settings) {
@@ -75,7 +78,10 @@ public final class CaptureSink {
     /** Publishes a capture, or throws the reason why its bands cannot be unmixed. */
     void add(Outbox.Input input, Shot shot) {
         if (!shot.capture().bands().equals(bands)) {
-            settings.calibrator().forBands(shot.capture().bands(), shot.time()).ifPresent(outbox::activate);
+            settings.calibrator().forBands(shot.capture().bands(), shot.time()).ifPresent(calibration -> {
+                outbox.activate(calibration);
+                settings.calibrator().activated(calibration);
+            });
             bands = shot.capture().bands();
         }
         String lot = shot.lot() == null ? settings.lot() : shot.lot();
