@@ -167,7 +167,8 @@ class PublishTest {
     void rowsOnStandardInputGoOutAsTheyArrive() throws Exception {
         start("rows", "-");
         try (OutputStream rows = adapter.process().getOutputStream()) {
-            rows.write("sample;time;lot;load;400;500\na;2026-03-01T22:00:00+01:00;L1;80,5;0,25;0,5\n".getBytes(UTF_8));
+            rows.write("sample;time;lot;load (t/h);400;500\na;2026-03-01T22:00:00+01:00;L1;80,5;0,25;0,5\n"
+                    .getBytes(UTF_8));
             rows.flush();
             eventually(() -> frames("rows").size() == 1);
             rows.write("b;yesterday;;;0,1;0,2\nc;;;;0,1;0,2\n".getBytes(UTF_8));

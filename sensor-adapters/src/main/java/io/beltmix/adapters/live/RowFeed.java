@@ -39,7 +39,7 @@ public final class RowFeed {
         spectra = new SheetRows(NAME, sheet, options);
         timeColumn = sheet.column(Pattern.compile("(?i)time"));
         lotColumn = sheet.column(Pattern.compile("(?i)lot"));
-        loadColumn = sheet.column(Pattern.compile("(?i)load"));
+        loadColumn = sheet.column(Pattern.compile("(?i)load( ?[(\\[].*)?"));
     }
 
     /** A stream that begins with the same row as the last one is that one again, and goes on where it stopped. */
