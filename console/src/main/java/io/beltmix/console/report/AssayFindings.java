@@ -2,6 +2,7 @@ package io.beltmix.console.report;
 
 import io.beltmix.console.report.Findings.Fact;
 import io.beltmix.console.terminal.TextTable;
+import io.beltmix.unmixing.Calibration;
 import io.beltmix.unmixing.reading.Status;
 import io.beltmix.unmixing.statistics.AssayAccuracy;
 import io.beltmix.unmixing.statistics.Sensitivity;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What there is to say about assays, and about what a belt would do to a model. */
@@ -30,6 +32,15 @@ public final class AssayFindings {
                         "On these samples, " + assay.assay() + " is no better than the mean of the training samples.")
                 .toList();
         return of(new Fact("Assays", "errors are in each assay's unit, and include flagged readings"), assays, notes);
+    }
+
+    static TextTable outlook(Calibration calibration) {
+        double[] errors = calibration.expectedAssayErrors();
+        return new TextTable(
+                List.of("assay", "expected error"),
+                IntStream.range(0, errors.length)
+                        .mapToObj(assay -> List.of(calibration.assays().get(assay), TextTable.measured(errors[assay])))
+                        .toList());
     }
 
     /** How far each simulated disturbance would move each result, and if asked, what to do about it. */

@@ -107,8 +107,11 @@ public record Findings(
         if (hasShares) {
             facts.add(new Fact("Expected AE", points(Vectors.rms(calibration.expectedErrors())) + " for one spectrum"));
         }
-        return new Findings(
-                facts, hasShares ? List.of(outlook(calibration)) : List.of(), calibration.notes(), Optional.empty());
+        List<TextTable> tables = new ArrayList<>(hasShares ? List.of(outlook(calibration)) : List.of());
+        if (!calibration.assays().isEmpty()) {
+            tables.add(AssayFindings.outlook(calibration));
+        }
+        return new Findings(facts, tables, calibration.notes(), Optional.empty());
     }
 
     public static Findings of(Calibration calibration, Evaluation evaluation) {

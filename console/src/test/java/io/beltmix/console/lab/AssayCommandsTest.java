@@ -47,7 +47,7 @@ class AssayCommandsTest {
         assertThat(Files.readString(page)).contains("Predicted against the lab", "lab, g/kg");
 
         Path test = sheet("test.csv", 100, 106, 0.1, true);
-        Said.by(
+        Said calibrated = Said.by(
                         "calibrate",
                         sheet("repeats.csv", 0, 10, 0.1, false),
                         "--model",
@@ -56,6 +56,7 @@ class AssayCommandsTest {
                         "--out",
                         calibration)
                 .done();
+        assertThat(calibrated.out()).containsPattern("assay +expected error\\s+water \\(g/kg\\) +\\d");
         Said rows = Said.by("unmix", test, "--calibration", calibration).done();
         assertThat(rows.out()).startsWith("sample,clay,sand,clay_sd,sand_sd,water (g/kg),water (g/kg)_sd,status,");
         assertThat(rows.numbers("clay"))
