@@ -121,12 +121,10 @@ export function trendChart(trend, series, withTimes, isShare) {
   const y = span([...upper, ...lower, ...series.min, ...series.max], least(series, isShare, 4));
   const times = (plot, ticks, index, space, step) =>
     ticks.map((tick) => (withTimes ? clock(1000 * tick).slice(0, step < 60 ? 8 : 5) : ""));
-  const alone = (plot) => plot.data[3].flatMap((share, index, all) =>
-    (share != null && all[index - 1] == null && all[index + 1] == null ? [index] : []));
   const hidden = { width: 0, points: { show: false } };
   const options = {
     padding: [4, 8, withTimes ? 0 : 4, 0],
-    series: [{}, hidden, hidden, line("line", { points: { show: false, filter: alone, size: 4 } })],
+    series: [{}, hidden, hidden, line("line", { points: { show: false, filter: (plot) => lonely(plot.data[3]), size: 4 } })],
     bands: [{ series: [1, 2], fill: () => style("band") }],
     axes: [
       axis({ size: withTimes ? 26 : 0, space: 90, values: times }),

@@ -7,7 +7,7 @@ import { lotButtons } from "./lots.js";
 import { legend, spectrumChart, trendChart } from "./charts.js";
 import { beltMap } from "./map.js";
 
-const SPANS = [["2 min", "120"], ["15 min", "900"], ["8 h", "28800"], ["24 h", "86400"]];
+const SPANS = [["2 min", "120"], ["5 min", "300"], ["15 min", "900"], ["8 h", "28800"], ["24 h", "86400"]];
 
 export function sensor(page, now, parameters) {
   const { card, trend, spectrum, map } = page;

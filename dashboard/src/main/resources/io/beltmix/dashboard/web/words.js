@@ -5,7 +5,8 @@ export const fixed = (value, digits = 1) => (value == null ? "–" : value.toFix
 export const signed = (value, digits = 2) => (value > 0 ? "+" : "") + fixed(value, digits);
 // A material's share has no unit of its own, and is in percent. An assay's size is not known, so it gets three digits.
 export const unitOf = (each) => each.unit ?? "%";
-export const nameOf = (each) => (each.unit ? each.material.replace(each.unit, "").replace(/[ _]*(\(\s*\)|\[\s*])?$/, "") : each.material);
+// The unit ends the title, and its letters may stand in the name too, as in "Mg (g)".
+export const nameOf = ({ material, unit }) => (unit ? material.slice(0, material.lastIndexOf(unit)).replace(/[ _]*([(\[]\s*)?$/, "") : material);
 export function digitsOf(each, size, ofShare = 1) {
   if (each.unit == null || !size) return ofShare;
   return Math.max(0, Math.min(8, ofShare + 1 - Math.floor(Math.log10(Math.abs(size)))));
