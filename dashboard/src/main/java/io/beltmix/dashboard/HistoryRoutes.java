@@ -164,7 +164,7 @@ final class HistoryRoutes {
         Decisions decisions = picture.decisions();
         return lots.stream()
                 .map(picture::view)
-                .map(lot -> new Pages.LotRow(lot, decisions.on(lot.lot()).orElse(null)))
+                .map(lot -> Pages.row(lot, decisions))
                 .toList();
     }
 

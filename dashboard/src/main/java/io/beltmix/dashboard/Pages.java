@@ -87,7 +87,7 @@ record Pages(Picture picture) {
                 .toList();
     }
 
-    private static LotRow row(LotView lot, Decisions decisions) {
+    static LotRow row(LotView lot, Decisions decisions) {
         return new LotRow(lot, decisions.on(lot.lot()).orElse(null));
     }
 

@@ -67,7 +67,7 @@ record Calibrator(
 
     /** The standards have the model's own materials and basis. */
     Calibration transferred(SampleSet standards, Calibration own, List<String> earlier) {
-        SampleChecks.checkSize(standards);
+        SampleChecks.checkSize(standards.samples().size(), standards.bands());
         Bands sensor = standards.bands();
         int[] inRange = BandOverlap.of(lab, sensor, band -> true).places();
         BandOverlap overlap = BandOverlap.of(lab, sensor, SampleChecks.working(standards, inRange));

@@ -1,5 +1,6 @@
 package io.beltmix.unmixing;
 
+import io.beltmix.unmixing.learning.SampleChecks;
 import io.beltmix.unmixing.learning.assay.AssayCalibration;
 import io.beltmix.unmixing.learning.assay.AssayModel;
 import io.beltmix.unmixing.learning.assay.AssaySheets;
@@ -62,7 +63,7 @@ public final class Model {
                             : "No sample has shares of " + String.join(", ", samples.materials())
                                     + ". Give them, or remove those columns.");
         }
-        AssaySheets.checkSize(samples);
+        SampleChecks.checkSize(samples.samples().size(), samples.bands());
         ShareModel shares = hasShares ? ShareModel.train(samples, options, progress) : null;
         if (samples.assays().isEmpty()) {
             return new Model(shares, null, List.of());

@@ -50,10 +50,6 @@ final class Trainer {
     private final TrainingSet set;
     private final double[] densities;
 
-    Trainer(SampleSet samples, TrainingOptions options) {
-        this(KnownSamples.of(samples), options);
-    }
-
     Trainer(KnownSamples sheet, TrainingOptions options) {
         this.options = options;
         SampleSet samples = sheet.withShares()

@@ -38,9 +38,7 @@ public final class DashboardCommand extends KafkaCommand {
         past.check();
         Cluster cluster = kafka.locate();
         // A wrong address or password is said here, at the start, and not only on the page.
-        try (Follower follower = new Follower(cluster)) {
-            follower.follow(cluster.topics().alarms(), Follower.Start.END, alarm -> {});
-        }
+        Follower.requireReadable(cluster, cluster.topics().alarms());
         try (PlantHistory history = past.read();
                 Dashboard dashboard = Dashboard.start(
                         PictureFeed.start(cluster),

@@ -63,9 +63,7 @@ public final class LinkCommand extends KafkaCommand {
         past.check();
         Cluster cluster = kafka.locate();
         // A wrong address or password is said here, at the start, and not only by bad values.
-        try (Follower follower = new Follower(cluster)) {
-            follower.follow(cluster.topics().alarms(), Follower.Start.END, alarm -> {});
-        }
+        Follower.requireReadable(cluster, cluster.topics().alarms());
         Path folder = Files.createDirectories(data == null ? Home.folder().resolve("data") : data);
         try (Logs.LogFile log = Logs.toFile(folder.resolve("link.log"));
                 PlantHistory history = past.isGiven() ? past.keep(cluster, folder, err()::println) : null;

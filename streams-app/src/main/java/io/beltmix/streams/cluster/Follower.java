@@ -62,6 +62,13 @@ public final class Follower implements AutoCloseable {
         }
     }
 
+    /** Throws the reason if the topic cannot be read. */
+    public static void requireReadable(Cluster cluster, Topic<?> topic) {
+        try (Follower follower = new Follower(cluster)) {
+            follower.follow(topic, Start.END, value -> {});
+        }
+    }
+
     /** All that a small topic holds now. */
     public static <V extends SpecificRecord> List<V> all(Cluster cluster, Topic<V> topic) {
         List<V> values = new ArrayList<>();

@@ -30,7 +30,7 @@ public final class SampleChecks {
 
     /** The samples on the bands in range that have a value in all of them. */
     public static TrainingSet forTraining(SampleSet set, DoublePredicate rangeNm, List<String> notes) {
-        checkSize(set);
+        checkSize(set.samples().size(), set.bands());
         int[] inRange = IntStream.range(0, set.bands().count())
                 .filter(band -> rangeNm.test(set.bands().nm(band)))
                 .toArray();
@@ -70,15 +70,14 @@ public final class SampleChecks {
         return grouped;
     }
 
-    public static void checkSize(SampleSet set) {
-        int count = set.samples().size();
-        if (count > MAX_SAMPLES || (long) count * set.bands().count() > MAX_VALUES) {
+    public static void checkSize(int count, Bands bands) {
+        if (count > MAX_SAMPLES || (long) count * bands.count() > MAX_VALUES) {
             throw new BadInputException(String.format(
                     Locale.ROOT,
-                    "There are %,d samples of %,d bands, and the limits are %,d samples and"
-                            + " %,d values. Average the replicates.",
+                    "There are %,d samples of %,d bands, and the limits are %,d samples and "
+                            + "%,d values. Average the replicates, or leave out the oldest samples.",
                     count,
-                    set.bands().count(),
+                    bands.count(),
                     MAX_SAMPLES,
                     MAX_VALUES));
         }

@@ -1,6 +1,7 @@
 package io.beltmix.unmixing.learning.assay;
 
 import io.beltmix.unmixing.algebra.Matrices;
+import io.beltmix.unmixing.learning.SampleChecks;
 import io.beltmix.unmixing.learning.calibration.BandSelection;
 import io.beltmix.unmixing.learning.repeats.Differences;
 import io.beltmix.unmixing.learning.transfer.BandOverlap;
@@ -70,7 +71,7 @@ public record AssayModel(KnownSamples samples, Ignored ignored, List<AssayAccura
 
     /** The calibration for a sensor, from its repeats of training samples and its scans of newly assayed ones. */
     public AssayCalibration calibrate(KnownSamples sheet, List<String> notes, Consumer<String> progress) {
-        AssaySheets.checkSize(sheet);
+        SampleChecks.checkSize(sheet.samples().size(), sheet.bands());
         Map<String, KnownSample> originals = new HashMap<>();
         samples.samples().forEach(row -> originals.putIfAbsent(Differences.key(row.name()), row));
         KnownSamples aligned = AssaySheets.aligned(sheet, samples.assays());

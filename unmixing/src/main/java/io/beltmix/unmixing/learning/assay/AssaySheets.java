@@ -12,35 +12,19 @@ import io.beltmix.unmixing.spectrum.KnownSample;
 import io.beltmix.unmixing.spectrum.KnownSamples;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Checks a user's assayed samples, brings them to the bands that count, and stores them. */
 public final class AssaySheets {
-    private static final int MAX_SAMPLES = 20_000; // As for shares.
-    private static final long MAX_VALUES = 20_000_000;
+
     private static final int LEAST_BANDS = 3;
     private static final int LEAST_GROUPS = 5; // One for each fold of the cross-validation.
     private static final double MOST_DEAD = 0.1; // A band that is dead in more of the rows is left out. By judgement.
     private static final double LARGEST = 1e15; // Its square must fit in single precision.
 
     private AssaySheets() {}
-
-    public static void checkSize(KnownSamples sheet) {
-        int count = sheet.samples().size();
-        if (count > MAX_SAMPLES || (long) count * sheet.bands().count() > MAX_VALUES) {
-            throw new BadInputException(String.format(
-                    Locale.ROOT,
-                    "There are %,d samples of %,d bands, and the limits are %,d samples and "
-                            + "%,d values. Average the replicates, or leave out the oldest samples.",
-                    count,
-                    sheet.bands().count(),
-                    MAX_SAMPLES,
-                    MAX_VALUES));
-        }
-    }
 
     /** Those of the given bands that have a value in nearly all rows. */
     public static BandSelection working(KnownSamples sheet, IntStream bands) {
