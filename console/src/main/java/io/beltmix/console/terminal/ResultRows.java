@@ -2,10 +2,14 @@ package io.beltmix.console.terminal;
 
 import io.beltmix.adapters.table.CsvOut;
 import io.beltmix.unmixing.reading.Reading;
+import io.beltmix.unmixing.reading.Readings;
+import io.beltmix.unmixing.reading.Status;
 import io.beltmix.unmixing.spectrum.Assays;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The columns of a reading in CSV: shares, their deviations, assays, status, scale, residual, counts, and the method's
@@ -13,6 +17,9 @@ import java.util.stream.IntStream;
  */
 public final class ResultRows {
     private static final int DECIMALS = 4;
+    private static final List<CsvOut.Cell> STATUS_WORDS = Stream.of(Status.values())
+            .map(status -> new CsvOut.Cell(status.word()))
+            .toList();
 
     private final List<String> materials;
     private final List<String> extras;
@@ -49,26 +56,52 @@ public final class ResultRows {
     }
 
     public CsvOut cells(CsvOut csv, Reading reading) {
-        boolean known = reading.status().hasShares();
-        numbers(csv, known, reading.shares());
-        numbers(csv, known, reading.deviations());
-        for (int extra : assayColumns) {
-            csv.measured(known ? reading.extras()[extra] : Double.NaN);
-        }
-        csv.text(reading.status().word());
-        numbers(csv, known, reading.scale(), reading.residual());
-        csv.number(reading.maskedBands(), 0)
-                .number((double) reading.goodPixels(), 0)
-                .number((double) reading.pixels(), 0);
-        for (int extra : otherColumns) {
-            numbers(csv, known, reading.extras()[extra]);
-        }
-        return csv;
+        double[] numbers = Stream.of(reading.shares(), reading.deviations(), reading.extras(), new double[] {
+                    reading.scale(), reading.residual()
+                })
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        return cells(csv, numbers, reading.status(), reading.maskedBands(), reading.goodPixels(), reading.pixels());
     }
 
-    private static void numbers(CsvOut csv, boolean known, double... values) {
-        for (double value : values) {
-            csv.number(known ? value : Double.NaN, DECIMALS);
+    /** Adds the cells of any pixel that it is given, and allocates nothing for it. It serves one thread. */
+    public IntConsumer cells(CsvOut csv, Readings readings) {
+        int count = readings.materials();
+        double[] numbers = new double[2 * count + readings.extras() + 2];
+        return pixel -> {
+            for (int material = 0; material < count; material++) {
+                numbers[material] = readings.share(pixel, material);
+                numbers[count + material] = readings.deviation(pixel, material);
+            }
+            for (int extra = 0; extra < readings.extras(); extra++) {
+                numbers[2 * count + extra] = readings.extra(pixel, extra);
+            }
+            numbers[numbers.length - 2] = readings.scale(pixel);
+            numbers[numbers.length - 1] = readings.residual(pixel);
+            Status status = readings.status(pixel);
+            cells(csv, numbers, status, readings.maskedBands(pixel), status == Status.OK ? 1 : 0, 1);
+        };
+    }
+
+    /** The numbers are the shares, their deviations, the extras, the scale and the residual. They are overwritten. */
+    private CsvOut cells(CsvOut csv, double[] numbers, Status status, int maskedBands, long goodPixels, long pixels) {
+        if (!status.hasShares()) {
+            Arrays.fill(numbers, Double.NaN);
         }
+        int firstExtra = 2 * materials.size();
+        for (int column = 0; column < firstExtra; column++) {
+            csv.number(numbers[column], DECIMALS);
+        }
+        for (int extra : assayColumns) {
+            csv.measured(numbers[firstExtra + extra]);
+        }
+        csv.text(STATUS_WORDS.get(status.ordinal()))
+                .number(numbers[numbers.length - 2], DECIMALS)
+                .number(numbers[numbers.length - 1], DECIMALS);
+        csv.number(maskedBands, 0).number((double) goodPixels, 0).number((double) pixels, 0);
+        for (int extra : otherColumns) {
+            csv.number(numbers[firstExtra + extra], DECIMALS);
+        }
+        return csv;
     }
 }

@@ -1,5 +1,6 @@
 package io.beltmix.console.terminal;
 
+import io.beltmix.adapters.format.Block;
 import io.beltmix.adapters.scan.Capture;
 import io.beltmix.adapters.table.CsvOut;
 import io.beltmix.unmixing.Calibration;
@@ -9,6 +10,7 @@ import io.beltmix.unmixing.reading.Readings;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.IntConsumer;
 
 /** The result rows of files. The header comes with the first rows, so that a run which fails at once prints nothing. */
 public final class ResultTable {
@@ -44,12 +46,20 @@ public final class ResultTable {
                 .take();
     }
 
-    /** One row for each pixel. Any thread may call it. */
+    /** One row for each pixel, named as by {@link Capture#sampleName}. Any thread may call it. */
     public String rows(Label label, int firstPixel, Readings readings) {
         CsvOut csv = new CsvOut(readings.pixels() * (label.name.length() + 44 + 16 * readings.materials()));
+        boolean numbered = label.line != Block.NO_LINE;
+        CsvOut.Cell name = new CsvOut.Cell(numbered ? label.name + ":" + label.line + ":" : label.name);
+        IntConsumer cells = columns.cells(csv, readings);
         for (int pixel = 0; pixel < readings.pixels(); pixel++) {
-            csv.text(Capture.sampleName(label.name, label.line, firstPixel + pixel));
-            end(columns.cells(csv, readings.reading(pixel)), label.depth);
+            if (numbered) {
+                csv.numbered(name, firstPixel + pixel);
+            } else {
+                csv.text(name);
+            }
+            cells.accept(pixel);
+            end(csv, label.depth);
         }
         return csv.take();
     }

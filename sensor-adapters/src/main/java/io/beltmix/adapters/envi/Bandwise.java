@@ -31,6 +31,7 @@ final class Bandwise {
     private final float ceiling;
     private final double[] gains;
     private final double[] offsets;
+    private final RangeScreen ordinary;
     private boolean saturated;
 
     Bandwise(Header header, int bands, DataType type, ReadOptions options) {
@@ -56,6 +57,9 @@ final class Bandwise {
         ceiling = options.asStored()
                 ? Float.POSITIVE_INFINITY
                 : (float) Math.min(type.ceiling, header.number("ceiling").orElse(Double.POSITIVE_INFINITY));
+        ordinary = new RangeScreen(
+                fill <= 0 ? Math.max(fill, Fills.HIGHEST_NEGATIVE) : Fills.HIGHEST_NEGATIVE,
+                Math.min(fill > 0 ? fill : Fills.HUGE, Math.min(ceiling, Fills.HUGE)));
         boolean toReflectance = header.text("data reflectance gain values").isPresent();
         if (!options.asStored()) {
             String data = toReflectance ? "data reflectance " : "data ";
@@ -72,7 +76,9 @@ final class Bandwise {
 
     Block block(String name, long line, float[] values) {
         int pixels = values.length / gains.length;
-        mask(values);
+        if (!ordinary.passes(values)) {
+            mask(values);
+        }
         for (int band = 0; band < gains.length; band++) {
             if (gains[band] != 1 || offsets[band] != 0) {
                 for (int i = band * pixels; i < (band + 1) * pixels; i++) {

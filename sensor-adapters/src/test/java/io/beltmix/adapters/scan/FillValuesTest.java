@@ -6,10 +6,12 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FillValuesTest {
@@ -66,5 +68,37 @@ class FillValuesTest {
                         Files.write(folder.resolve("a.asd"), asd)))
                 .allSatisfy(file ->
                         assertThat(Converted.of(file).rows()).containsExactly(file.getFileName() + ",0.1,NaN,0.3"));
+    }
+
+    /** Long lines are screened as a whole first. The last value lies in a strip that overlaps the one before. */
+    @ParameterizedTest
+    @CsvSource({
+        "-999, ''",
+        "1e30, ''",
+        "-Infinity, ''",
+        "0, data ignore value = 0",
+        "-0.0, data ignore value = 0",
+        "-1, data ignore value = -1",
+        "0.75, data ignore value = 0.75",
+        "0.75, ceiling = 0.75"
+    })
+    void oneBadValueAnywhereInALongLineIsMasked(float bad, String key) throws IOException {
+        int pixels = 6_000;
+        int[] places = {0, 4_095, 4_096, 3 * pixels - 1};
+        float[] values = new float[3 * pixels * (places.length + 1)];
+        Arrays.fill(values, 0.5f);
+        for (int line = 0; line < places.length; line++) {
+            values[3 * pixels * line + places[line]] = bad;
+        }
+        Path header = MadeFiles.floatCube(
+                folder.resolve("x.hdr"),
+                "samples = " + pixels + "\nlines = " + (places.length + 1) + "\n" + key,
+                values);
+        assertThat(Converted.of(header).rows().stream().filter(row -> !row.endsWith(",0.5,0.5,0.5")))
+                .containsExactly(
+                        "x.hdr:0:0,NaN,0.5,0.5",
+                        "x.hdr:1:4095,NaN,0.5,0.5",
+                        "x.hdr:2:4096,NaN,0.5,0.5",
+                        "x.hdr:3:5999,0.5,0.5,NaN");
     }
 }

@@ -9,6 +9,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CsvOutTest {
     @Property(seed = "1", tries = 2_000)
@@ -31,5 +33,28 @@ class CsvOutTest {
                         .endRow()
                         .take())
                 .isEqualTo("'=A1,\"a,\"\"b\"\"\",\"two\nlines\",,0.00\n");
+    }
+
+    @Test
+    void everyGroupOfFourDigitsIsSpeltAsTheJdkSpellsIt() {
+        for (long group = 0; group < 10_000; group++) {
+            for (long scaled :
+                    new long[] {group, 10_000 * group + 9_999 - group, 99_995_000 + group, 99_999_989 * group}) {
+                int decimals = (int) (group % 7);
+                BigDecimal exact = BigDecimal.valueOf(group % 2 == 0 ? scaled : -scaled, decimals);
+                assertThat(new CsvOut().number(exact.doubleValue(), decimals).take())
+                        .isEqualTo(exact.toPlainString());
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"belt:3:", "=Schürf 🪨:0:", "a,\"b\":1:"})
+    void aNumberedCellIsTheCellOfTheJoinedText(String stem) {
+        for (int count : new int[] {0, 9, 10, 639, Integer.MAX_VALUE}) {
+            assertThat(new CsvOut().numbered(new CsvOut.Cell(stem), count).take())
+                    .isEqualTo(new CsvOut().text(stem + count).take())
+                    .contains(stem.replace("\"", "\"\"") + count);
+        }
     }
 }
