@@ -17,6 +17,12 @@
   </properties>
 
   <dependencies>
+    <!-- First, since Java opens the jars in this order until it finds a class, and cannot archive all of picocli. -->
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+    </dependency>
     <dependency>
       <groupId>io.beltmix</groupId>
       <artifactId>beltmix-sensor-adapters</artifactId>
@@ -41,11 +47,6 @@
       <groupId>io.beltmix</groupId>
       <artifactId>beltmix-dashboard</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>

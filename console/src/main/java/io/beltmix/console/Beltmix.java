@@ -30,12 +30,9 @@ import io.beltmix.console.quality.LimitsCommand;
 import io.beltmix.console.quality.LotCommand;
 import io.beltmix.console.quality.SensorCommand;
 import io.beltmix.unmixing.spectrum.BadInputException;
-import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -96,12 +93,17 @@ public final class Beltmix {
     private Beltmix() {}
 
     public static void main(String[] args) {
+        System.exit(runOnTerminal(args));
+    }
+
+    /** Runs one command line on the standard streams. */
+    static int runOnTerminal(String... args) {
         Locale.setDefault(Locale.ROOT);
         StandardOutput out = new StandardOutput();
-        PrintWriter err = writer(new FileOutputStream(FileDescriptor.err), true);
-        int status = run(writer(out, false), err, args);
+        PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
+        int status = run(out.writer(), err, args);
         out.loss().ifPresent(cause -> err.println("beltmix: The results could not all be written: " + cause + "."));
-        System.exit(out.loss().isPresent() ? 1 : status);
+        return out.loss().isPresent() ? 1 : status;
     }
 
     /** Runs one command line. Results go to {@code out}; progress, warnings and errors go to {@code err}. */
@@ -111,9 +113,12 @@ public final class Beltmix {
         List<Class<?>> named = COMMANDS.stream()
                 .filter(command -> args.length > 0
                         && command.getAnnotation(Command.class).name().equals(args[0]))
+                .limit(1)
                 .toList();
         (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
-        line.addSubcommand(CompletionCommand.class);
+        if (named.isEmpty()) {
+            line.addSubcommand(CompletionCommand.class);
+        }
         line.setOut(out)
                 .setErr(err)
                 .registerConverter(Instant.class, new TimeConverter())
@@ -161,11 +166,6 @@ public final class Beltmix {
             return String.valueOf(failure.getMessage());
         }
         return "Unexpected failure: " + failure + ". Set BELTMIX_DEBUG=1 to see where it happened.";
-    }
-
-    private static PrintWriter writer(OutputStream stream, boolean flushEachLine) {
-        OutputStreamWriter text = new OutputStreamWriter(stream, StandardCharsets.UTF_8);
-        return new PrintWriter(new BufferedWriter(text, 1 << 16), flushEachLine);
     }
 
     static final class Version implements IVersionProvider {

@@ -1,6 +1,7 @@
 package io.beltmix.console.lab;
 
 import io.beltmix.adapters.envi.Grid;
+import io.beltmix.adapters.format.ReadOptions;
 import io.beltmix.adapters.scan.Depths;
 import io.beltmix.adapters.scan.Scan;
 import io.beltmix.console.flags.CalibrationFlags;
@@ -60,22 +61,32 @@ public final class UnmixCommand extends Subcommand {
             throw wrongUsage("--map takes one cube at a time.");
         }
         CalibrationFlags.Choice choice = calibrations.open();
-        ResultTable table = new ResultTable(choice.first(), Depths.among(files, reading.forUnmixing()), out());
-        try (ProgressLine progress = ProgressLine.besideResults(err());
-                FileUnmixer unmixer = new FileUnmixer(choice, threads, table, progress)) {
-            for (Path file : files) {
-                try (Scan scan = Scan.open(file, reading.forUnmixing())) {
-                    if (map == null) {
-                        unmixer.print(file, scan, mean && !scan.isSheet(), readings -> {});
-                    } else {
-                        try (ResultMap result = open(map, file, choice)) {
-                            unmixer.print(file, scan, mean, result::add);
-                            result.finish(scan.name());
-                        }
-                    }
+        ReadOptions options = reading.forUnmixing();
+        try (Scan first = Scan.open(files.get(0), options);
+                ProgressLine progress = ProgressLine.besideResults(err());
+                FileUnmixer unmixer = new FileUnmixer(
+                        choice,
+                        threads,
+                        new ResultTable(choice.first(), Depths.among(first, files, options), out()),
+                        progress)) {
+            if (map != null) {
+                try (ResultMap result = open(map, files.get(0), choice)) {
+                    unmixer.print(files.get(0), first, mean, result::add);
+                    result.finish(first.name());
+                }
+                return;
+            }
+            print(unmixer, files.get(0), first);
+            for (Path file : files.subList(1, files.size())) {
+                try (Scan scan = Scan.open(file, options)) {
+                    print(unmixer, file, scan);
                 }
             }
         }
+    }
+
+    private void print(FileUnmixer unmixer, Path file, Scan scan) {
+        unmixer.print(file, scan, mean && !scan.isSheet(), readings -> {});
     }
 
     private static ResultMap open(Path map, Path cube, CalibrationFlags.Choice choice) throws IOException {

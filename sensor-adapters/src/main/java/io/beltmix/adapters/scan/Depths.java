@@ -13,7 +13,15 @@ public final class Depths {
 
     /** It looks at the first spectrum of the first file with each ending. A file's faults are left for its reading. */
     public static boolean among(List<Path> files, ReadOptions options) {
-        Set<String> endings = new HashSet<>();
+        return among(files, new HashSet<>(), options);
+    }
+
+    /** The same where the first file is open already, which saves reading it twice. Its faults are thrown. */
+    public static boolean among(Scan first, List<Path> files, ReadOptions options) {
+        return hasDepth(first) || among(files, new HashSet<>(Set.of(ending(files.get(0)))), options);
+    }
+
+    private static boolean among(List<Path> files, Set<String> endings, ReadOptions options) {
         return files.stream()
                 .filter(file -> endings.add(ending(file)))
                 .anyMatch(file -> hasDepth(file, options.warningTo(warning -> {})));
@@ -21,11 +29,15 @@ public final class Depths {
 
     private static boolean hasDepth(Path file, ReadOptions options) {
         try (Scan scan = Scan.open(file, options)) {
-            Capture first = scan.next();
-            return first != null && first.depth().isPresent();
+            return hasDepth(scan);
         } catch (BadInputException unreadable) {
             return false;
         }
+    }
+
+    private static boolean hasDepth(Scan scan) {
+        Capture first = scan.peek();
+        return first != null && first.depth().isPresent();
     }
 
     /** Some instruments number their files in the ending, and those count as one. */

@@ -29,6 +29,7 @@ public final class Scan implements Iterable<Capture>, AutoCloseable {
     private final Path file;
     private final Captures captures;
     private final Closeable resource;
+    private @Nullable Capture peeked;
 
     private interface Captures {
         /** The capture after the given number of others, or null. */
@@ -80,6 +81,11 @@ public final class Scan implements Iterable<Capture>, AutoCloseable {
 
     /** Like {@link #next}, once it has passed over a number of captures. */
     public @Nullable Capture after(long skipped) {
+        if (peeked != null) {
+            Capture held = peeked;
+            peeked = null;
+            return skipped == 0 ? held : after(skipped - 1);
+        }
         return Failures.at(file, () -> Optional.ofNullable(captures.after(skipped)))
                 .orElse(null);
     }
@@ -92,6 +98,14 @@ public final class Scan implements Iterable<Capture>, AutoCloseable {
         if (resource instanceof Blocks blocks) {
             blocks.recycle(capture.spectra().values());
         }
+    }
+
+    /** The capture that {@link #next} will give. */
+    @Nullable
+    Capture peek() {
+        Capture next = next();
+        peeked = next;
+        return next;
     }
 
     @Override

@@ -3,7 +3,6 @@ package io.beltmix.adapters.table;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * A row of a table that is not empty. Its cells have no space around them.
@@ -61,7 +60,11 @@ public record Row(long line, List<String> cells, Numbers numbers) {
 
     /** How many cells hold numbers. */
     public int countNumbers() {
-        return (int) IntStream.range(0, width()).filter(this::isNumber).count();
+        int count = 0;
+        for (int column = 0; column < width(); column++) {
+            count += isNumber(column) ? 1 : 0;
+        }
+        return count;
     }
 
     /** How many cells are not empty. */

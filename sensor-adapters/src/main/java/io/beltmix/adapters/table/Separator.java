@@ -35,7 +35,9 @@ enum Separator {
     static Separator of(List<String> lines) {
         List<String> sample = lines.stream()
                 .map(line -> line.substring(0, Math.min(line.length(), SAMPLED_CHARACTERS)))
-                .map(line -> QUOTED.matcher(line).replaceAll(quoted -> isNumber(quoted.group(1)) ? "0" : "text"))
+                .map(line -> line.indexOf('"') < 0
+                        ? line
+                        : QUOTED.matcher(line).replaceAll(quoted -> isNumber(quoted.group(1)) ? "0" : "text"))
                 .toList();
         long[] support = count(
                 separator -> sample.stream().mapToLong(separator::cutNumbers).sum());

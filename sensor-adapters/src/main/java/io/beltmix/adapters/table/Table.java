@@ -168,9 +168,14 @@ public final class Table implements Closeable {
             while (rows.hasNext()) {
                 Row row = rows.next();
                 line = row.line();
-                List<String> cells = row.cells().stream().map(Table::clean).toList();
-                if (!cells.stream().allMatch(String::isEmpty)) {
-                    return new Row(line, cells, numbers);
+                String[] cells = new String[row.width()];
+                boolean filled = false;
+                for (int column = 0; column < cells.length; column++) {
+                    cells[column] = clean(row.cell(column));
+                    filled |= !cells[column].isEmpty();
+                }
+                if (filled) {
+                    return new Row(line, List.of(cells), numbers);
                 }
             }
             return null;
@@ -185,6 +190,9 @@ public final class Table implements Closeable {
 
     /** Also takes off quotes that follow a space, and the apostrophe that keeps a name from running as a formula. */
     private static String clean(String cell) {
+        if (isBare(cell)) {
+            return cell;
+        }
         String text = cell.replace('\u00A0', ' ')
                 .replace('\u202F', ' ')
                 .replace("\uFEFF", "")
@@ -200,6 +208,17 @@ public final class Table implements Closeable {
         return text.length() > 1 && text.charAt(0) == '\'' && "=+-@".indexOf(text.charAt(1)) >= 0
                 ? text.substring(1)
                 : text;
+    }
+
+    /** Nearly every cell is a number or a word of plain ASCII, with nothing to take off. */
+    private static boolean isBare(String cell) {
+        for (int i = 0; i < cell.length(); i++) {
+            char letter = cell.charAt(i);
+            if (letter <= '\'' || letter > '~') {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static Stream<Row> workbook(Path file) {

@@ -10,6 +10,8 @@ import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Model and calibration files. A wrong, damaged or newer file gives a {@link BadInputException} that names it. */
 public final class StoredFiles {
@@ -21,12 +23,12 @@ public final class StoredFiles {
     }
 
     public static Model readModel(Path file) throws IOException {
-        StoredModel stored = ContainerFile.MODEL.read(file);
-        try {
-            return Model.from(ParameterTrees.verified(stored.getParameters(), stored.getHash()));
-        } catch (BadInputException damaged) {
-            throw damaged.at(file);
+        Optional<Shortcut.Content> sound = Shortcut.model(file);
+        if (sound.isPresent()) {
+            return blaming(file, () -> Model.from(sound.get().parameters()));
         }
+        StoredModel stored = ContainerFile.MODEL.read(file);
+        return blaming(file, () -> Model.from(ParameterTrees.verified(stored.getParameters(), stored.getHash())));
     }
 
     public static void writeCalibration(Path file, String sensor, Calibration calibration) throws IOException {
@@ -35,12 +37,16 @@ public final class StoredFiles {
     }
 
     public static StoredCalibration readCalibration(Path file) throws IOException {
-        SensorCalibration stored = ContainerFile.CALIBRATION.read(file);
-        try {
-            return StoredCalibration.from(stored);
-        } catch (BadInputException damaged) {
-            throw damaged.at(file);
+        Optional<Shortcut.Content> sound = Shortcut.calibration(file);
+        if (sound.isPresent()) {
+            Shortcut.Content content = sound.get();
+            return blaming(
+                    file,
+                    () -> new StoredCalibration(
+                            content.sensor(), content.hash(), Calibration.from(content.parameters())));
         }
+        SensorCalibration stored = ContainerFile.CALIBRATION.read(file);
+        return blaming(file, () -> StoredCalibration.from(stored));
     }
 
     /** Whether the file is of the form that Beltmix stores its own files in, and so holds no spectra. */
@@ -51,5 +57,13 @@ public final class StoredFiles {
     /** Whether the file says that it holds a calibration, for commands that take either kind. */
     public static boolean isCalibration(Path file) {
         return ContainerFile.CALIBRATION.claims(file);
+    }
+
+    private static <T> T blaming(Path file, Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (BadInputException damaged) {
+            throw damaged.at(file);
+        }
     }
 }

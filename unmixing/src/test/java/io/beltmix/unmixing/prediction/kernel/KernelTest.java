@@ -35,7 +35,7 @@ class KernelTest {
         Spectra spectra =
                 Spectra.of(Matrices.of(pixels, pixel -> random.doubles(bands).toArray()));
         int width = random.nextBoolean() ? Panel.WIDE : Panel.DENSE;
-        CompiledMap fast = new CompiledMap(map, width, Kernels.FASTEST);
+        CompiledMap fast = new CompiledMap(map, width, Kernels.loaded());
         LaneBlock features = fast.newProduct(pixels);
         LaneBlock plain = fast.newProduct(pixels);
         LaneBlock alone = fast.newProduct(1);
@@ -61,7 +61,7 @@ class KernelTest {
         List<double[]> results = new ArrayList<>();
         double[][] rows = Matrices.of(
                 3, row -> new Random(seed + row).doubles(count, -1, 1).toArray());
-        for (Kernel kernel : List.of(Kernels.FASTEST, new PlainKernel())) {
+        for (Kernel kernel : List.of(Kernels.loaded(), new PlainKernel())) {
             LaneBlock block = LaneBlock.of(4, count);
             for (int row = 0; row < rows.length; row++) {
                 block.narrow(row, 0, rows[row], count);
