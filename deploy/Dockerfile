@@ -9,6 +9,8 @@ RUN mvn -B -q -Dquick -Parchive -Dmaven.test.skip -pl console -am package \
 FROM eclipse-temurin:17-jre
 RUN useradd --uid 10001 --user-group --create-home --home-dir /var/lib/beltmix beltmix
 COPY --from=build /opt/beltmix /opt/beltmix
+# This leaves the class-data archive in the image, so that no container has to make it.
+RUN /opt/beltmix/bin/beltmix unmix --help >/dev/null
 ENV PATH=/opt/beltmix/bin:$PATH \
     BELTMIX_MONITOR_HOST=0.0.0.0 \
     JDK_JAVA_OPTIONS="-XX:MaxRAMPercentage=50 -XX:+ExitOnOutOfMemoryError"

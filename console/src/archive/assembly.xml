@@ -23,6 +23,11 @@
       <outputDirectory>bin</outputDirectory>
       <lineEnding>crlf</lineEnding>
     </file>
+    <file>
+      <source>src/archive/launch.sh</source>
+      <outputDirectory>lib</outputDirectory>
+      <lineEnding>lf</lineEnding>
+    </file>
   </files>
   <fileSets>
     <fileSet>

@@ -6,6 +6,8 @@ import io.beltmix.console.line.Child;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Arrays;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
@@ -48,6 +50,35 @@ class ArchiveIT {
         Path link = Files.createSymbolicLink(folder.resolve("link"), folder.relativize(home.resolve("bin/beltmix")));
 
         assertThat(run(link, "--version")).isEqualTo("Beltmix " + VERSION + "\n");
+    }
+
+    @Test
+    void theClassDataArchiveIsMadeAndFitsAndItsDamageChangesNothing() throws Exception {
+        Path scan = Files.writeString(folder.resolve("scan.txt"), "nm,reflectance\n400,0.25\n500,0.5\n600,0.75\n");
+        String rows = "sample,400,500,600\nscan.txt,0.25,0.5,0.75\n";
+        Files.setPosixFilePermissions(home, PosixFilePermissions.fromString("rwxr-xr-x"));
+        assertThat(run(home.resolve("bin/beltmix"), "convert", scan)).isEqualTo(rows);
+        Path archive;
+        try (Stream<Path> files = Files.list(home)) {
+            archive = files.filter(file -> file.toString().endsWith(".jsa"))
+                    .findFirst()
+                    .orElseThrow();
+        }
+        assertThat(run(
+                        Path.of(System.getProperty("java.home"), "bin", "java"),
+                        "-Xshare:on",
+                        "-XX:SharedArchiveFile=" + archive,
+                        "-verbose:class",
+                        "-jar",
+                        home.toRealPath().resolve("beltmix.jar"),
+                        "convert",
+                        scan))
+                .contains("io.beltmix.adapters.scan.Scan source: shared objects file");
+        byte[] bytes = Files.readAllBytes(archive);
+        Arrays.fill(bytes, bytes.length / 8, bytes.length, (byte) 1);
+        Files.delete(archive);
+        Files.write(archive, bytes);
+        assertThat(run(home.resolve("bin/beltmix"), "convert", scan)).isEqualTo(rows);
     }
 
     @Test
