@@ -39,6 +39,7 @@ public final class Benchmarks implements Callable<Integer> {
         SPEED,
         GROWTH,
         PIPELINE,
+        BITS,
         SENSORS,
         SYNCING,
         HISTORY,
@@ -92,6 +93,7 @@ public final class Benchmarks implements Callable<Integer> {
                 }
                 case GROWTH -> print(Growth.measure());
                 case PIPELINE -> print(BesidePassThrough.measure());
+                case BITS -> print(BesidePassThrough.measureBits());
                 case SENSORS -> print(BesidePassThrough.measureSensors());
                 case SYNCING -> print(BesidePassThrough.measureSyncing());
                 case HISTORY -> print(HistoryYear.measure());

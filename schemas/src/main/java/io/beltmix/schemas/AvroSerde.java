@@ -64,7 +64,7 @@ public final class AvroSerde<V extends SpecificRecord> implements Serde<V> {
 
     @Override
     public Serializer<V> serializer() {
-        return (topic, value) -> value == null ? null : encode(header(topic, value), value);
+        return (topic, value) -> value == null ? null : encode(header(topic, value), codec().writer(), value);
     }
 
     @Override
@@ -74,7 +74,7 @@ public final class AvroSerde<V extends SpecificRecord> implements Serde<V> {
 
     /** In single-object encoding. */
     public byte[] encode(V value) {
-        return encode(codec().header(), value);
+        return encode(codec().header(), codec().writer(), value);
     }
 
     static byte[] header(Schema schema) {
@@ -93,14 +93,14 @@ public final class AvroSerde<V extends SpecificRecord> implements Serde<V> {
                         .array();
     }
 
-    private byte[] encode(byte[] header, V value) {
+    static <V> byte[] encode(byte[] header, DatumWriter<V> writer, V value) {
         // Sized so that a camera line never makes the buffer grow.
         int packed = value instanceof Frame frame ? frame.getReflectance().remaining() : 0;
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(packed + 512);
         bytes.writeBytes(header);
         try {
             BinaryEncoder encoder = ENCODERS.binaryEncoder(bytes, null);
-            codec().writer().write(value, encoder);
+            writer.write(value, encoder);
             encoder.flush();
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);

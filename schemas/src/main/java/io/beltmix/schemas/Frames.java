@@ -3,6 +3,7 @@ package io.beltmix.schemas;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Objects;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 
@@ -28,6 +29,29 @@ public final class Frames {
     /** The most pixels that fit one frame. A longer line is split. */
     public static int maxPixels(int bands) {
         return Math.max(1, Math.min(MAX_PIXELS, MAX_REFLECTANCE_BYTES / (bands * Float.BYTES)));
+    }
+
+    /** The size of each value of the frame's reflectance. */
+    public static int bytesPerValue(Frame frame) {
+        return isHalf(frame) ? Short.BYTES : Float.BYTES;
+    }
+
+    /** The frame's reflectance, in {@code reusable} if that has the right length. */
+    public static float[] reflectance(Frame frame, float[] reusable) {
+        return isHalf(frame)
+                ? HalfFloats.unpack(frame.getReflectance(), reusable)
+                : Packed.floats(frame.getReflectance(), reusable);
+    }
+
+    /** Packs the values as floats of 16 or 32 bits. */
+    public static void setReflectance(Frame frame, float[] values, int bits) {
+        frame.setBits(bits == Float.SIZE ? null : bits);
+        frame.setReflectance(isHalf(frame) ? HalfFloats.pack(values) : Packed.of(values));
+    }
+
+    /** Whether frames can have floats of this size. */
+    public static boolean takesBits(int bits) {
+        return bits == Short.SIZE || bits == Float.SIZE;
     }
 
     public static BandSet bandSet(String sensor, double[] wavelengthsNm) {
@@ -56,5 +80,9 @@ public final class Frames {
         headers.add(
                 ARRIVAL,
                 ByteBuffer.allocate(Long.BYTES).putLong(arrival.toEpochMilli()).array());
+    }
+
+    private static boolean isHalf(Frame frame) {
+        return Objects.equals(frame.getBits(), Short.SIZE);
     }
 }

@@ -8,9 +8,12 @@ import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericContainer;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericDatumWriter;
+import org.apache.avro.io.DatumWriter;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.Encoder;
 import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
@@ -31,10 +34,10 @@ final class TopicSerde<V extends SpecificRecord> implements Serde<V> {
 
     private final Class<V> type;
     private final AvroSerde<V> plain;
-    private volatile @Nullable First first;
+    private volatile @Nullable First<V> first;
 
     /** The first released schema, and the bytes that announce it. */
-    private record First(Schema schema, byte[] header, boolean isCurrent) {}
+    private record First<V>(Schema schema, byte[] header, DatumWriter<V> writer, boolean isCurrent) {}
 
     TopicSerde(Class<V> type) {
         this.type = type;
@@ -78,6 +81,12 @@ final class TopicSerde<V extends SpecificRecord> implements Serde<V> {
 
     /** With no headers to write to, a record that holds more is written in today's schema, so that nothing is lost. */
     private byte[] encode(@Nullable Headers headers, V value) {
+        if (value instanceof Frame frame) {
+            // A frame is too large to repeat. And an old consumer must refuse one of 16 bits, which it would misread.
+            return frame.getBits() == null
+                    ? AvroSerde.encode(first().header(), first().writer(), value)
+                    : plain.encode(value);
+        }
         byte[] whole = plain.encode(value);
         if (first().isCurrent()) {
             return whole;
@@ -115,15 +124,33 @@ final class TopicSerde<V extends SpecificRecord> implements Serde<V> {
         return bytes.toByteArray();
     }
 
-    private First first() {
-        First known = first;
+    private First<V> first() {
+        First<V> known = first;
         if (known == null) {
             Schema schema = Schemas.released(type).get(0);
             byte[] header = AvroSerde.header(schema);
-            known = new First(schema, header, Arrays.equals(header, AvroSerde.header(Schemas.of(type))));
+            known = new First<>(
+                    schema,
+                    header,
+                    new SpecificDatumWriter<>(firstFields(schema.getFields().size()), SpecificData.getForClass(type)),
+                    Arrays.equals(header, AvroSerde.header(Schemas.of(type))));
             first = known;
         }
         return known;
+    }
+
+    /** The released schemas lack logical types, which writing a record of ours needs. */
+    private Schema firstFields(int count) {
+        Schema current = Schemas.of(type);
+        return Schema.createRecord(
+                current.getName(),
+                null,
+                current.getNamespace(),
+                false,
+                current.getFields().stream()
+                        .limit(count)
+                        .map(field -> new Schema.Field(field, field.schema()))
+                        .toList());
     }
 
     /** Writes an enum's default in place of a symbol that was added later. */

@@ -41,7 +41,10 @@ class SchemasTest {
                 LotVerdict.class,
                 SensorPresence.class,
                 Arrival.class,
-                LotSpectrum.class);
+                LotSpectrum.class,
+                Action.class,
+                AlarmReference.class,
+                Certificate.class);
     }
 
     @ParameterizedTest

@@ -70,6 +70,20 @@ public final class BesidePassThrough {
         }
     }
 
+    /** Camera lines of 16 bits beside those of 32. */
+    public static List<Figure> measureBits() throws IOException {
+        try (Rig rig = new Rig()) {
+            BesidePassThrough benchmark = new BesidePassThrough(rig);
+            Load lines = Load.lines();
+            double[] rates =
+                    inTurn(lines.withBits(Short.SIZE), lines, load -> benchmark.linesASecond(Contender.ANALYSER, load));
+            return List.of(
+                    Figure.of("Lines of 640 x 224 with 16 bits, a second", rates[0]),
+                    Figure.of("The same with 32 bits", rates[1]),
+                    Figure.of("Their ratio", rates[0] / rates[1]).atLeast(1.4));
+        }
+    }
+
     /** The rate of single spectra when they are shared among more and more sensors. */
     public static List<Figure> measureSensors() throws IOException {
         try (Rig rig = new Rig()) {
@@ -207,7 +221,7 @@ public final class BesidePassThrough {
                         latencies.add(Duration.between(captured, Instant.now()).toNanos() / 1e6);
                     }
                 })) {
-            FramePublisher publisher = new FramePublisher(producer, cluster.topics(), sensor, 0);
+            FramePublisher publisher = new FramePublisher(producer, cluster.topics(), sensor, 0, load.bits());
             publisher.send(load.shot(0));
             if (IntStream.range(0, (int) PATIENCE.toSeconds())
                     .noneMatch(second -> results.poll(Duration.ofSeconds(1)) > 0)) {

@@ -23,7 +23,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** A calibration, and simulated captures to send under it. */
-record Load(Calibration calibration, List<Capture> captures) {
+record Load(Calibration calibration, List<Capture> captures, int bits) {
     /** Single spectra of 1,024 bands and five materials, which make records of 4 KB. */
     static Load spectra() {
         return of(5, 1024, 1, 1000);
@@ -49,7 +49,12 @@ record Load(Calibration calibration, List<Capture> captures) {
                                 wavelengths,
                                 Spectra.of(
                                         line.stream().map(Sample::reflectance).toArray(double[][]::new))))
-                        .toList());
+                        .toList(),
+                Float.SIZE);
+    }
+
+    Load withBits(int size) {
+        return new Load(calibration, captures, size);
     }
 
     /** Creates the topics, and gives each sensor the calibration and a limit, so that quality control has its work. */

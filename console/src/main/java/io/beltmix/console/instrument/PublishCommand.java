@@ -58,6 +58,13 @@ public final class PublishCommand extends CommandPart implements Callable<Intege
     @Option(names = "--again", description = "Publish files or rows from their start, even if that was done before.")
     private boolean again;
 
+    @Option(
+            names = "--bits",
+            paramLabel = "16|32",
+            description = "The size of each value in a frame. 16 is enough "
+                    + "for a camera, and halves its traffic. Default: 32.")
+    private int bits = Float.SIZE;
+
     @Mixin
     private CalibrationFlags calibrations;
 
@@ -73,6 +80,9 @@ public final class PublishCommand extends CommandPart implements Callable<Intege
         if (!(seconds > 0) || !Stream.of(lot, sensor).filter(Objects::nonNull).allMatch(Frames::isName)) {
             throw wrongUsage("--duration must be above 0, and --sensor and --lot have " + Frames.NAME_RULE + ".");
         }
+        if (!Frames.takesBits(bits)) {
+            throw wrongUsage("--bits takes 16 or 32.");
+        }
         ReadOptions options = reading.forUnmixing();
         String id = sensor();
         Optional<Function<Bands, Calibration>> given = calibration();
@@ -81,7 +91,7 @@ public final class PublishCommand extends CommandPart implements Callable<Intege
         // A plant's cluster keeps frames for days, and must go on taking them while its analyser is away.
         LongConsumer backpressure =
                 kafka.given().isPresent() ? bytes -> {} : new Backpressure(cluster, id, Backpressure.STRETCH_BYTES);
-        try (Outbox outbox = new Outbox(ClusterFlags.clients(cluster), id, this::notice)) {
+        try (Outbox outbox = new Outbox(ClusterFlags.clients(cluster), id, this::notice, bits)) {
             Instant end = Instant.now().plusMillis((long) Math.min(seconds * 1000, 1e14));
             CaptureSink sink = new CaptureSink(
                     outbox, new CaptureSink.Settings(lot, end, again, calibrator, backpressure, this::notice));

@@ -24,8 +24,14 @@ public final class FramePublisher {
 
     /** The producer stays the caller's to close. */
     public FramePublisher(Producer<String, byte[]> producer, Topics topics, String sensor, long firstSequence) {
+        this(producer, topics, sensor, firstSequence, Float.SIZE);
+    }
+
+    /** The same, for frames whose values have 32 bits or, at half the size, 16. */
+    public FramePublisher(
+            Producer<String, byte[]> producer, Topics topics, String sensor, long firstSequence, int bits) {
         this.producer = producer;
-        framer = new Framer(topics, sensor, bandSet -> {
+        framer = new Framer(topics, sensor, bits, bandSet -> {
             underWay.add(producer.send(bandSet));
             flush();
         });

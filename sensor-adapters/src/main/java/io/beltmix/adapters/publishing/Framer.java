@@ -4,7 +4,6 @@ import io.beltmix.adapters.scan.Capture;
 import io.beltmix.schemas.BandSet;
 import io.beltmix.schemas.Frame;
 import io.beltmix.schemas.Frames;
-import io.beltmix.schemas.Packed;
 import io.beltmix.schemas.Topics;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import io.beltmix.unmixing.spectrum.Bands;
@@ -23,14 +22,19 @@ final class Framer {
 
     private final Topics topics;
     private final String sensor;
+    private final int bits;
     private final Consumer<ProducerRecord<String, byte[]>> deliver;
     private final Map<Bands, String> bandSets = new HashMap<>();
 
     /** Nothing orders two topics, so {@code deliver} must return only when the cluster has a new band set. */
-    Framer(Topics topics, String sensor, Consumer<ProducerRecord<String, byte[]>> deliver) {
+    Framer(Topics topics, String sensor, int bits, Consumer<ProducerRecord<String, byte[]>> deliver) {
         if (!Frames.isName(sensor)) {
             throw new BadInputException("A sensor's id has " + Frames.NAME_RULE + ".");
         }
+        if (!Frames.takesBits(bits)) {
+            throw new BadInputException("A frame's values have 16 or 32 bits, not " + bits + ".");
+        }
+        this.bits = bits;
         this.topics = topics;
         this.sensor = sensor;
         this.deliver = deliver;
@@ -59,7 +63,7 @@ final class Framer {
             frame.setFirstPixel(first);
             frame.setPixels(part.pixels());
             frame.setLinePixels(line.pixels());
-            frame.setReflectance(Packed.of(part.values()));
+            Frames.setReflectance(frame, part.values(), bits);
             frames.add(topics.spectra().record(sensor, frame));
         }
         return frames;

@@ -36,9 +36,14 @@ public final class Outbox implements AutoCloseable {
     public record Input(String source, String content) {}
 
     public Outbox(Clients clients, String sensor, Consumer<String> notices) {
+        this(clients, sensor, notices, Float.SIZE);
+    }
+
+    /** For frames whose values have 32 bits or, at half the size, 16. */
+    public Outbox(Clients clients, String sensor, Consumer<String> notices, int bits) {
         this.sensor = sensor;
         this.clients = clients;
-        framer = new Framer(clients.topics(), sensor, this::sendAhead);
+        framer = new Framer(clients.topics(), sensor, bits, this::sendAhead);
         writer = new TransactionalWriter(clients, sensor, notices);
         firstSequence = writer.total();
         sequence = firstSequence;

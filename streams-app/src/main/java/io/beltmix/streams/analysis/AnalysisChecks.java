@@ -7,6 +7,7 @@ import io.beltmix.schemas.SensorCalibration;
 import io.beltmix.streams.flow.Rules;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import io.beltmix.unmixing.spectrum.Bands;
+import java.util.Objects;
 
 /** What frames, band sets and calibrations must keep to. Each check returns the record's sensor. */
 public final class AnalysisChecks {
@@ -36,10 +37,14 @@ public final class AnalysisChecks {
             throw new BadInputException(pixels + " pixels from pixel " + frame.getFirstPixel()
                     + " do not fit a line of " + frame.getLinePixels() + ". Set linePixels.");
         }
+        int bits = Objects.requireNonNullElse(frame.getBits(), Float.SIZE);
+        if (!Frames.takesBits(bits)) {
+            throw new BadInputException("The reflectance has floats of " + bits + " bits. Give 16 or 32.");
+        }
         int bytes = frame.getReflectance().remaining();
-        if (bytes == 0 || bytes % (pixels * Float.BYTES) != 0) {
+        if (bytes == 0 || bytes % (pixels * Frames.bytesPerValue(frame)) != 0) {
             throw new BadInputException("The reflectance has " + bytes + " bytes, which do not make whole spectra of "
-                    + "32-bit floats for " + pixels + (pixels == 1 ? " pixel." : " pixels."));
+                    + bits + "-bit floats for " + pixels + (pixels == 1 ? " pixel." : " pixels."));
         }
         return frame.getSensor();
     }

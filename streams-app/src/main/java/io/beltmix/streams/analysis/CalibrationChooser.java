@@ -156,7 +156,7 @@ public final class CalibrationChooser extends Node<Received<?>> {
                             + ". Give it one with 'beltmix activate'.");
         }
         Bands expected = ready.calibration().bands();
-        int count = frame.getReflectance().remaining() / Float.BYTES / frame.getPixels();
+        int count = frame.getReflectance().remaining() / Frames.bytesPerValue(frame) / frame.getPixels();
         // The ids differ where the wavelengths were rounded differently or go further, or a gateway names its own.
         boolean own = frame.getBandSet().equals(ready.bandSet());
         if (count < expected.count() || (own && count > expected.count())) {
@@ -176,11 +176,11 @@ public final class CalibrationChooser extends Node<Received<?>> {
                         source, bands.count() == count ? "other wavelengths, " + bands : count + " bands", expected));
                 return null;
             }
-            int bandBytes = frame.getPixels() * Float.BYTES;
+            int bandBytes = frame.getPixels() * Frames.bytesPerValue(frame);
             ByteBuffer all = frame.getReflectance();
             frame.setReflectance(all.slice(all.position() + first * bandBytes, expected.count() * bandBytes));
         }
-        reflectance = Packed.floats(frame.getReflectance(), reflectance);
+        reflectance = Frames.reflectance(frame, reflectance);
         Spectra spectrum = new Spectra(expected.count(), frame.getPixels(), reflectance);
         send(Names.AFFINE_TRANSFORM, frame.getSensor(), new Work<>(frame, source, ready, spectrum));
         return null;

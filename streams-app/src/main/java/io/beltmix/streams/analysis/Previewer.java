@@ -1,6 +1,7 @@
 package io.beltmix.streams.analysis;
 
 import io.beltmix.schemas.Frame;
+import io.beltmix.schemas.Frames;
 import io.beltmix.schemas.Packed;
 import io.beltmix.schemas.Preview;
 import io.beltmix.streams.flow.Names;
@@ -37,7 +38,7 @@ public final class Previewer extends Node<Work<Readings>> {
         int pixel = typicalPixel(received.value().stage());
         Reading reading = received.value().stage().reading(pixel);
         Spectra line =
-                new Spectra(calibration.bands().count(), frame.getPixels(), Packed.floats(frame.getReflectance()));
+                new Spectra(calibration.bands().count(), frame.getPixels(), Frames.reflectance(frame, new float[0]));
         Preview preview = new Preview(
                 frame.getSensor(),
                 frame.getCaptureTime(),

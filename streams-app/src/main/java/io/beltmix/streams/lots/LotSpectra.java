@@ -147,7 +147,7 @@ public final class LotSpectra {
 
     /** The mean of the pixels that show material, or null if there is no signal. */
     private static double @Nullable [] mean(Frame frame, int bands, @Nullable Composition event) {
-        float[] values = Packed.floats(frame.getReflectance());
+        float[] values = Frames.reflectance(frame, new float[0]);
         int pixels = frame.getPixels();
         Readings readings = event == null ? null : Compositions.pixels(event).orElse(null);
         int[] shown = IntStream.range(0, pixels)
