@@ -174,7 +174,11 @@ public final class AvroSerde<V extends SpecificRecord> implements Serde<V> {
             }
             readers.put(
                     SchemaNormalization.parsingFingerprint64(schema), new SpecificDatumReader<>(schema, schema, data));
-            known = new Codec<>(header(schema), new SpecificDatumWriter<>(schema, data), readers);
+            // Generated code writes a sensor's state, once for each frame, far sooner than the general writer.
+            SpecificData writing = new SpecificData();
+            data.getConversions().forEach(writing::addLogicalTypeConversion);
+            writing.setCustomCoders(true);
+            known = new Codec<>(header(schema), new SpecificDatumWriter<>(schema, writing), readers);
             codec = known;
         }
         return known;

@@ -8,6 +8,7 @@ import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericContainer;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericDatumWriter;
+import org.apache.avro.io.DatumReader;
 import org.apache.avro.io.DatumWriter;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.Encoder;
@@ -37,7 +38,8 @@ final class TopicSerde<V extends SpecificRecord> implements Serde<V> {
     private volatile @Nullable First<V> first;
 
     /** The first released schema, and the bytes that announce it. */
-    private record First<V>(Schema schema, byte[] header, DatumWriter<V> writer, boolean isCurrent) {}
+    private record First<V>(
+            Schema schema, byte[] header, DatumWriter<V> writer, DatumReader<Object> wholeReader, boolean isCurrent) {}
 
     TopicSerde(Class<V> type) {
         this.type = type;
@@ -95,7 +97,7 @@ final class TopicSerde<V extends SpecificRecord> implements Serde<V> {
             headers.remove(WHOLE);
         }
         byte[] old = inFirstSchema(whole);
-        if (plain.decode(old).equals(plain.decode(whole))) {
+        if (Arrays.equals(plain.encode(plain.decode(old)), whole)) {
             return old;
         }
         if (headers == null) {
@@ -111,7 +113,7 @@ final class TopicSerde<V extends SpecificRecord> implements Serde<V> {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(whole.length);
         bytes.writeBytes(header);
         try {
-            Object fields = new GenericDatumReader<>(Schemas.of(type))
+            Object fields = first().wholeReader()
                     .read(
                             null,
                             DecoderFactory.get()
@@ -133,6 +135,7 @@ final class TopicSerde<V extends SpecificRecord> implements Serde<V> {
                     schema,
                     header,
                     new SpecificDatumWriter<>(firstFields(schema.getFields().size()), SpecificData.getForClass(type)),
+                    new GenericDatumReader<>(Schemas.of(type)),
                     Arrays.equals(header, AvroSerde.header(Schemas.of(type))));
             first = known;
         }

@@ -35,7 +35,8 @@ class AvroSerdeTest {
 
     @Test
     void avroItselfReadsWhatWeWrite() throws IOException {
-        GenericRecord read = new BinaryMessageDecoder<GenericRecord>(new GenericData(), frame.getSchema())
+        GenericRecord read = new BinaryMessageDecoder<GenericRecord>(
+                        new GenericData(), Schemas.released(Frame.class).get(0))
                 .decode(spectra.encode(frame));
 
         assertThat(read.get("captureTime")).isEqualTo(1_772_344_800_000_123L);

@@ -26,9 +26,12 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -63,6 +66,54 @@ class AnalysisTest {
                 .containsExactly(3, 2, 1);
         assertThat(Compositions.pixels(event).orElseThrow().table())
                 .isEqualTo(PLAIN.newUnmixer().unmix(Spectra.of(line)).table());
+    }
+
+    /** The second sensor has further bands on both sides, and waits for its calibration. */
+    @Test
+    void framesOfSixteenBitsReadLikeThoseOfThirtyTwo() {
+        double[] nm = BANDS.wavelengthsNm();
+        Bands wider = Bands.ofNm(DoubleStream.concat(
+                        DoubleStream.of(900), DoubleStream.concat(DoubleStream.of(nm), DoubleStream.of(2100)))
+                .toArray());
+        bench.activate("same", PLAIN, Instant.EPOCH);
+        bench.send(TOPICS.bandSets(), "wider", Frames.bandSet("wider", wider.wavelengthsNm()));
+        for (Bands bands : List.of(BANDS, wider)) {
+            double[][] line = {spectrum(bands, 20), spectrum(bands, 60)};
+            Frame frame = bench.frame(bands.equals(BANDS) ? "same" : "wider", 0, bands, line);
+            Frames.setReflectance(frame, Spectra.of(line).values(), 16);
+            bench.send(frame);
+        }
+        bench.activate("wider", PLAIN, Instant.EPOCH);
+        Frame odd = bench.frame("same", 1, 50);
+        odd.setBits(8);
+        bench.send(odd);
+
+        assertThat(bench.take(TOPICS.compositions())).hasSize(2).allSatisfy(event -> {
+            assertThat(event.getShares().get(0)).isCloseTo(40, within(0.1));
+            assertThat(event.getGoodPixels()).isEqualTo(2);
+        });
+        assertThat(bench.take(TOPICS.rejected()))
+                .singleElement()
+                .satisfies(rejection -> assertThat(rejection.getMessage()).contains("8 bits"));
+    }
+
+    @Test
+    void manySensorsTakeTurnsButNoneWaitsToBeginOrCloseALot() {
+        List<String> sensors =
+                IntStream.range(0, 201).mapToObj(number -> "s" + number).toList();
+        sensors.forEach(sensor -> bench.activate(sensor, PLAIN, at(0)));
+        List<Integer> published = new ArrayList<>();
+        for (int second = 0; second < 5; second++) {
+            for (String sensor : sensors) {
+                Frame frame = bench.frame(sensor, second, 50);
+                frame.setLot(second < 4 ? "A" : "B");
+                bench.send(frame);
+            }
+            bench.pass(1);
+            published.add(bench.take(TOPICS.lots()).size());
+        }
+
+        assertThat(published).containsExactly(201, 67, 67, 67, 402);
     }
 
     @Test

@@ -11,6 +11,7 @@ import io.beltmix.schemas.LotSpectrum;
 import io.beltmix.schemas.Packed;
 import java.nio.file.Path;
 import java.time.Instant;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -40,6 +41,23 @@ class LotSpectraTest {
             LotSpectrum mean = bench.table(TOPICS.lotSpectra()).get(0);
             assertThat(Packed.doubles(mean.getReflectance())).containsExactly(Bench.spectrum(BANDS, 65), within(1e-6));
             assertThat(mean.getWeight()).isEqualTo(3600);
+            assertThat(Packed.doubles(mean.getWavelengthsNm())).isEqualTo(BANDS.wavelengthsNm());
+        }
+    }
+
+    @Test
+    void aLongLotIsStillWeighedByTimeOnceFewerOfItsFramesAreTaken(@TempDir Path folder) {
+        try (Bench bench = new Bench(folder)) {
+            bench.send(TOPICS.bandSets(), "belt", Frames.bandSet("belt", BANDS.wavelengthsNm()));
+            for (int tenth = 0; tenth < 2000; tenth++) {
+                Frame frame = bench.frame("belt", tenth / 10.0, tenth < 1000 ? 20 : 80);
+                frame.setLot("A");
+                bench.send(frame);
+            }
+            bench.pass(3);
+
+            assertThat(Packed.doubles(bench.table(TOPICS.lotSpectra()).get(0).getReflectance()))
+                    .containsExactly(Bench.spectrum(BANDS, 50), within(0.006));
         }
     }
 }

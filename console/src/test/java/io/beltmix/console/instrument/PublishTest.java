@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import io.beltmix.adapters.publishing.Clients;
@@ -17,6 +18,7 @@ import io.beltmix.console.flags.ClusterFlags;
 import io.beltmix.console.line.Child;
 import io.beltmix.console.line.Said;
 import io.beltmix.schemas.Frame;
+import io.beltmix.schemas.Frames;
 import io.beltmix.schemas.Packed;
 import io.beltmix.streams.Analyser;
 import io.beltmix.streams.cluster.Cluster;
@@ -80,6 +82,19 @@ class PublishTest {
         assertThat(frames("files")).extracting(Frame::getSequence).containsExactly(0L, 1L, 2L);
         assertThat(frames("files").get(0).getLot()).isEqualTo("L7");
         assertThat(Packed.floats(frames("files").get(0).getReflectance())).containsExactly(.1f, .2f, .3f, .4f);
+    }
+
+    @Test
+    void framesOfSixteenBitsAreHalfTheSize() throws IOException {
+        Path file = Files.writeString(folder.resolve("a.txt"), SPECTRUM);
+
+        publish("halves", file, "--bits=16").done();
+
+        Frame frame = frames("halves").get(0);
+        assertThat(frame.getReflectance().remaining()).isEqualTo(8);
+        assertThat(Frames.reflectance(frame, new float[0]))
+                .containsExactly(new float[] {.1f, .2f, .3f, .4f}, within(2e-4f));
+        assertThat(publish("halves", file, "--bits=12").status()).isEqualTo(2);
     }
 
     @Test

@@ -79,6 +79,8 @@ class LearningTest {
                     .contains("Fitted on 120 lots", "the 40 latest lots", "beats the mean of the earlier lots");
             assertThat(served.run("sensor", "list").rows()).anyMatch(row -> row.matches("soil,active,[^,]*,,.*"));
             served.run("activate", calibration).done();
+            // On a slow machine the old frames have stopped waiting by now. Their lab checks narrow the margin.
+            served.run("rejected", SENSOR, "--resend").done();
             publish(publisher, lean, "lean-");
             publish(publisher, rich, "rich-");
             served.run("lot", "end", SENSOR, "--at", Clay.START.plusSeconds(second))

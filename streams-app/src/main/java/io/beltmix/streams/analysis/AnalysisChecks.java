@@ -5,6 +5,7 @@ import io.beltmix.schemas.Frame;
 import io.beltmix.schemas.Frames;
 import io.beltmix.schemas.SensorCalibration;
 import io.beltmix.streams.flow.Rules;
+import io.beltmix.streams.stored.StoredCalibration;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import io.beltmix.unmixing.spectrum.Bands;
 import java.util.Objects;
@@ -58,7 +59,7 @@ public final class AnalysisChecks {
     /** A calibration is tried once here, so that a damaged one never enters the history. */
     public static String calibration(SensorCalibration calibration) {
         Rules.time("validFrom", calibration.getValidFrom());
-        ReadyCalibration.of(calibration);
+        StoredCalibration.from(calibration);
         return calibration.getSensor();
     }
 }

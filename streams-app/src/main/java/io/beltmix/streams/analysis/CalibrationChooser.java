@@ -59,7 +59,8 @@ public final class CalibrationChooser extends Node<Received<?>> {
     @Initializer
     public void init(ProcessorContext<String, Object> context) {
         super.init(context);
-        calibrations = new History<>(CALIBRATIONS.in(context), SensorCalibration::getValidFrom, ReadyCalibration::of);
+        calibrations = new History<>(
+                CALIBRATIONS.in(context), SensorCalibration::getValidFrom, new ReadyCalibration.Maker()::of);
         bandSets = BAND_SETS.in(context);
         knownBands = new HashMap<>();
         waiting = new WaitingRoom(WAITING_FRAMES.in(context), this::routeAgain, this::reject, System::nanoTime);

@@ -6,6 +6,7 @@ import io.beltmix.schemas.Packed;
 import io.beltmix.schemas.Preview;
 import io.beltmix.streams.flow.Names;
 import io.beltmix.streams.flow.Node;
+import io.beltmix.streams.flow.Turns;
 import io.beltmix.unmixing.Calibration;
 import io.beltmix.unmixing.reading.Reading;
 import io.beltmix.unmixing.reading.Readings;
@@ -21,7 +22,7 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Publishes a spectrum of each sensor once a second, so that a dashboard need not read all the frames. */
+/** Publishes a spectrum of each sensor in its turn, so that a dashboard need not read all the frames. */
 public final class Previewer extends Node<Work<Readings>> {
     private static final Logger LOG = LoggerFactory.getLogger(Previewer.class);
 
@@ -29,10 +30,12 @@ public final class Previewer extends Node<Work<Readings>> {
 
     @Override
     public void process(Record<String, Work<Readings>> received) {
-        Long second = now().getEpochSecond();
-        if (second.equals(lastSecond.put(received.key(), second))) {
+        long second = now().getEpochSecond();
+        Long last = lastSecond.get(received.key());
+        if (last != null && Math.abs(second - last) < Turns.seconds(lastSecond.size())) {
             return;
         }
+        lastSecond.put(received.key(), second);
         Frame frame = received.value().frame();
         Calibration calibration = received.value().ready().calibration();
         int pixel = typicalPixel(received.value().stage());

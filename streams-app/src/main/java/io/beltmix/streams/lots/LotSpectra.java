@@ -15,8 +15,10 @@ import io.beltmix.streams.flow.Store;
 import io.beltmix.streams.quality.Sampling;
 import io.beltmix.streams.quality.Slice;
 import io.beltmix.unmixing.reading.Readings;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
@@ -39,6 +41,9 @@ public final class LotSpectra {
      */
     private static final int FRAMES_A_SECOND = 8;
 
+    /** Once a lot has had so many, one frame of each second is enough. */
+    private static final int ENOUGH_FRAMES = 500;
+
     private static final double SECONDS_BETWEEN_RECORDS = 30;
 
     private final Sampling sampling;
@@ -46,6 +51,8 @@ public final class LotSpectra {
     private final KeyValueStore<String, BandSet> bandSets;
     private final Sender sender;
     private Instant published = Instant.EPOCH;
+    /** The mean that was last changed, which saves reading it and its bands for each frame. */
+    private @Nullable LotSpectrum last;
 
     public LotSpectra(Sampling sampling, ProcessingContext context, Sender sender) {
 
@@ -66,24 +73,17 @@ public final class LotSpectra {
             return;
         }
         Frame frame = source.get();
-        BandSet bands = bandSets.get(Store.key(frame.getSensor(), frame.getBandSet()));
+        String key = Store.key(frame.getSensor(), lot);
+        LotSpectrum mean = last != null && last.getLot().equals(lot) ? last : store.get(key);
+        if (mean == null || !mean.getBandSet().equals(frame.getBandSet())) {
+            mean = empty(frame, lot);
+        }
         double[] spectrum =
-                bands == null ? null : mean(frame, bands.getWavelengthsNm().size(), event);
-        if (bands == null || spectrum == null) {
+                mean == null ? null : mean(frame, mean.getReflectance().remaining() / Double.BYTES, event);
+        if (mean == null || spectrum == null) {
             return;
         }
-        String key = Store.key(frame.getSensor(), lot);
-        LotSpectrum mean = store.get(key);
-        if (mean == null || !mean.getBandSet().equals(frame.getBandSet())) {
-            mean = new LotSpectrum(
-                    frame.getSensor(),
-                    lot,
-                    frame.getCaptureTime(),
-                    frame.getBandSet(),
-                    Packed.of(Frames.wavelengthsNm(bands)),
-                    Packed.of(spectrum),
-                    0.0);
-        }
+        last = mean;
         add(mean, spectrum, sampling.getSeconds() * slice.mass());
         mean.setEnd(Collections.max(List.of(mean.getEnd(), frame.getCaptureTime())));
         store.put(key, mean);
@@ -91,6 +91,24 @@ public final class LotSpectra {
             publish();
             sampling.setUnpublished(key);
         }
+    }
+
+    /** The store leaves the wavelengths out, since it is written far more often than the topic. */
+    private @Nullable LotSpectrum empty(Frame frame, String lot) {
+        BandSet bands = bandSets.get(Store.key(frame.getSensor(), frame.getBandSet()));
+        if (bands == null) {
+            return null;
+        }
+        double[] unknown = new double[bands.getWavelengthsNm().size()];
+        Arrays.fill(unknown, Double.NaN);
+        return new LotSpectrum(
+                frame.getSensor(),
+                lot,
+                frame.getCaptureTime(),
+                frame.getBandSet(),
+                ByteBuffer.allocate(0),
+                Packed.of(unknown),
+                0.0);
     }
 
     /** A spectrum is large, so a running lot's goes out only now and then. Says whether one went out. */
@@ -117,8 +135,10 @@ public final class LotSpectra {
         if (!lot.equals(sampling.getLot())) {
             sampling.setLot(lot);
             sampling.setTaken(0);
+            sampling.setTakenOfLot(0);
         }
-        boolean takes = sampling.getTaken() < FRAMES_A_SECOND;
+        boolean takes = sampling.getTaken() < (sampling.getTakenOfLot() < ENOUGH_FRAMES ? FRAMES_A_SECOND : 1);
+        sampling.setTakenOfLot(sampling.getTakenOfLot() + (takes ? 1 : 0));
         sampling.setTaken(sampling.getTaken() + (takes ? 1 : 0));
         return takes;
     }
@@ -126,7 +146,10 @@ public final class LotSpectra {
     private void publish() {
         String key = sampling.getUnpublished();
         if (key != null) {
-            sender.send(Names.LOT_SPECTRA, key, store.get(key));
+            LotSpectrum mean = store.get(key);
+            mean.setWavelengthsNm(
+                    Packed.of(Frames.wavelengthsNm(bandSets.get(Store.key(mean.getSensor(), mean.getBandSet())))));
+            sender.send(Names.LOT_SPECTRA, key, mean);
             sampling.setUnpublished(null);
         }
     }

@@ -27,6 +27,7 @@ public final class SummarySeries {
     private final long capacity;
 
     private @Nullable Summary open;
+    private @Nullable String publishedOpen;
 
     /** Past the capacity, the summary with the lowest key is dropped, and frames for it are no longer taken. */
     public SummarySeries(String sensor, KeyValueStore<String, Summary> store, Bookmark bookmark, long capacity) {
@@ -101,10 +102,16 @@ public final class SummarySeries {
         return bookmark.getUnpublished().size() > MOST_UNPUBLISHED;
     }
 
+    /** Whether more has happened than that the open summary has grown. */
+    public boolean hasNews() {
+        return bookmark.getUnpublished().stream().anyMatch(key -> !isOpen(key) || !key.equals(publishedOpen));
+    }
+
     /** Hands over what has changed, and says whether anything had. */
     public boolean publish(BiConsumer<String, Summary> publisher) {
         List<String> keys = List.copyOf(bookmark.getUnpublished());
         bookmark.getUnpublished().clear();
+        publishedOpen = bookmark.getOpen();
         for (String key : keys) {
             Summary summary = get(key);
             if (summary != null) {

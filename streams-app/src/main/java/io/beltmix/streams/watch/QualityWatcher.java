@@ -19,6 +19,7 @@ import io.beltmix.streams.flow.Node;
 import io.beltmix.streams.flow.Received;
 import io.beltmix.streams.flow.Rules;
 import io.beltmix.streams.flow.Store;
+import io.beltmix.streams.flow.Turns;
 import io.beltmix.streams.flow.Waiting;
 import io.beltmix.streams.lots.LotMarks;
 import io.beltmix.streams.quality.SensorState;
@@ -56,6 +57,7 @@ public final class QualityWatcher extends Node<Object> {
     private KeyValueStore<String, SensorState> states;
     private Map<String, SensorWatch> watches;
     private @Nullable Instant firstTick;
+    private long ticks;
 
     /** Release 1 kept lab checks in their topic alone, so a sensor's are asked for when its state is upgraded. */
     public QualityWatcher(Topic<Frame> spectra, Function<String, List<LabCheck>> earlierChecks) {
@@ -122,9 +124,11 @@ public final class QualityWatcher extends Node<Object> {
         Instant now = now();
         firstTick = Objects.requireNonNullElse(firstTick, now);
         double awakeSeconds = Micros.seconds(Micros.of(now) - Micros.of(firstTick));
+        int period = Turns.seconds(watches.size());
+        long turn = ticks++;
         for (String sensor : watches.keySet()) {
             SensorWatch watch = watch(sensor);
-            if (watch.tick(now, awakeSeconds)) {
+            if (watch.tick(now, awakeSeconds, turn++ % period == 0)) {
                 states.put(sensor, watch.state());
             }
             send(Names.MEASURE, sensor, watch.raised());

@@ -200,8 +200,9 @@ final class SensorWatch {
      * Does what a stopped belt would otherwise leave undone, and says whether the state has changed.
      *
      * @param awakeSeconds how long this task has been running, since a sensor is not to blame for the time before
+     * @param itsTurn whether to publish summaries that have only grown
      */
-    boolean tick(Instant now, double awakeSeconds) {
+    boolean tick(Instant now, double awakeSeconds, boolean itsTurn) {
         long time = Micros.of(now);
         double quiet = Micros.seconds(time - state.getLastHeard());
         double idle = Math.min(quiet, awakeSeconds);
@@ -216,7 +217,7 @@ final class SensorWatch {
         changed |= retireIfMarked(now);
         double overdue = overdueSeconds(time);
         changed |= alarms.tick(overdue, Math.min(overdue, awakeSeconds), specifications.apply(now), now);
-        changed |= publish();
+        changed |= (itsTurn || intervals.series().hasNews() || lots.series().hasNews()) && publish();
         changed |= verdicts.review();
         changed |= spectra.tick(now, idle >= 1);
         presence.tick(now);
