@@ -103,14 +103,15 @@ launch() {
     # shellcheck disable=SC2086 # JAVA_OPTS holds several words.
     set -- -Dbeltmix.terminal="$terminal" ${JAVA_OPTS:-} -jar "$jar" "$@"
     if [ -n "$quick" ]; then
-        # Java would print its remarks on an archive among the results. Its compilers would spend as long on code that
-        # runs once as the command takes, so they wait 5 and 10 times longer than usual, but not for the arithmetic.
+        # Java would print its remarks on an archive among the results, and would copy the archive to move it.
+        # Its slow compiler would spend as long on code that runs once as the command takes. So it waits ten times
+        # longer than usual, except for the arithmetic, and for the step that hands a model's hash to the processor.
         set -- -XX:SharedArchiveFile="$archive" -XX:+VerifySharedSpaces -Xlog:disable \
-            -XX:Tier3InvocationThreshold=1000 -XX:Tier3MinInvocationThreshold=500 -XX:Tier3CompileThreshold=10000 \
+            -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 \
             -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 \
             -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000 -XX:CompileCommand=quiet \
             '-XX:CompileCommand=CompileThresholdScaling,io.beltmix.unmixing.*::*,0.1' \
-            '-XX:CompileCommand=CompileThresholdScaling,sun.security.provider.*::*,0.01' "$@"
+            '-XX:CompileCommand=CompileThresholdScaling,sun.security.provider.SHA2::implCompress,0.01' "$@"
     fi
     exec "$java" "$@"
 }
