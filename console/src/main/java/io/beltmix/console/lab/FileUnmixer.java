@@ -69,9 +69,10 @@ final class FileUnmixer implements AutoCloseable {
         table.print(asMean ? table.row(scan.name(), mean.result()) : "");
     }
 
-    private static void await(CompletableFuture<?> work) {
+    /** The work's result, or its own failure. */
+    static <T> T await(CompletableFuture<T> work) {
         try {
-            work.join();
+            return work.join();
         } catch (CompletionException failed) {
             if (failed.getCause() instanceof Error error) {
                 throw error;

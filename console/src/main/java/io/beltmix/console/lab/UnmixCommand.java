@@ -1,7 +1,6 @@
 package io.beltmix.console.lab;
 
 import io.beltmix.adapters.envi.Grid;
-import io.beltmix.adapters.format.ReadOptions;
 import io.beltmix.adapters.scan.Depths;
 import io.beltmix.adapters.scan.Scan;
 import io.beltmix.console.flags.CalibrationFlags;
@@ -12,12 +11,15 @@ import io.beltmix.console.terminal.ResultTable;
 import io.beltmix.console.terminal.Subcommand;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -60,15 +62,31 @@ public final class UnmixCommand extends Subcommand {
         if (map != null && files.size() > 1) {
             throw wrongUsage("--map takes one cube at a time.");
         }
-        CalibrationFlags.Choice choice = calibrations.open();
-        ReadOptions options = reading.forUnmixing();
-        try (Scan first = Scan.open(files.get(0), options);
-                ProgressLine progress = ProgressLine.besideResults(err());
-                FileUnmixer unmixer = new FileUnmixer(
-                        choice,
-                        threads,
-                        new ResultTable(choice.first(), Depths.among(first, files, options), out()),
-                        progress)) {
+        // For one scan, reading the model and reading the scan are most of the work, so they go side by side.
+        CompletableFuture<CalibrationFlags.Choice> choice =
+                CompletableFuture.supplyAsync(this::openCalibrations, task -> new Thread(task).start());
+        try (Scan first = Scan.open(files.get(0), reading.forUnmixing())) {
+            boolean depths = Depths.among(first, files, reading.forUnmixing());
+            print(FileUnmixer.await(choice), first, depths);
+        } catch (BadInputException | ParameterException fault) {
+            // What is wrong with the model is said first.
+            FileUnmixer.await(choice);
+            throw fault;
+        }
+    }
+
+    private CalibrationFlags.Choice openCalibrations() {
+        try {
+            return calibrations.open();
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
+    }
+
+    private void print(CalibrationFlags.Choice choice, Scan first, boolean depths) throws IOException {
+        try (ProgressLine progress = ProgressLine.besideResults(err());
+                FileUnmixer unmixer =
+                        new FileUnmixer(choice, threads, new ResultTable(choice.first(), depths, out()), progress)) {
             if (map != null) {
                 try (ResultMap result = open(map, files.get(0), choice)) {
                     unmixer.print(files.get(0), first, mean, result::add);
@@ -78,7 +96,7 @@ public final class UnmixCommand extends Subcommand {
             }
             print(unmixer, files.get(0), first);
             for (Path file : files.subList(1, files.size())) {
-                try (Scan scan = Scan.open(file, options)) {
+                try (Scan scan = Scan.open(file, reading.forUnmixing())) {
                     print(unmixer, file, scan);
                 }
             }
