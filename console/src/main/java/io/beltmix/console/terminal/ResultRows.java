@@ -7,7 +7,10 @@ import io.beltmix.unmixing.reading.Status;
 import io.beltmix.unmixing.spectrum.Assays;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -17,9 +20,8 @@ import java.util.stream.Stream;
  */
 public final class ResultRows {
     private static final int DECIMALS = 4;
-    private static final List<CsvOut.Cell> STATUS_WORDS = Stream.of(Status.values())
-            .map(status -> new CsvOut.Cell(status.word()))
-            .toList();
+    private static final Map<Status, CsvOut.Cell> STATUS_WORDS = Stream.of(Status.values())
+            .collect(Collectors.toMap(status -> status, status -> new CsvOut.Cell(status.word())));
 
     private final List<String> materials;
     private final List<String> extras;
@@ -95,7 +97,7 @@ public final class ResultRows {
         for (int extra : assayColumns) {
             csv.measured(numbers[firstExtra + extra]);
         }
-        csv.text(STATUS_WORDS.get(status.ordinal()))
+        csv.text(Objects.requireNonNull(STATUS_WORDS.get(status)))
                 .number(numbers[numbers.length - 2], DECIMALS)
                 .number(numbers[numbers.length - 1], DECIMALS);
         csv.number(maskedBands, 0).number((double) goodPixels, 0).number((double) pixels, 0);
