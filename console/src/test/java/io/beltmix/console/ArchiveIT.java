@@ -73,7 +73,8 @@ class ArchiveIT {
                         home.toRealPath().resolve("beltmix.jar"),
                         "convert",
                         scan))
-                .contains("io.beltmix.adapters.scan.Scan source: shared objects file");
+                // Java's own archive lacks this class. Java 17 archives no jar whose path has a space.
+                .contains("java.sql.Timestamp source: shared objects file");
         byte[] bytes = Files.readAllBytes(archive);
         Arrays.fill(bytes, bytes.length / 8, bytes.length, (byte) 1);
         Files.delete(archive);
