@@ -54,11 +54,8 @@ class LearningTest {
         List<KnownSample> lean = withCarbon("test.csv", carbon -> carbon < 0.9).subList(0, 5);
         List<KnownSample> rich = withCarbon("test.csv", carbon -> carbon > 5);
         Path calibration = folder.resolve("soil.cal");
-        served.run(
-                        "limits",
-                        Files.writeString(folder.resolve("limits.txt"), "[soil]\ncarbon (%) = max 3\n"),
-                        "--from=beginning")
-                .done();
+        limit(served);
+
         try (Producer<String, byte[]> producer = served.cluster().producer()) {
             FramePublisher publisher =
                     new FramePublisher(producer, served.cluster().topics(), "soil", 0);
@@ -107,6 +104,11 @@ class LearningTest {
                         .done()
                         .err())
                 .contains("was trained on some of the latest lots");
+    }
+
+    private void limit(Served served) throws IOException {
+        Path limits = Files.writeString(folder.resolve("limits.txt"), "[soil]\ncarbon (%) = max 3\n");
+        served.run("limits", limits, "--from=beginning").done();
     }
 
     private void assertExported(Served served, List<KnownSample> known) throws IOException {

@@ -51,7 +51,7 @@ public final class FittedBezier implements Method {
     private static final double GUIDED_SHRINKAGE = 1;
     // A feature along which the surface moves by less than this part of the noise is dropped. By judgement.
     private static final double LEAST_SIGNAL = 0.5;
-    // Materials times features. The kernel sums this many at once, and further features add little.
+    // Materials times features. The work of a step grows with it, and further features add little.
     private static final int MOST_SLOPES = 64;
 
     @Override
