@@ -9,7 +9,6 @@ import io.beltmix.streams.cluster.Follower;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -32,7 +31,8 @@ import org.apache.kafka.common.TopicPartition;
 /** The topology's rate and latency. Contenders take turns, and each figure is the median of its rounds. */
 public final class BesidePassThrough {
     private static final int ROUNDS = 3;
-    private static final int FRAMES = 300_000;
+    private static final int FRAMES = 150_000;
+    private static final int MANY_SENSORS = 1000;
     private static final int LINES_UNDER_WAY = 200;
     private static final Duration WARM_UP = Duration.ofSeconds(3);
     private static final Duration MEASURED = Duration.ofSeconds(8);
@@ -49,7 +49,7 @@ public final class BesidePassThrough {
             BesidePassThrough benchmark = new BesidePassThrough(rig);
             Load spectra = Load.spectra();
             Load lines = Load.lines();
-            Cluster filled = benchmark.fill(spectra, 1);
+            Cluster filled = benchmark.fill(spectra, 1, false);
             double[] frames = beside(Contender.PASS_THROUGH, contender -> benchmark.drain(contender, filled));
             Rig.delete(filled);
             double[] p99 = beside(Contender.PASS_THROUGH, contender -> benchmark.p99Millis(contender, spectra));
@@ -84,23 +84,22 @@ public final class BesidePassThrough {
         }
     }
 
-    /** The rate of single spectra when they are shared among more and more sensors. */
+    /** The rate of single spectra when they come from many sensors, which may each have a calibration of their own. */
     public static List<Figure> measureSensors() throws IOException {
         try (Rig rig = new Rig()) {
             BesidePassThrough benchmark = new BesidePassThrough(rig);
             Load spectra = Load.spectra();
-            List<Figure> figures = new ArrayList<>();
-            for (int sensors : new int[] {1, 10, 100, 1000}) {
-                Cluster filled = benchmark.fill(spectra, sensors);
-                double[] rates = IntStream.range(0, ROUNDS)
-                        .mapToDouble(round -> benchmark.drain(Contender.ANALYSER, filled))
-                        .toArray();
-                figures.add(Figure.of(
-                        "Frames a second from " + sensors + (sensors == 1 ? " sensor" : " sensors"),
-                        StatUtils.percentile(rates, 50)));
-                Rig.delete(filled);
-            }
-            return figures;
+            Cluster many = benchmark.fill(spectra, MANY_SENSORS, false);
+            double[] rates = inTurn(
+                    many, benchmark.fill(spectra, 1, false), filled -> benchmark.drain(Contender.ANALYSER, filled));
+            double own = benchmark.drain(Contender.ANALYSER, benchmark.fill(spectra, MANY_SENSORS, true));
+            return List.of(
+                    Figure.of("Frames a second from one sensor", rates[1]),
+                    Figure.of("From 1,000 sensors", rates[0]),
+                    Figure.of("Percent of one sensor's rate", 100 * rates[0] / rates[1])
+                            .atLeast(70),
+                    Figure.of("From 1,000 sensors with different calibrations, one round", own),
+                    Figure.of("Percent of one sensor's rate", 100 * own / rates[1]));
         }
     }
 
@@ -113,7 +112,7 @@ public final class BesidePassThrough {
             Load spectra = Load.spectra();
             Load lines = Load.lines();
             Map<BesidePassThrough, Cluster> filled =
-                    Map.of(synced, synced.fill(spectra, 1), unsynced, unsynced.fill(spectra, 1));
+                    Map.of(synced, synced.fill(spectra, 1, false), unsynced, unsynced.fill(spectra, 1, false));
             double[] frames = inTurn(
                     synced, unsynced, on -> on.drain(Contender.ANALYSER, Objects.requireNonNull(filled.get(on))));
             filled.values().forEach(Rig::delete);
@@ -152,10 +151,10 @@ public final class BesidePassThrough {
         return new double[] {StatUtils.percentile(ours, 1, ROUNDS, 50), StatUtils.percentile(theirs, 1, ROUNDS, 50)};
     }
 
-    private Cluster fill(Load load, int sensors) {
+    private Cluster fill(Load load, int sensors, boolean distinct) {
         Cluster cluster = rig.newTopics();
         try (Producer<String, byte[]> producer = cluster.producer()) {
-            List<FramePublisher> publishers = load.commission(cluster, sensors).stream()
+            List<FramePublisher> publishers = load.commission(cluster, sensors, distinct).stream()
                     .map(sensor -> new FramePublisher(producer, cluster.topics(), sensor, 0))
                     .toList();
             for (int frame = 0; frame < FRAMES; frame++) {

@@ -12,6 +12,7 @@ import io.beltmix.unmixing.Calibration;
 import io.beltmix.unmixing.Model;
 import io.beltmix.unmixing.Progress;
 import io.beltmix.unmixing.TrainingOptions;
+import io.beltmix.unmixing.algebra.Vectors;
 import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.Sample;
 import io.beltmix.unmixing.spectrum.Spectra;
@@ -59,12 +60,22 @@ record Load(Calibration calibration, List<Capture> captures, int bits) {
 
     /** Creates the topics, and gives each sensor the calibration and a limit, so that quality control has its work. */
     List<String> commission(Cluster cluster, int count) {
+        return commission(cluster, count, false);
+    }
+
+    /** Distinct calibrations differ by a trace of bias, so that no two sensors can share an unmixer. */
+    List<String> commission(Cluster cluster, int count, boolean distinct) {
         TopicSetup.create(cluster, 1);
         List<String> sensors =
                 IntStream.range(0, count).mapToObj(number -> "sensor-" + number).toList();
         SensorCalibration stored = StoredCalibration.of("any", calibration).toRecord(Instant.EPOCH);
-        Function<String, SensorCalibration> copy =
-                sensor -> SensorCalibration.newBuilder(stored).setSensor(sensor).build();
+        Function<String, SensorCalibration> copy = sensor -> distinct
+                ? StoredCalibration.of(
+                                sensor,
+                                calibration.withBias(Vectors.of(
+                                        calibration.materials().size(), material -> 1e-6 * sensors.indexOf(sensor))))
+                        .toRecord(Instant.EPOCH)
+                : SensorCalibration.newBuilder(stored).setSensor(sensor).build();
         cluster.send(cluster.topics().calibrations(), sensors.stream().map(copy).toList());
         List<String> limits = List.of(
                 "[" + String.join(",", sensors) + "]", calibration.materials().get(0) + " = max 60");

@@ -3,6 +3,7 @@ package io.beltmix.console.compatibility;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.beltmix.console.line.Child;
+import io.beltmix.console.line.Slow;
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * expire from their topics as the fixtures age, so nothing here reads those.
  */
 @Timeout(400)
+@Slow
 class UpgradeTest {
     @TempDir
     Path scratch;

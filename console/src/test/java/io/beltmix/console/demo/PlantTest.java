@@ -8,6 +8,7 @@ import io.beltmix.adapters.simulator.Script;
 import io.beltmix.console.line.Child;
 import io.beltmix.console.line.Clay;
 import io.beltmix.console.line.Served;
+import io.beltmix.console.line.Slow;
 import io.beltmix.schemas.Alarm;
 import io.beltmix.schemas.AlarmKind;
 import io.beltmix.streams.cluster.Cluster;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 
 /** The demo's plant on a real broker, faster than life. */
 @ExtendWith(Served.Shared.class)
+@Slow
 class PlantTest {
     private static final Plant PLANT = Plant.commission(1);
     /** The frames are dated long ago and end abruptly, which these rightly say. */

@@ -9,6 +9,7 @@ import io.beltmix.console.broker.Ports;
 import io.beltmix.console.broker.TestKafka;
 import io.beltmix.console.flags.HistoryFlags;
 import io.beltmix.console.line.Child;
+import io.beltmix.console.line.Slow;
 import io.beltmix.dashboard.Dashboard;
 import io.beltmix.link.history.Database;
 import io.beltmix.link.history.SqlHistory;
@@ -45,6 +46,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The history when its writers are killed, and when its database is down or hangs. */
+@Slow
 class HistoryFaultsTest {
     private static final Instant START = Instant.parse("2025-03-01T00:00:00Z");
     private static final int MINUTES_A_WAVE = 100;

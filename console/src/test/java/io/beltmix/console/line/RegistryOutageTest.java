@@ -11,6 +11,7 @@ import io.beltmix.console.flags.ClusterFlags;
 import io.beltmix.schemas.Composition;
 import io.beltmix.schemas.Frame;
 import io.beltmix.schemas.Registry;
+import io.beltmix.schemas.Schemas;
 import io.beltmix.schemas.Topic;
 import io.beltmix.schemas.Topics;
 import io.beltmix.streams.Analyser;
@@ -89,7 +90,7 @@ class RegistryOutageTest {
     /** Frame 1 has an id that the analyser has not seen, frame 2 one that does not exist, and frame 3 needs none. */
     private void sendUnderANewId(FakeRegistry registry) {
         List<Frame> frames = Clay.frames("belt", 35, 45, 55, 65);
-        int id = registry.add(Frame.getClassSchema());
+        int id = registry.add(Schemas.released(Frame.class).get(0));
         registry.become(FakeRegistry.Mood.HANGING_IN_THE_BODY);
         Topic<Frame> spectra = plain.topics().spectra();
         try (Producer<String, byte[]> producer = plain.producer()) {

@@ -15,6 +15,7 @@ import io.beltmix.console.broker.Ports;
 import io.beltmix.console.line.Child;
 import io.beltmix.console.line.Clay;
 import io.beltmix.console.line.Said;
+import io.beltmix.console.line.Slow;
 import io.beltmix.link.live.LiveLine;
 import io.beltmix.link.modbus.MapFile;
 import io.beltmix.link.modbus.RegisterMap;
@@ -56,6 +57,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** A broker, an analyser and {@code beltmix link}, seen by two clients that share no code with them. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@Slow
 class ControlRoomTest {
     private static final String PASSWORD = "a long enough password";
     /** The registers of the manual: the sensor's, and those of its clay. */

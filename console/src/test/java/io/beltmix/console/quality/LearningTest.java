@@ -14,6 +14,7 @@ import io.beltmix.console.line.Child;
 import io.beltmix.console.line.Clay;
 import io.beltmix.console.line.Said;
 import io.beltmix.console.line.Served;
+import io.beltmix.console.line.Slow;
 import io.beltmix.unmixing.spectrum.Bands;
 import io.beltmix.unmixing.spectrum.KnownSample;
 import io.beltmix.unmixing.spectrum.KnownSamples;
@@ -35,6 +36,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The whole cycle on the real soil scans, from no model at all to lots that pass and fail. Each sample is one lot. */
 @ExtendWith(Served.Shared.class)
+@Slow
 class LearningTest {
     private static final String SENSOR = "--sensor=soil";
     private static final int LOTS = 160;
