@@ -75,8 +75,13 @@ public final class BesidePassThrough {
         try (Rig rig = new Rig()) {
             BesidePassThrough benchmark = new BesidePassThrough(rig);
             Load lines = Load.lines();
-            double[] rates =
-                    inTurn(lines.withBits(Short.SIZE), lines, load -> benchmark.linesASecond(Contender.ANALYSER, load));
+            ToDoubleFunction<Load> trial = load -> benchmark.linesASecond(Contender.ANALYSER, load);
+            // Lines fill both cores, which leaves the compiler little time. The rates rise for well over a minute.
+            for (int round = 0; round < ROUNDS; round++) {
+                trial.applyAsDouble(lines.withBits(Short.SIZE));
+                trial.applyAsDouble(lines);
+            }
+            double[] rates = inTurn(lines.withBits(Short.SIZE), lines, trial);
             return List.of(
                     Figure.of("Lines of 640 x 224 with 16 bits, a second", rates[0]),
                     Figure.of("The same with 32 bits", rates[1]),
