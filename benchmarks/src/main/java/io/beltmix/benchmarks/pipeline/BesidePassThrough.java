@@ -78,8 +78,8 @@ public final class BesidePassThrough {
             ToDoubleFunction<Load> trial = load -> benchmark.linesASecond(Contender.ANALYSER, load);
             // Lines fill both cores, which leaves the compiler little time. The rates rise for well over a minute.
             for (int round = 0; round < ROUNDS; round++) {
-                trial.applyAsDouble(lines.withBits(Short.SIZE));
-                trial.applyAsDouble(lines);
+                benchmark.linesASecond(Contender.ANALYSER, lines.withBits(Short.SIZE));
+                benchmark.linesASecond(Contender.ANALYSER, lines);
             }
             double[] rates = inTurn(lines.withBits(Short.SIZE), lines, trial);
             return List.of(
