@@ -102,7 +102,7 @@ async function refresh() {
     const since = lastAnswer ? ` since ${clock(lastAnswer)}` : "";
     warn(`No connection to Beltmix${since}. Trying again. Nothing below is current.`);
   }
-  if (!PAGES.get(page).still) timer = setTimeout(refresh, 1000);
+  timer = setTimeout(refresh, 1000);
 }
 
 addEventListener("hashchange", refresh);

@@ -4,6 +4,7 @@ import { count, dayAndClock, digitsOf, duration, fixed, nameOf, unitOf } from ".
 import { alarmTable } from "./alarms.js";
 import { certificate } from "./certificate.js";
 import { courseChart, legend, measuredChart } from "./charts.js";
+import { field } from "./dialog.js";
 import { lot, lotTable } from "./lots.js";
 
 // The writer confirms every second or two that the history is complete.
@@ -67,7 +68,6 @@ function chooser(sensors, period, parameters, now) {
   const sensor = period?.sensor ?? (sensors.includes(parameters.sensor) ? parameters.sensor : (sensors[0] ?? ""));
   const [, ...today] = presets(now)[1];
   const [from, to] = period ? [period.course.from, period.course.to].map((time) => toWall(1000 * time)) : today;
-  const field = (label, input) => h("label", h("span", label), input);
   const time = (name, wall) =>
     h("input", { type: "datetime-local", name, required: "", min: "1970-01-02T00:00", max: "9998-12-31T00:00", value: wallText(wall).slice(0, 16) });
   const options = sensors.map((id) => h("option", { value: id, selected: id === sensor ? "" : null }, id));

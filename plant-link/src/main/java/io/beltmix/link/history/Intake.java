@@ -8,6 +8,7 @@ import io.beltmix.schemas.Topic;
 import io.beltmix.schemas.Topics;
 import io.beltmix.streams.cluster.Cluster;
 import io.beltmix.streams.cluster.Follower;
+import io.beltmix.streams.cluster.Interrupts;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import java.time.Duration;
 import java.time.Instant;
@@ -120,15 +121,13 @@ final class Intake implements AutoCloseable {
 
     @Override
     public void close() {
-        boolean interrupted = Thread.interrupted();
-        try {
-            consumer.close(CloseOptions.timeout(Duration.ZERO));
-        } finally {
-            admin.close(Duration.ZERO);
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
+        Interrupts.heldBack(() -> {
+            try {
+                consumer.close(CloseOptions.timeout(Duration.ZERO));
+            } finally {
+                admin.close(Duration.ZERO);
+            }
+        });
     }
 
     private boolean hasReached(Map<TopicPartition, Long> ends) {

@@ -1,12 +1,12 @@
 package io.beltmix.link.modbus;
 
 import io.beltmix.adapters.table.CsvOut;
+import io.beltmix.client.text.SummaryRows;
 import io.beltmix.unmixing.spectrum.Assays;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -99,8 +99,8 @@ public record RegisterMap(boolean highWordFirst, boolean grows, NavigableMap<Int
                         .number(address + 1, 0)
                         .text(entry.sensor())
                         .text(entry.material())
-                        .text(register.name().toLowerCase(Locale.ROOT))
-                        .text(register.type.name().toLowerCase(Locale.ROOT))
+                        .text(SummaryRows.word(register))
+                        .text(SummaryRows.word(register.type))
                         .significant(register.type == Register.Type.INT16 ? Math.pow(10, entry.decimals()) : 1, 1)
                         .text(register.type.isWide() ? wordOrder() : "")
                         .text(register.meaning)

@@ -1,11 +1,11 @@
 package io.beltmix.link.opcua;
 
 import io.beltmix.client.picture.SensorStatus;
+import io.beltmix.client.text.SummaryRows;
 import io.beltmix.link.live.ClosedLot;
 import io.beltmix.link.live.LineView;
 import io.beltmix.link.live.Signals;
 import java.time.Instant;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -63,7 +63,7 @@ enum SensorVariable {
             case IN_SPECIFICATION -> signals.inSpecification();
             case HEARTBEAT -> UInteger.valueOf(signals.heartbeat());
             case QUALITY -> signals.quality().code();
-            case STATE -> word(signals.state());
+            case STATE -> SummaryRows.word(signals.state());
             case STATE_CODE -> signals.stateCode();
             case HEALTH -> signals.healthCode();
             case ALARMS ->
@@ -73,7 +73,8 @@ enum SensorVariable {
             case ALARM_BITS -> UInteger.valueOf(signals.alarmBits());
             case LOT -> Objects.requireNonNullElse(signals.lot(), "");
             case LAST_LOT -> last.map(ClosedLot::id).orElse("");
-            case LAST_LOT_VERDICT -> last.map(lot -> word(lot.verdict())).orElse("");
+            case LAST_LOT_VERDICT ->
+                last.map(lot -> SummaryRows.word(lot.verdict())).orElse("");
             case LAST_LOT_VERDICT_CODE -> last.map(ClosedLot::verdictCode).orElse(0);
             case LAST_LOT_REASON -> last.map(ClosedLot::reason).orElse("");
         };
@@ -114,9 +115,5 @@ enum SensorVariable {
 
     private static DataValue value(@Nullable Object value, StatusCode status, @Nullable Instant source) {
         return new DataValue(new Variant(value), status, source == null ? null : new DateTime(source), DateTime.now());
-    }
-
-    private static String word(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT);
     }
 }

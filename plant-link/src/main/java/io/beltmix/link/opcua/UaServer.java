@@ -4,6 +4,7 @@ import io.beltmix.client.AnalyserClient;
 import io.beltmix.client.users.Logins;
 import io.beltmix.link.live.LiveLine;
 import io.beltmix.link.wire.ConnectionLimit;
+import io.beltmix.streams.cluster.Interrupts;
 import io.beltmix.unmixing.spectrum.BadInputException;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
@@ -114,16 +115,14 @@ public final class UaServer implements AutoCloseable {
     @Override
     public void close() {
         keeper.shutdown();
-        boolean interrupted = Thread.interrupted();
-        try (pki) {
-            server.shutdown().join();
-            namespace.shutdown();
-        } catch (IOException | RuntimeException failure) {
-            LOG.warn("The OPC UA server did not stop cleanly.", failure);
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
+        Interrupts.heldBack(() -> {
+            try (pki) {
+                server.shutdown().join();
+                namespace.shutdown();
+            } catch (IOException | RuntimeException failure) {
+                LOG.warn("The OPC UA server did not stop cleanly.", failure);
+            }
+        });
     }
 
     private void upkeep() {

@@ -107,11 +107,7 @@ public final class Backlog implements AutoCloseable {
 
     @Override
     public void close() {
-        boolean interrupted = Thread.interrupted();
-        consumer.close(CloseOptions.timeout(Duration.ZERO));
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
+        Interrupts.heldBack(() -> consumer.close(CloseOptions.timeout(Duration.ZERO)));
     }
 
     private Place place(TopicPartition partition, long committed, long first, long end) {

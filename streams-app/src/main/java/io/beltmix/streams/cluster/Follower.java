@@ -152,11 +152,7 @@ public final class Follower implements AutoCloseable {
 
     @Override
     public void close() {
-        boolean interrupted = Thread.interrupted();
-        consumer.close(CloseOptions.timeout(Duration.ZERO));
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
+        Interrupts.heldBack(() -> consumer.close(CloseOptions.timeout(Duration.ZERO)));
     }
 
     private <V extends SpecificRecord> void handle(
